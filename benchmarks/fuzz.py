@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 
 import pumpwright as pw
+from pumpwright.jobs.registry import view_of
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 _JOBS = {"test": pw.reduce_test, "optimize": partial(pw.optimize, trials=20)}
@@ -66,7 +67,7 @@ def outcome(slip: tuple[str, str]) -> str:
         try:
             result = (_JOBS.get(command) or getattr(pw, command))(case)
             json.dumps(result.to_dict(), allow_nan=False)
-            result.view()
+            view_of(result)
         except pw.InputError as error:
             return "refused" if error.where and error.why else f"unclear refusal: {error}"
         except Exception as error:

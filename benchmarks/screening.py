@@ -15,8 +15,8 @@ import numpy as np
 import pumpwright as pw
 from benchmarks.sweep import duties
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.screening import screen, unsound
-from pumpwright.files.curve_file import CurveOptions, read_curves
+from pumpwright.files.curves.file import CurveOptions, read_curves
+from pumpwright.hydraulics.screening import screen, unsound
 
 _FILES = {
     "pumps/end_suction_curves.csv": None,

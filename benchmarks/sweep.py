@@ -19,7 +19,8 @@ import pumpwright as pw
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import specs
 from pumpwright.core.units import DIMENSION
-from pumpwright.output.sketch import extent
+from pumpwright.jobs.registry import view_of
+from pumpwright.output.report.sketch import extent
 from pumpwright.pumps.design import options_as_built, try_pump
 from pumpwright.pumps.families import FAMILIES
 
@@ -83,7 +84,7 @@ def faults(design: pw.Design) -> Iterator[str]:
             yield "energy is not conserved"
         if (design.motor.rated_power or math.inf) < (point.shaft_power or 0):
             yield "the motor is overloaded"
-    for sketch in design.view().blocks:
+    for sketch in view_of(design).blocks:
         if hasattr(sketch, "shapes") and not np.isfinite(extent(sketch.shapes)).all():
             yield "a sketch is not finite"
     built = replace(design.request, options=options_as_built(design.request.options, design.pump))

@@ -24,7 +24,7 @@ class Run:
 @pytest.fixture
 def cli(capsys):
     """Run the command line in this process: cli("design", "--flow", "6.5 L/s", ...)."""
-    from pumpwright.app.cli import run
+    from pumpwright.app.cli.program import run
 
     def call(*arguments):
         code = run([str(argument) for argument in arguments])

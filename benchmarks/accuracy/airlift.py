@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.figures import Score
-from pumpwright.core.liquid import water
 from pumpwright.core.numerics import ATMOSPHERE, G, Real, bisect
-from pumpwright.pumps.airlift.riser import Riser
+from pumpwright.hydraulics.liquid import water
+from pumpwright.pumps.fluid_driven.airlift.formulas import Riser
 
 WATER = water()
 SLUG_LENGTHS = np.arange(8.0, 81.0, 2.0)

@@ -23,9 +23,9 @@ import pumpwright as pw
 from benchmarks.figures import Score
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.units import FOOT, GALLON
-from pumpwright.pumps import rotodynamic
-from pumpwright.pumps.centrifugal import correlations
-from pumpwright.pumps.centrifugal.methods import METHODS
+from pumpwright.pumps.rotodynamic import correlations as rotodynamic
+from pumpwright.pumps.rotodynamic.centrifugal import formulas as correlations
+from pumpwright.pumps.rotodynamic.centrifugal.methods import METHODS
 
 CONSTANTS = (
     "head_factor", "head_exponent", "width_factor", "width_exponent",

@@ -12,8 +12,8 @@ import numpy as np
 import pumpwright as pw
 from benchmarks.accuracy.gear import read_rows
 from benchmarks.figures import Score
-from pumpwright.core.displacement import flow_at_speed, power_at_speed
 from pumpwright.files.saved_design import design_tables
+from pumpwright.hydraulics.displacement import flow_at_speed, power_at_speed
 
 _EXAMPLES = Path(__file__).parents[2] / "examples"
 _FAMILIES = ("gear", "screw", "vane", "piston", "diaphragm", "axial-piston", "radial-piston")

@@ -14,10 +14,10 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from benchmarks.figures import Score
-from pumpwright.core.liquid import water
 from pumpwright.core.numerics import Array, G
-from pumpwright.pumps.free_flow.formulas import RUN_OUT, SHAPE, Shape
-from pumpwright.pumps.free_flow.geometry import POSITIONS, USUAL_BLADE_SHARE, Chamber
+from pumpwright.hydraulics.liquid import water
+from pumpwright.pumps.rotodynamic.free_flow.formulas import RUN_OUT, SHAPE, Shape
+from pumpwright.pumps.rotodynamic.free_flow.geometry import POSITIONS, USUAL_BLADE_SHARE, Chamber
 
 ATYPICAL = "50-160 X"  # a passage of 12 mm in a 50 mm pump: nearly a semi-open impeller
 _RATIOS = np.linspace(0.3, 1.5, 7)  # the permitted range, over the best flow

@@ -13,8 +13,8 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from benchmarks.figures import Score
-from pumpwright.core.liquid import Liquid
 from pumpwright.core.numerics import G
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.displacement.gear import CONSTRUCTIONS
 from pumpwright.pumps.displacement.losses import Losses, Machine
 

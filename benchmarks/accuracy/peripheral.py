@@ -16,9 +16,9 @@ from scipy.optimize import minimize_scalar
 
 import pumpwright as pw
 from benchmarks.figures import Score
-from pumpwright.pumps import baibakov
-from pumpwright.pumps.momentum.losses import BEND_COMBINATION
-from pumpwright.pumps.side_channel.momentum import OPEN_TYPE_LOSS, stage_of
+from pumpwright.pumps.regenerative import baibakov
+from pumpwright.pumps.regenerative.momentum.losses import BEND_COMBINATION
+from pumpwright.pumps.regenerative.side_channel.momentum import OPEN_TYPE_LOSS, stage_of
 
 CLOSED_NS, OPEN_NS = (6, 10, 20, 30, 40, 50), (20, 30, 40, 50)
 ZUZUL_COMBINATION = 0.3

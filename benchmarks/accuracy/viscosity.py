@@ -10,10 +10,10 @@ from benchmarks.figures import Score
 from pumpwright import Liquid, PumpCurve, water
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.numerics import G
-from pumpwright.core.trim import DEFAULT_RULE, lowest_trim, trimmed
-from pumpwright.core.viscosity import in_liquid, parameter_b
-from pumpwright.files.curve_file import read_curves
-from pumpwright.studies.curve_change import smoothed
+from pumpwright.files.curves.file import read_curves
+from pumpwright.hydraulics.trim import DEFAULT_RULE, lowest_trim, trimmed
+from pumpwright.hydraulics.viscosity import in_liquid, parameter_b
+from pumpwright.studies.curve.change import smoothed
 
 VISCOUS = "Monte Verde et al. 2022: six submersible pumps"
 TRIMS = "FB Bombas: end-suction catalogue"

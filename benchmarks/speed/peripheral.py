@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.figures import Ratio
-from pumpwright.pumps.momentum.circulation import Growth
-from pumpwright.pumps.momentum.section import shaped
-from pumpwright.pumps.momentum.stage import Stage, Wheel
+from pumpwright.pumps.regenerative.momentum.circulation import Growth
+from pumpwright.pumps.regenerative.momentum.section import shaped
+from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
 
 POINTS, CHUNK, BASELINE_POINTS = 1_000_000, 5_000, 40
 

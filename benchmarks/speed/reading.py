@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable
 
 from benchmarks.figures import Ratio, best_time, growth
-from pumpwright.files.curve_file import read_curves
+from pumpwright.files.curves.file import read_curves
 from pumpwright.files.tables import Vocabulary, read_tables, terms
 
 HEADER = "Flow [m3/h],Head [m],Shaft power [kW]\n"

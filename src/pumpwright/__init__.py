@@ -13,36 +13,36 @@ __all__ = [
 ]  # fmt: skip
 
 if TYPE_CHECKING:
-    from pumpwright.api.calibrate import calibrate
-    from pumpwright.api.curve import curve, write_curve
-    from pumpwright.api.design import design, predict
-    from pumpwright.api.export import write_case, write_drawing, write_report, write_solid
-    from pumpwright.api.operate import operate, operate_many
-    from pumpwright.api.optimize import optimize, tolerance
-    from pumpwright.api.scale import scale
-    from pumpwright.api.select import select
-    from pumpwright.api.station import station
-    from pumpwright.api.test import reduce_test
-    from pumpwright.core.curve import PumpCurve
     from pumpwright.core.errors import InputError
-    from pumpwright.core.liquid import Liquid, water
+    from pumpwright.hydraulics.curve import PumpCurve
+    from pumpwright.hydraulics.liquid import Liquid, water
+    from pumpwright.jobs.calibrate import calibrate
+    from pumpwright.jobs.curve import curve, write_curve
+    from pumpwright.jobs.design import design, predict
+    from pumpwright.jobs.export import write_case, write_drawing, write_report, write_solid
+    from pumpwright.jobs.operate import operate, operate_many
+    from pumpwright.jobs.optimize import optimize, tolerance
+    from pumpwright.jobs.scale import scale
+    from pumpwright.jobs.select import select
+    from pumpwright.jobs.station import station
+    from pumpwright.jobs.test import reduce_test
     from pumpwright.pumps.design import Design
 else:
     # Each name is imported on first use, so that no job waits for another's libraries.
     _HOMES = {
-        "api.calibrate": ("calibrate",),
-        "api.curve": ("curve", "write_curve"),
-        "api.design": ("design", "predict"),
-        "api.export": ("write_case", "write_drawing", "write_report", "write_solid"),
-        "api.operate": ("operate", "operate_many"),
-        "api.optimize": ("optimize", "tolerance"),
-        "api.scale": ("scale",),
-        "api.select": ("select",),
-        "api.station": ("station",),
-        "api.test": ("reduce_test",),
-        "core.curve": ("PumpCurve",),
+        "jobs.calibrate": ("calibrate",),
+        "jobs.curve": ("curve", "write_curve"),
+        "jobs.design": ("design", "predict"),
+        "jobs.export": ("write_case", "write_drawing", "write_report", "write_solid"),
+        "jobs.operate": ("operate", "operate_many"),
+        "jobs.optimize": ("optimize", "tolerance"),
+        "jobs.scale": ("scale",),
+        "jobs.select": ("select",),
+        "jobs.station": ("station",),
+        "jobs.test": ("reduce_test",),
+        "hydraulics.curve": ("PumpCurve",),
         "core.errors": ("InputError",),
-        "core.liquid": ("Liquid", "water"),
+        "hydraulics.liquid": ("Liquid", "water"),
         "pumps.design": ("Design",),
     }
 

@@ -1,6 +1,6 @@
 """`python -m pumpwright`"""
 
-from pumpwright.app.cli import main
+from pumpwright.app.cli.program import main
 
 if __name__ == "__main__":
     main()

@@ -11,7 +11,7 @@ from pathlib import Path
 import typer.main
 
 import pumpwright as pw
-from pumpwright.app.cli import application
+from pumpwright.app.cli.program import application
 from pumpwright.app.web.routes import workbench
 from pumpwright.core.schema import specs
 from pumpwright.files.case import TABLES
@@ -20,21 +20,21 @@ from pumpwright.pumps.families import FAMILIES, family_named
 PINNED = Path(__file__).with_name("surface.txt")
 EXAMPLES = Path(__file__).parents[2] / "examples"
 INPUTS = {
-    "liquid": "core.liquid:LiquidInput",
-    "duty": "core.duty:Duty",
+    "liquid": "hydraulics.liquid:LiquidInput",
+    "duty": "hydraulics.duty:Duty",
     "optimize": "studies.optimize:Goal",
     "tolerance": "studies.tolerance:Variations",
-    "calibration": "api.calibrate:CalibrationInput",
-    "model": "studies.scale_model:ModelInput",
-    "pumps": "api.pump_source:CurveEntry",
-    "pumps(mounting)": "api.system:Mounting",
-    "system": "api.system:SystemInput",
-    "energy": "api.system:Energy",
-    "control": "api.operate:Control",
-    "station": "api.station:StationTable",
-    "select": "api.select:SelectTable",
-    "rig": "api.test:RigInput",
-    "guarantee": "api.test:Guarantee",
+    "calibration": "jobs.calibrate:CalibrationInput",
+    "model": "studies.scale.model:ModelInput",
+    "pumps": "jobs.pump_source:CurveEntry",
+    "pumps(mounting)": "jobs.system:Mounting",
+    "system": "jobs.system:SystemInput",
+    "energy": "jobs.system:Energy",
+    "control": "jobs.operate:Control",
+    "station": "jobs.station:StationTable",
+    "select": "jobs.select:SelectTable",
+    "rig": "jobs.test:RigInput",
+    "guarantee": "jobs.test:Guarantee",
 }
 CURVE_MEMBERS = (
     "head_at", "power_at", "efficiency_at", "covers", "point", "best_efficiency_point", "flow_at",

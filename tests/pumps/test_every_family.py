@@ -10,7 +10,7 @@ import pytest
 
 import pumpwright as pw
 from pumpwright.core.schema import specs
-from pumpwright.output.formula import is_words, mathml
+from pumpwright.output.report.formula import is_words, mathml
 from pumpwright.pumps.families import FAMILIES
 
 FUNCTIONS = {

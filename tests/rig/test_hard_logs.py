@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pumpwright as pw
-from pumpwright.api.calibrate import _as_read
+from pumpwright.jobs.calibrate import _as_read
 
 G, HEADER, GAUGES = 9.80665, "Q [m3/h],H [m],P2 [kW]", "Q [m3/h],ps [barg],pd [barg]"
 BAR = 1e5 / 998.2 / G

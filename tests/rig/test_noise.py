@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pumpwright as pw
+from pumpwright.jobs.registry import view_of
 
 G, HEADER = 9.80665, "Q [m3/h],H [m],P2 [kW]"
 STEPS = np.array([0, 30, 60, 80, 100, 120.0])
@@ -88,7 +89,7 @@ def test_a_verdict_within_the_uncertainty_says_so_everywhere(judged, codes):
     close, clear = judged(rows, TRUTH), judged(rows, 0.7)
     assert (close.acceptance.marginal, clear.acceptance.marginal) == (True, False)
     assert "verdict-within-uncertainty" in codes(close) - codes(clear)
-    assert "less than the uncertainty" in close.view().summary[0].title
+    assert "less than the uncertainty" in view_of(close).summary[0].title
     assert [one["marginal"] for one in close.to_dict()["acceptance"]["checks"]] == [0, 0, 1]
     # A failure that is certain in one quantity is certain.
     assert not judged(rows, TRUTH, shaft_power="9 kW").acceptance.marginal

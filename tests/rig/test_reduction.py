@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pumpwright as pw
-from pumpwright.output.formula import is_words, mathml
+from pumpwright.output.report.formula import is_words, mathml
 
 G = 9.80665
 PIPES = {"suction_bore": "100 mm", "discharge_bore": "80 mm", "gauge_rise": "0.3 m"}

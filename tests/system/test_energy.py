@@ -5,12 +5,12 @@ from hypothesis import strategies as st
 
 import pumpwright as pw
 from pumpwright.core.calculation import Calculation
-from pumpwright.system.drive import motor_and_drive_loss_factor, motor_loss_factor
+from pumpwright.mechanics.drive import motor_and_drive_loss_factor, motor_loss_factor
 from pumpwright.system.energy import (
     Energy,
     drive_for,
 )
-from pumpwright.system.group import InstalledPump
+from pumpwright.system.operation.group import InstalledPump
 from tests.system.plants import (
     BASE_HEADS,
     FLOWS,

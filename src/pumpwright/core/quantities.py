@@ -3,14 +3,22 @@
 import math
 import numbers
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError, quoted
-from pumpwright.core.numerics import ATMOSPHERE, G, Real
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
+from pumpwright.core.numerics import ATMOSPHERE, G
+from pumpwright.core.spelling import (
+    Conversion,
+    normalise,
+    own_conversion,
+    plain_text,
+    pressure_unit,
+    unit_size,
+)
 from pumpwright.core.units import Kind
 
 _QUANTITY = re.compile(
@@ -19,14 +27,6 @@ _QUANTITY = re.compile(
     r"\s*(?P<unit>.*)",
     re.DOTALL | re.ASCII,
 )
-_REFERENCES = {
-    "gauge": ("gauge", "gage", "g", "relative", "rel", "eff", "ü"),
-    "absolute": ("absolute", "abs", "a"),
-    "vacuum": ("ofvacuum", "vacuum", "vac"),
-}
-# Milli and mega differ by letter case alone, so these are not matched loosely.
-_CASE_MATTERS = {"mPa", "mW", "mWh", "mJ", "MPas", "Mm"}
-_MANOMETER = re.compile(rf"(.+?)(?:of)?({'|'.join(units.MANOMETER_LIQUIDS)})(?:column|head)?")
 _OF_LIQUID = re.compile(r"(?i)(.+?)(?:of)?(?:(?:liquid|fluid)(?:column|head)?|head|lc)")
 _MAX_TEXT = 100
 
@@ -57,76 +57,14 @@ class Base(float):
         return f"{self:.15g}"
 
 
-@dataclass(frozen=True)
-class Conversion:
-    """base value = scale * typed value + offset"""
-
-    scale: float
-    offset: float = 0.0
-
-    def to_base(self, value: Real) -> Real:
-        return value * self.scale + self.offset
-
-    def from_base(self, value: Real) -> Real:
-        return (value - self.offset) / self.scale
-
-
 def _float(number: Any) -> float:
     """float(), but an integer too large for it is infinite."""
     return math.inf if abs(number) > 1e300 else float(number)
 
 
-def _plain_text(text: str) -> str:
-    text = text.replace("º", "°").replace("˚", "°").replace("″", '"').replace("”", '"')
-    text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text)
-    text = unicodedata.normalize("NFKC", text)
-    return text.translate({0x2212: "-", 0x2013: "-", 0x2044: "/", 0x2215: "/", 0x3BC: "u"})
-
-
-def normalise(unit: str) -> str:
-    """A unit in the form of the tables: 'm^3 · h⁻¹' becomes 'm3h-1'."""
-    text = _plain_text(unit).replace("°", "deg").replace(" per ", "/")
-    return re.sub(r"[\s^*·⋅.()\[\]]", "", text)
-
-
-def unit_size(unit: str, kind: Kind) -> float | None:
-    """Size of one `unit` in the base unit, if it is one of this kind's own spellings."""
-    spelling = normalise(unit)
-    if spelling in kind.sizes:
-        return kind.sizes[spelling]
-    if spelling in _CASE_MATTERS or spelling.startswith(("ML/", "Ml/")):
-        return None
-    folded = spelling.casefold()
-    return next((size for name, size in kind.sizes.items() if name.casefold() == folded), None)
-
-
-def pressure_unit(unit: str) -> tuple[float, str | None] | None:
-    """Size [Pa] of a pressure unit, and whether it says 'gauge', 'absolute' or 'vacuum'."""
-    if size := unit_size(unit, units.PRESSURE):
-        return size, None
-    spelling = normalise(unit)
-    if size := _manometer_size(spelling):
-        return size, None
-    for reference, marks in _REFERENCES.items():
-        for mark in marks:
-            stem = spelling[: -len(mark)].rstrip("_,-")
-            if spelling.lower().endswith(mark) and (
-                size := unit_size(stem, units.PRESSURE) or _manometer_size(stem)
-            ):
-                return size, reference
-    return None
-
-
-def _manometer_size(spelling: str) -> float | None:
-    """Size [Pa] of a height of water or mercury, like 'inches of water'."""
-    match = _MANOMETER.fullmatch(spelling.casefold())
-    height = unit_size(match[1], units.LENGTH) if match else None
-    return height * units.MANOMETER_LIQUIDS[match[2]] if match and height else None
-
-
 def pressure_reference(typed: object) -> str | None:
     """'gauge', 'absolute' or 'vacuum', if `typed` is the text of a pressure that says so."""
-    match = _QUANTITY.fullmatch(_plain_text(typed).strip()) if isinstance(typed, str) else None
+    match = _QUANTITY.fullmatch(plain_text(typed).strip()) if isinstance(typed, str) else None
     pressure = pressure_unit(match["unit"][:_MAX_TEXT]) if match else None
     return pressure[1] if pressure else None
 
@@ -153,11 +91,8 @@ def conversion(unit: str, kind: Kind, context: Context, where: str) -> Conversio
             "a speed in Hz is ambiguous: it may be the mains frequency or the shaft's",
             "Give the shaft speed in rpm or 1/s, or leave it out and give mains_frequency.",
         )
-    if size := unit_size(unit, kind):
-        if kind is not units.TEMPERATURE:
-            return Conversion(size)
-        zeros = {name.casefold(): zero for name, zero in units.TEMPERATURE_ZEROS.items()}
-        return Conversion(size, zeros.get(normalise(unit).casefold(), 0.0))
+    if own := own_conversion(unit, kind):
+        return own
     if kind.name == "head" and (size := unit_size(unit, units.SPECIFIC_ENERGY)):
         return Conversion(size / G)
     of_liquid = _OF_LIQUID.fullmatch(normalise(unit)) if kind.name == "head" else None
@@ -214,7 +149,7 @@ def split_quantity(text: str, where: str, example: str = "") -> tuple[float, str
     """The number and the unit of a text such as '1,5 bar' or '1 1/2 in'."""
     # A superscript belongs to a unit: '10³' must not be read as 103.
     readable = len(text) <= _MAX_TEXT and not re.search(r"\d[⁰¹²³⁴-⁹]", text)
-    match = _QUANTITY.fullmatch(_plain_text(text).strip()) if readable else None
+    match = _QUANTITY.fullmatch(plain_text(text).strip()) if readable else None
     if not match:
         cure = f'Write it like "{example}".' if example else "Give a plain number."
         raise InputError(where, f"{quoted(text)} does not start with a finite number", cure)

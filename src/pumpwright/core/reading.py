@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from pumpwright.core.view import Note
+from pumpwright.views.blocks import Note
 
 
 @dataclass(frozen=True)

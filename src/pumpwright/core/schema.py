@@ -11,8 +11,9 @@ from dataclasses import MISSING, dataclass, replace
 from functools import cache
 from typing import Any, Literal, TypeVar
 
-from pumpwright.core.display import Display, say
-from pumpwright.core.errors import InputError, quoted, suggest
+from pumpwright.core.display import Display
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import phrase, quoted, say
 from pumpwright.core.quantities import Base, Context, read_quantity
 from pumpwright.core.units import FRACTION, NUMBER, Kind
 
@@ -213,8 +214,9 @@ def _bounded(number: float, typed: object, spec: Spec, where: str) -> float:
         raise InputError(
             where, f"{shown} is too large", f'If it is a percentage, write "{typed} %".'
         )
-    limit = f"at least {say(low, kind)}" if number < low else f"at most {say(high, kind)}"
-    raise InputError(where, f"{shown} is out of range: it can be {limit}", "Check value and unit.")
+    side, limit = ("least", low) if number < low else ("most", high)
+    why = phrase("{} is out of range: it can be at {} {}", shown, side, say(limit, kind))
+    raise InputError(where, why, "Check value and unit.")
 
 
 def typed_value(value: Any, spec: Spec) -> Any:

@@ -1,11 +1,10 @@
 """Kinds of quantity: the spellings of their units, and the units that people read.
 
 Each table gives the size of a unit in the base unit: SI, but rpm for speeds and degrees for angles.
-Spellings are in the form that `quantities.normalise` leaves: no spaces, dots or carets.
+Spellings are in the form that `spelling.normalise` leaves: no spaces, dots or carets.
 """
 
 import math
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -28,6 +27,10 @@ class Kind:
     example: str
     low: float = 0.0
     high: float = math.inf
+
+    def __reduce__(self) -> str:
+        """Kinds are compared by identity, so a worker process must get the same one."""
+        return next(name for name, kind in KINDS.items() if kind is self).upper()
 
 
 def _sizes(table: Mapping[str, float]) -> dict[str, float]:
@@ -76,6 +79,7 @@ _FLOWS = _ratios(_VOLUMES, _TIMES) | _sizes({
     "cms m3s": 1, "cmh m3h": 1 / 3600, "cmd": 1 / 86_400, "cfs": FOOT**3, "cfm": FOOT**3 / 60,
     "mgd": 1e6 * GALLON / 86_400, "mld": 1e3 / 86_400, "bpd": BARREL / 86_400,
 })  # fmt: skip
+US_FLOW_UNITS = ("gpm", "gph", "gpd", "cfs", "cfm", "mgd", "bpd")
 _SPEEDS = _sizes({
     "rpm 1/min /min min-1 r/min rev/min U/min ot/min obr/min tr/min o/min rot/min": 1,
     "1/s /s s-1 rps r/s rev/s ot/s obr/s": 60, "rad/s": 30 / math.pi,
@@ -89,6 +93,8 @@ FRACTION = Kind("fraction", "", {"": 1, "%": 0.01}, "%", "%", "75 %", 1e-9, 1)
 LENGTH = Kind("length", "m", _LENGTHS, "m", "ft", "500 m", 1e-6, 1e7)
 DIMENSION = Kind("length", "m", _LENGTHS, "mm", "in", "150 mm", 1e-8, 50)
 HEAD = Kind("head", "m", _LENGTHS, "m", "ft", "36 m", 1e-3, 5e4)
+# A level, a lift or an NPSH: typed like a head, but always shown as a length.
+HEIGHT = replace(HEAD)
 AREA = Kind(
     "area", "m2", _sizes({"m2": 1, "cm2": 1e-4, "mm2": 1e-6, "in2": INCH**2, "ft2": FOOT**2}),
     "m²", "ft²", "2 m2", 1e-12, 1e9,
@@ -106,7 +112,8 @@ ABSOLUTE_PRESSURE = Kind("pressure", "Pa", _PRESSURES, "bara", "psia", "2 barg",
 VAPOUR_PRESSURE = Kind("pressure", "Pa", _PRESSURES, "kPa", "psi", "2.3 kPa", 1e-12, 5e7)
 STRESS = replace(PRESSURE, name="stress", metric="MPa", example="20 MPa")
 SPECIFIC_ENERGY = Kind(
-    "specific energy", "J/kg", _sizes({"J/kg Jkg-1 m2/s2": 1, "kJ/kg": 1e3, "Btu/lb": 2326}),
+    "specific energy", "J/kg", _sizes({"J/kg Jkg-1 m2/s2": 1, "kJ/kg": 1e3, "Btu/lb": 2326})
+    | {"ftlbf/lb": FOOT * G},
     "kJ/kg", "Btu/lb", "350 J/kg", 1e-6, 1e8,
 )  # fmt: skip
 SPEED = Kind("speed", "rpm", _SPEEDS, "rpm", "rpm", "1450 rpm", 5, 2e5)
@@ -154,9 +161,19 @@ TIME = Kind(
 SECONDS = replace(TIME, metric="s", us="s", example="30 s")
 VOLTAGE = Kind("voltage", "V", _sizes({"V volt volts": 1, "kV": 1e3}), "V", "V", "400 V", 1, 1e5)
 CURRENT = Kind("current", "A", _sizes({"A amp amps": 1, "mA": 1e-3}), "A", "A", "12 A", 1e-6, 1e5)
+ACCELERATION = Kind(
+    "acceleration", "m/s2", {"m/s2": 1, "ft/s2": FOOT}, "m/s²", "ft/s²", "9.81 m/s2", 1e-30, 1e30
+)
+ANGULAR_SPEED = Kind("angular speed", "rad/s", {"rad/s": 1}, "rad/s", "rad/s", "150 rad/s")
+MASS_FLUX = Kind(
+    "mass flux", "kg/m2/s", {"kg/m2/s": 1, "lb/ft2/s": POUND / FOOT**2},
+    "kg/m²/s", "lb/ft²/s", "1 kg/m2/s",
+)  # fmt: skip
+SPECIFIC_WORK = replace(SPECIFIC_ENERGY, metric="J/kg", us="ft·lbf/lb")
+TEMPERATURE_RISE = Kind("temperature difference", "K", _KELVINS, "K", "°F", "1 K")
+SYSTEM_CONSTANT = Kind(
+    "system constant", "kg/m7", {"kg/m7": 1, "psi/gpm2": PSI / (GALLON / 60) ** 2},
+    "kg/m7", "psi/gpm²", "1 kg/m7", 1e-30, 1e30,
+)  # fmt: skip
 
-
-def plain(name: str, unit: str) -> Kind:
-    """A kind with one unit only, for a rare quantity such as a loss constant in kg/m7."""
-    base = unicodedata.normalize("NFKC", unit)
-    return Kind(name, base, {base.replace(" ", ""): 1}, unit, unit, f"1 {base}", 1e-30, 1e30)
+KINDS = {name.lower(): kind for name, kind in list(globals().items()) if isinstance(kind, Kind)}

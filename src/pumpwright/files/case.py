@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import Any
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, quoted, suggest
-from pumpwright.core.liquid import Liquid, liquid_table, read_liquid
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
 from pumpwright.core.quantities import Base, Context
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.files.disk import FilePath, check_escapes, read_bytes
 from pumpwright.files.toml_text import check_depth, parse_toml
+from pumpwright.hydraulics.liquid import Liquid, liquid_table, read_liquid
 
 MAX_BYTES = 10_000_000
 TABLES = (

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 
 FilePath = str | os.PathLike[str]
 BACKSLASH_CURE = "Write a path with /, or put the text in single quotes: 'C:\\pumps\\curve.csv'."

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pumpwright.core.liquid import liquid_table
 from pumpwright.core.schema import typed_values
 from pumpwright.files.case import case_text
+from pumpwright.hydraulics.liquid import liquid_table
 from pumpwright.pumps.design import Design, options_as_built
 
 

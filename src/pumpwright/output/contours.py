@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pumpwright.core.numerics import Array
-from pumpwright.core.outline import Point2
+from pumpwright.core.shapes import Point2
 
 _CORNER = math.radians(25)  # a sharper turn between two segments is an edge of the part
 _STRAIGHT_RUN = 2.0  # a segment this much longer than its neighbour is a line, not part of a curve

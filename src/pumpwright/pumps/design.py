@@ -10,16 +10,15 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
-from pumpwright.core.duty import Duty, Service
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import specs
-from pumpwright.core.similarity import SpecificSpeeds, specific_speeds
-from pumpwright.core.view import View
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.duty import Duty, Service
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
 from pumpwright.pumps.families import shortcomings
 from pumpwright.pumps.family import AnyFamily, Details, ErrorBand, Pump, Request
@@ -64,12 +63,6 @@ class Design(Result):
     model: AnyFamily = internal()
     request: Request[Any] = internal()
     pump: Pump[Any] = internal()
-    flow_unit: str | None = internal(None)
-
-    def view(self) -> View:
-        from pumpwright.pumps.design_view import design_view
-
-        return design_view(self)
 
 
 @dataclass(frozen=True)
@@ -95,14 +88,14 @@ class Trial:
     def at_duty(self) -> Point:
         """The point at the duty's flow; for a displacement pump, at its head."""
         duty, curve = self.request.duty, self.curve
-        steep = curve.principle == "displacement"
+        steep = curve.traits.displaces
         return curve.point((steep and curve.flow_at(duty.head)) or duty.flow)
 
     @property
     def miss(self) -> float:
         """By what fraction the curve passes above the duty; in flow, where it is that steep."""
         duty, curve = self.request.duty, self.curve
-        if curve.principle == "displacement":
+        if curve.traits.displaces:
             return (curve.flow_at(duty.head) or 0.0) / duty.flow - 1
         return float(curve.head_at(duty.flow)) / duty.head - 1 if curve.covers(duty.flow) else -1.0
 
@@ -145,7 +138,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     family, request, pump, curve = trial.family, trial.request, trial.pump, trial.curve
     calc, service = trial.calc, request.service
     for reason in shortcomings(family.name, service, request.liquid):
-        calc.notice("unsuited", f"The {family.title.lower()} {reason}.", "range")
+        calc.beyond("unsuited", "The {} {}.", family.title.lower(), reason)
     _check_kept(trial)
     point = _duty_point(trial)
     _record_point(point, calc)
@@ -157,11 +150,11 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     check_npsh(point, surge, service.npsh_available, calc)
     motor = choose_motor(curve, point, service.mains_frequency, calc)
     if not (bands := tuple(family.error_bands(pump))):
-        calc.notice(
+        calc.doubt(
             "not-validated",
-            f"This method has not been checked against any measured {family.title.lower()} of "
-            "known geometry. Confirm the prediction by a test.",
-            "unconfirmed",
+            "This method has not been checked against any measured {} of known geometry. Confirm "
+            "the prediction by a test.",
+            family.title.lower(),
         )
     qualify_npsh(point, bands, calc)
     model = DesignModel(family.name, pump.method, options_as_built(request.options, pump))
@@ -211,12 +204,12 @@ def _record_input(request: Request[Any], calc: Calculation) -> None:
         calc.given("Q", "Flow", service.flow, units.FLOW)
     if service.head is not None:
         calc.given("H", "Head of the whole pump", service.head, units.HEAD)
-    calc.step("rho", "Density", str(liquid), liquid.density, units.DENSITY)
+    calc.step("rho", "Density", liquid.described, liquid.density, units.DENSITY)
     calc.step(
-        "nu", "Kinematic viscosity", str(liquid), liquid.kinematic_viscosity,
+        "nu", "Kinematic viscosity", liquid.described, liquid.kinematic_viscosity,
         units.KINEMATIC_VISCOSITY,
     )  # fmt: skip
-    calc.step("g", "Gravity", "standard value", G, units.plain("acceleration", "m/s²"))
+    calc.step("g", "Gravity", phrase("standard value"), G, units.ACCELERATION)
 
 
 def _check_kept(trial: Trial) -> None:
@@ -227,37 +220,44 @@ def _check_kept(trial: Trial) -> None:
         if spec.form not in ("quantity", "count") or spec.many or fixed is None:
             continue
         if used is None or not math.isclose(used, fixed, rel_tol=1e-6):
-            outcome = "does not apply" if used is None else f"is {say(used, spec.kind)}"
-            trial.calc.notice(
+            outcome = "does not apply" if used is None else phrase("is {}", say(used, spec.kind))
+            trial.calc.warn(
                 "value-not-kept",
-                f"{name} was given as {say(fixed, spec.kind)}, but for this pump it {outcome}.",
+                "{} was given as {}, but for this pump it {}.",
+                name,
+                say(fixed, spec.kind),
+                outcome,
             )
 
 
 def _duty_point(trial: Trial) -> Point:
     service, curve, calc = trial.request.service, trial.curve, trial.calc
     flow, head = service.flow, service.head
-    if flow is not None and head is not None and curve.principle == "displacement":
+    if flow is not None and head is not None and curve.traits.displaces:
         flow = curve.flow_at(head) or flow
     if flow is None and head is not None:
         flow = curve.flow_at(head)
         if flow is None:
             highest = float(np.nanmax(curve.head))
             flow = float(curve.flow[0 if head > highest else -1])
-            calc.notice(
+            calc.warn(
                 "outside-curve",
-                f"The curve does not reach {say(head, units.HEAD)}: its heads run from "
-                f"{say(float(np.nanmin(curve.head)), units.HEAD)} to {say(highest, units.HEAD)}. "
-                "The point shown is its nearer end.",
+                "The curve does not reach {:head}: its heads run from {:head} to {:head}. The "
+                "point shown is its nearer end.",
+                head,
+                float(np.nanmin(curve.head)),
+                highest,
             )
     if flow is None:
         best = curve.best_efficiency_point
         flow = best.flow if best else float(curve.flow.mean())
     if not curve.covers(flow):
-        calc.notice(
+        calc.warn(
             "outside-curve",
-            f"Nothing is predicted at {say(flow, units.FLOW)}: the curve runs from "
-            f"{say(float(curve.flow[0]), units.FLOW)} to {say(float(curve.flow[-1]), units.FLOW)}.",
+            "Nothing is predicted at {:flow}: the curve runs from {:flow} to {:flow}.",
+            flow,
+            float(curve.flow[0]),
+            float(curve.flow[-1]),
         )
         return Point(flow=flow, head=None, shaft_power=None, efficiency=None, npsh_required=None)
     point = curve.point(flow)
@@ -269,11 +269,14 @@ def _duty_point(trial: Trial) -> Point:
                 f"no {trial.family.title.lower()} of usual proportions meets it",
                 "Change the speed or the stages, or leave out the family.",
             )
-        calc.notice(
+        calc.warn(
             "duty-missed",
-            f"With the values fixed as they are, the pump gives {say(point.head, units.HEAD)} at "
-            f"{say(flow, units.FLOW)}; the duty is {say(service.head, units.HEAD)} at "
-            f"{say(service.flow, units.FLOW)}.",
+            "With the values fixed as they are, the pump gives {:head} at {:flow}; the duty is "
+            "{:head} at {:flow}.",
+            point.head,
+            flow,
+            service.head,
+            service.flow,
         )
     check_permitted(point, curve, calc)
     return point

@@ -6,10 +6,10 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
-from pumpwright.core.motors import motor_speeds, standard_motor
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import choice, quantity, text
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.mechanics.motors import motor_speeds, standard_motor
 
 _RESERVE_AT_PEAK = 1.1
 _SERIES = {50: "IEC 60072-1", 60: "NEMA MG 1"}
@@ -29,10 +29,12 @@ def check_permitted(point: Point, curve: PumpCurve, calc: Calculation) -> None:
     flow = point.flow
     low, high = curve.permitted_range
     if not low * (1 - 1e-9) <= flow <= high * (1 + 1e-9):
-        calc.notice(
+        calc.warn(
             "outside-permitted-range",
-            f"{say(flow, units.FLOW)} lies outside the permitted range of {say(low, units.FLOW)} "
-            f"to {say(high, units.FLOW)}.",
+            "{:flow} lies outside the permitted range of {:flow} to {:flow}.",
+            flow,
+            low,
+            high,
         )
 
 
@@ -50,7 +52,7 @@ def choose_motor(
         return None
     calc.section("Motor")
     greatest = calc.step(
-        "P_max", "Greatest shaft power", "largest in the permitted range and at the duty",
+        "P_max", "Greatest shaft power", phrase("largest in the permitted range and at the duty"),
         float(np.nanmax(powers)), units.POWER,
     )  # fmt: skip
     at_duty = point.shaft_power or greatest
@@ -64,12 +66,13 @@ def choose_motor(
     series = _SERIES[round(mains_frequency)]
     rated = standard_motor(least, nema=mains_frequency == 60)
     if rated is None:
-        calc.notice(
+        calc.warn(
             "no-standard-motor",
-            f"The drive must give {say(least, units.POWER)}, more than any standard motor.",
+            "The drive must give {:power}, more than any standard motor.",
+            least,
         )
     else:
-        calc.step("P_motor", "Motor", "next standard rating", rated, units.POWER, series)
+        calc.step("P_motor", "Motor", phrase("next standard rating"), rated, units.POWER, series)
     _check_mains(curve.speed_rpm or 0.0, round(mains_frequency), calc)
     start, advice = _starting(curve, at_duty, rated)
     return Motor(rated, greatest, series, start, advice)
@@ -79,16 +82,19 @@ def _check_mains(speed_rpm: float, mains: int, calc: Calculation) -> None:
     other = 60 if mains == 50 else 50
     # Beyond six poles the speeds of the two mains overlap.
     if any(abs(speed_rpm / usual - 1) < _SLIP_SPREAD for usual in motor_speeds(other)[:3]):
-        calc.notice(
+        calc.assume(
             "other-mains",
-            f"{say(speed_rpm, units.SPEED)} is a motor speed at {other} Hz, but the motor is "
-            f'chosen for {mains} Hz. Set mains_frequency to "{other} Hz", or fit a speed drive.',
-            "assumed",
+            "{:speed} is a motor speed at {} Hz, but the motor is chosen for {} Hz. Set "
+            'mains_frequency to "{} Hz", or fit a speed drive.',
+            speed_rpm,
+            other,
+            mains,
+            other,
         )
 
 
 def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[str, str]:
-    if curve.principle == "displacement":
+    if curve.traits.displaces:
         return "valve-open", (
             "Start with the discharge open. A displacement pump has no shut-off head: "
             "never run it without its relief valve."
@@ -100,7 +106,7 @@ def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[st
     advice = "Start with the discharge valve open: the power is greatest at shut-off"
     if curve.flow[0] == 0:
         overloads = rated is not None and lowest_flow_power > rated
-        advice += f", {say(lowest_flow_power, units.POWER)}"
+        advice += phrase(", {:power}", lowest_flow_power)
         advice += ", which would overload this motor" if overloads else ""
     relief = " Fit a relief valve or a bypass." if curve.principle == "regenerative" else ""
     return "valve-open", f"{advice}.{relief}"

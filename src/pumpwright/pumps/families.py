@@ -8,11 +8,11 @@ from importlib import import_module
 from typing import NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.curve import Principle
-from pumpwright.core.display import say
-from pumpwright.core.duty import Service
-from pumpwright.core.errors import InputError, quoted, suggest
-from pumpwright.core.liquid import Liquid
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import phrase, quoted, say
+from pumpwright.hydraulics.duty import Service
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.principle import Principle
 from pumpwright.pumps.family import AnyFamily
 
 
@@ -39,27 +39,27 @@ class Listing(NamedTuple):
 
 FAMILIES = {
     "side-channel": Listing(
-        "side_channel.family:SIDE_CHANNEL", "regenerative", (0, 37), 0.5,
+        "regenerative.side_channel.family:SIDE_CHANNEL", "regenerative", (0, 37), 0.5,
         self_priming=True, nq=(6 / 3.65, 50 / 3.65), max_stages=8, flow=(0.2, 45),
     ),
     "peripheral": Listing(
-        "peripheral.family:PERIPHERAL", "regenerative", (0, 37), 0.2,
+        "regenerative.peripheral.family:PERIPHERAL", "regenerative", (0, 37), 0.2,
         nq=(6 / 3.65, 50 / 3.65), max_stages=5, flow=(0.02, 30),
     ),
     "free-flow": Listing(
-        "free_flow.family:FREE_FLOW", "rotodynamic", (0, 300), 0.1,
+        "rotodynamic.free_flow.family:FREE_FLOW", "rotodynamic", (0, 300), 0.1,
         max_solid=0.3, nq=(12, 60), flow=(3, 2000), max_head=100,
     ),
     "centrifugal": Listing(
-        "centrifugal.family:CENTRIFUGAL", "rotodynamic", (0, 500), 0.02,
+        "rotodynamic.centrifugal.family:CENTRIFUGAL", "rotodynamic", (0, 500), 0.02,
         max_solid=0.003, nq=(7, 100), max_stages=30, flow=(2, math.inf),
     ),
     "mixed-flow": Listing(
-        "centrifugal.family:MIXED_FLOW", "rotodynamic", (0, 100), 0.02,
+        "rotodynamic.centrifugal.family:MIXED_FLOW", "rotodynamic", (0, 100), 0.02,
         max_solid=0.02, nq=(60, 160), max_stages=2, flow=(30, math.inf), max_head=150,
     ),
     "axial": Listing(
-        "axial.family:AXIAL", "rotodynamic", (0, 20), 0.02,
+        "rotodynamic.axial.family:AXIAL", "rotodynamic", (0, 20), 0.02,
         max_solid=0.02, nq=(150, 400), flow=(60, math.inf), max_head=20,
     ),
     "piston": Listing(
@@ -90,15 +90,15 @@ FAMILIES = {
         self_priming=True, flow=(0, 60), rotary=True,
     ),
     "jet": Listing(
-        "jet.family:JET", "fluid-driven", (0, 20), 0.3,
+        "fluid_driven.jet.family:JET", "fluid-driven", (0, 20), 0.3,
         max_solid=0.02, self_priming=True, driving_fluid="liquid",
     ),
     "injector": Listing(
-        "injector.family:INJECTOR", "fluid-driven", (0, 2), 0.0,
+        "fluid_driven.injector.family:INJECTOR", "fluid-driven", (0, 2), 0.0,
         self_priming=True, driving_fluid="steam",
     ),
     "airlift": Listing(
-        "airlift.family:AIRLIFT", "fluid-driven", (0, 20), 1.0,
+        "fluid_driven.airlift.family:AIRLIFT", "fluid-driven", (0, 20), 1.0,
         max_solid=0.1, self_priming=True, driving_fluid="air",
     ),
 }  # fmt: skip
@@ -120,14 +120,16 @@ def shortcomings(name: str, service: Service, liquid: Liquid) -> list[str]:
     thickest = listing.viscosity[1] * 1e-6
     if liquid.kinematic_viscosity > thickest * (1 + 1e-9):
         limit = say(thickest, units.KINEMATIC_VISCOSITY)
-        reasons.append(f"suits viscosities up to {limit} only")
+        reasons.append(phrase("suits viscosities up to {} only", limit))
     if (service.solid_size or 0) > listing.max_solid:
         limit = say(listing.max_solid, units.DIMENSION)
         reasons.append(
-            f"passes solids up to {limit} only" if listing.max_solid else "needs a clean liquid"
+            phrase("passes solids up to {} only", limit)
+            if listing.max_solid
+            else "needs a clean liquid"
         )
     if (service.gas_fraction or 0) > listing.max_gas:
-        reasons.append(f"handles at most {say(listing.max_gas, units.FRACTION)} of gas")
+        reasons.append(phrase("handles at most {:fraction} of gas", listing.max_gas))
     if service.self_priming and not listing.self_priming:
         reasons.append("does not prime itself")
     if service.driving_fluid not in (None, listing.driving_fluid):

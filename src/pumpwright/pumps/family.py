@@ -7,14 +7,14 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.duty import Duty, Service
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
-from pumpwright.core.outline import Outline
 from pumpwright.core.result import internal
 from pumpwright.core.schema import count, quantity
-from pumpwright.core.view import Block
+from pumpwright.core.shapes import Outline
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.duty import Duty, Service
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.views.blocks import Block
 
 MAIN_DIMENSIONS = 8  # so many of a geometry's first fields make its summary
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.curve import Point
-from pumpwright.core.display import say
-from pumpwright.core.liquid import Liquid
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE
-from pumpwright.core.suction import NPSH_MARGIN, npsh_available
+from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.suction import NPSH_MARGIN, npsh_available
 from pumpwright.pumps.family import Details, ErrorBand
 
 
@@ -25,10 +25,9 @@ def suction_lift(point: Point, surge: float, liquid: Liquid, calc: Calculation) 
     if point.npsh_required is None:
         return None
     if liquid.vapour_pressure is None:
-        calc.notice(
+        calc.note(
             "vapour-pressure-unknown",
             "The suction lift is not given, since the liquid's vapour pressure is unknown.",
-            "info",
         )
         return None
     calc.section("Suction")
@@ -45,11 +44,12 @@ def suction_lift(point: Point, surge: float, liquid: Liquid, calc: Calculation) 
         units.HEAD, f"margin in metres: {OURS}",
     )  # fmt: skip
     if lift < 0:
-        calc.notice(
+        calc.note(
             "flooded-suction",
-            f"The pump cannot lift {liquid}: the level must stand {say(-lift, units.HEAD)} above "
-            "its inlet, plus the suction losses.",
-            "info",
+            "The pump cannot lift {}: the level must stand {:head} above its inlet, plus the "
+            "suction losses.",
+            liquid,
+            -lift,
         )
     return lift
 
@@ -61,11 +61,12 @@ def qualify_npsh(point: Point, bands: Sequence[ErrorBand], calc: Calculation) ->
         # The error is a share of the real value, so one that is too low must be divided out.
         error = band.percentile_90
         cautious = point.npsh_required * (1 / (1 - error) if band.mostly_low else 1 + error)
-        calc.notice(
+        calc.note(
             "npsh-uncertain",
-            f"Until a test gives the NPSH, plan for {say(cautious, units.HEAD, 2)}: the prediction "
-            f"was within {say(error, units.FRACTION)} for 9 in 10 real pumps.",
-            "info",
+            "Until a test gives the NPSH, plan for {:head.2}: the prediction was within "
+            "{:fraction} for 9 in 10 real pumps.",
+            cautious,
+            error,
         )
 
 
@@ -73,12 +74,15 @@ def check_npsh(point: Point, surge: float, available: float | None, calc: Calcul
     if available is None:
         return
     if point.npsh_required is None:
-        calc.notice("npsh-unknown", "The required NPSH is not known here, so it was not checked.")
+        calc.warn("npsh-unknown", "The required NPSH is not known here, so it was not checked.")
     elif available < point.npsh_required + surge + NPSH_MARGIN:
-        surging = f", an acceleration head of {say(surge, units.HEAD)}" if surge else ""
-        calc.notice(
+        surging = phrase(", an acceleration head of {:head}", surge) if surge else ""
+        calc.warn(
             "npsh-insufficient",
-            f"The pump needs an NPSH of {say(point.npsh_required, units.HEAD)}{surging} and a "
-            f"margin of {say(NPSH_MARGIN, units.HEAD)}, but {say(available, units.HEAD)} is "
+            "The pump needs an NPSH of {:head}{} and a margin of {:head}, but {:head} is "
             "available. Raise the suction pressure, or take a slower or larger pump.",
+            point.npsh_required,
+            surging,
+            NPSH_MARGIN,
+            available,
         )

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.duty import Service
-from pumpwright.core.liquid import Liquid
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.duty import Service
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.families import family_named
 from pumpwright.pumps.family import Request
 

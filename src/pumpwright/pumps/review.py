@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.curve import Point, PumpCurve
 from pumpwright.core.result import internal
 from pumpwright.core.schema import specs
 from pumpwright.core.units import Kind
+from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.drive import check_permitted
 from pumpwright.pumps.family import MAIN_DIMENSIONS, AnyFamily, Pump, Request
 from pumpwright.pumps.inlet import check_npsh, surge_of

@@ -9,10 +9,10 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, find_root, known
 from pumpwright.core.result import internal
+from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.rig.guarantee import Guarantee, tolerances_of
 from pumpwright.rig.npsh import SuctionSeries
 
@@ -89,8 +89,12 @@ def judge(
     _record(checks, promise, calc)
     for check in checks[2:] if on_cross == "pass" else checks:
         if check.verdict == "undecided":
-            message = f"{CHECKED[check.quantity][0]} cannot be judged: {check.reason}."
-            calc.notice("guarantee-undecided", message)
+            calc.warn(
+                "guarantee-undecided",
+                "{} cannot be judged: {}.",
+                CHECKED[check.quantity][0],
+                check.reason,
+            )
     return Acceptance(
         verdict=verdict,
         passed=verdict == "pass",
@@ -110,7 +114,7 @@ def _too_sparse(flows: Array, flow: float) -> str:
     if flows.size < _FEWEST:
         return f"it is known at fewer than {_FEWEST} flows"
     far = flow_gap(flows, flow) > _FAR + _TOUCH
-    return f"no reading of it is within 25 % of {say(flow, units.FLOW)}" if far else ""
+    return phrase("no reading of it is within 25 % of {:flow}", flow) if far else ""
 
 
 def _between(value: float, low: float | None, high: float | None) -> Verdict:
@@ -147,7 +151,7 @@ def cross(
     if reason := _too_sparse(curve.flow, promise.flow):
         return [Check(*arm, None, "undecided", reason) for arm in (flow_arm, head_arm)]
     first, last = curve.flow_range
-    short = f"the readings reach only from {say(first, units.FLOW)} to {say(last, units.FLOW)}"
+    short = phrase("the readings reach only from {:flow} to {:flow}", first, last)
     flows = _crossings(curve, promise.head)
     flow = min(flows, key=lambda q: max(least - q, q - most), default=None)
     if flow is not None and _between(flow, least, most) == "pass":
@@ -162,7 +166,7 @@ def cross(
     if head is None:
         # A displacement pump's whole curve may well lie to one side of the guaranteed flow.
         beside = curve.head[-1] < lowest if promise.flow > last else curve.head[0] > highest
-        if beside and curve.principle == "displacement":
+        if beside and curve.traits.displaces:
             return [across, Check(*head_arm, None, "fail", short)]
         return [across, Check(*head_arm, None, "undecided", short)]
     return [across, Check(*head_arm, head, _between(head, lowest, highest))]

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.schema import specs
 from pumpwright.rig.log import READINGS
@@ -56,11 +56,13 @@ def complete_rows(sheet: Worksheet, reduced: Columns) -> NDArray[np.intp]:
             "Check which gauge is which, and whether one of them reads absolute pressure.",
         )
     if (lacking := np.flatnonzero(~complete & ~sheet.left_out)).size:
-        message = f"Left out for want of a reading: {sheet.log.listed(lacking)}."
-        sheet.calc.notice("rows-incomplete", message)
+        sheet.calc.warn(
+            "rows-incomplete", "Left out for want of a reading: {}.", sheet.log.listed(lacking)
+        )
     if (negative := np.flatnonzero(complete & (reduced["head"] < 0))).size:
-        message = f"The head is below zero in {sheet.log.listed(negative)}."
-        sheet.calc.notice("head-negative", message)
+        sheet.calc.warn(
+            "head-negative", "The head is below zero in {}.", sheet.log.listed(negative)
+        )
     return np.flatnonzero(complete)
 
 
@@ -68,14 +70,17 @@ def note_own_speed(sheet: Worksheet, speed_rpm: float | None, guaranteed: bool) 
     """Say what happens when no speed is asked for."""
     speeds = sheet.log.columns.get("speed")
     if speed_rpm is None:
-        message = "No speed is known, so the points are as measured and not reduced to one speed."
-        sheet.calc.notice("speed-unknown", message, "warning" if guaranteed else "assumed")
+        sheet.calc.notice(
+            "warning" if guaranteed else "assumed",
+            "speed-unknown",
+            "No speed is known, so the points are as measured and not reduced to one speed.",
+        )
     elif guaranteed:
-        message = f"The guarantee is taken to hold at the test's {say(speed_rpm, units.SPEED)}."
-        sheet.calc.notice("speed-assumed", f"{message} If not, give its speed.", "assumed")
+        message = phrase("The guarantee is taken to hold at the test's {:speed}.", speed_rpm)
+        sheet.calc.assume("speed-assumed", "{} If not, give its speed.", message)
     elif speeds is not None and np.nanmin(speeds) < np.nanmax(speeds):
-        message = f"The points are reduced to the median speed, {say(speed_rpm, units.SPEED)}."
-        sheet.calc.notice("speed-assumed", f"{message} Give to_speed for another.", "assumed")
+        message = phrase("The points are reduced to the median speed, {:speed}.", speed_rpm)
+        sheet.calc.assume("speed-assumed", "{} Give to_speed for another.", message)
 
 
 def note_suction_datum(sheet: Worksheet) -> None:
@@ -83,11 +88,15 @@ def note_suction_datum(sheet: Worksheet) -> None:
     if "suction_level" in sheet.values:
         return
     if not sheet.has("suction_gauge_height"):
-        message = "NPSH is referred to the height of the suction gauge. Give suction_gauge_height."
-        sheet.calc.notice("suction-gauge-height-assumed", message, "assumed")
+        sheet.calc.assume(
+            "suction-gauge-height-assumed",
+            "NPSH is referred to the height of the suction gauge. Give suction_gauge_height.",
+        )
     if not knows_velocity(sheet, "suction"):
-        message = "NPSH lacks the velocity head, so NPSH3 is shown too low. Give suction_bore."
-        sheet.calc.notice("npsh-velocity-unknown", message)
+        sheet.calc.warn(
+            "npsh-velocity-unknown",
+            "NPSH lacks the velocity head, so NPSH3 is shown too low. Give suction_bore.",
+        )
 
 
 def check_speeds(
@@ -103,14 +112,13 @@ def check_speeds(
             calc.check(_SPEEDS, speed / speed_rpm, "Efficiency and NPSH shift over such a change.")
     far = (abs(speeds[list(cavitating)] / speed_rpm - 1) > 0.03).any()
     if far and rig.npsh_exponent is None:
-        calc.notice(
+        calc.doubt(
             "npsh-exponent-unconfirmed",
             "NPSH is converted with the square of the speed. Tests show exponents of 1.3 to 2, "
             "and no source has confirmed 2 as the standard's choice. Give npsh_exponent.",
-            "unconfirmed",
         )
     if rig.npsh_exponent and not cavitating:
-        calc.notice("setting-unused", "npsh_exponent acts on no NPSH series in this log.", "info")
+        calc.note("setting-unused", "npsh_exponent acts on no NPSH series in this log.")
 
 
 def check_inputs(sheet: Worksheet) -> None:
@@ -118,9 +126,10 @@ def check_inputs(sheet: Worksheet) -> None:
     calc, rig = sheet.calc, sheet.rig
     given = [key for key in specs(Rig) if getattr(rig, key) not in (None, ())]
     if unused := [key for key in given if key not in sheet.used_settings | _ALWAYS_USED]:
-        calc.notice(
+        calc.warn(
             "setting-unused",
-            f"No effect, as the log has its own or has no use for it: {', '.join(unused)}.",
+            "No effect, as the log has its own or has no use for it: {}.",
+            ", ".join(unused),
         )
     for name in _CROSS_CHECKED:
         logged, worked_out = sheet.log.columns.get(name), sheet.values.get(name)
@@ -129,11 +138,14 @@ def check_inputs(sheet: Worksheet) -> None:
         gap = np.nan_to_num(abs(logged - worked_out))
         if gap.max() > _DISAGREE * np.nanmax(abs(logged)):
             row, (label, _, kind, _) = int(gap.argmax()), READINGS[name]
-            calc.notice(
+            calc.warn(
                 "column-disagrees",
-                f"The log's own {label.lower()} is {say(logged[row], kind)} in "
-                f"{sheet.log.row(row)}, but the raw readings give {say(worked_out[row], kind)}, "
-                "which is used. Check the description of the rig.",
+                "The log's own {} is {} in {}, but the raw readings give {}, which is used. Check "
+                "the description of the rig.",
+                label.lower(),
+                say(logged[row], kind),
+                sheet.log.row(row),
+                say(worked_out[row], kind),
             )
     _check_uncertainties(sheet)
 
@@ -141,13 +153,21 @@ def check_inputs(sheet: Worksheet) -> None:
 def _check_uncertainties(sheet: Worksheet) -> None:
     stated = set(sheet.rig.uncertainty or ())
     if not stated:
-        message = "There are no error bars, as no instrument's uncertainty is given."
-        sheet.calc.notice("uncertainty-unknown", message, "info")
+        sheet.calc.note(
+            "uncertainty-unknown",
+            "There are no error bars, as no instrument's uncertainty is given.",
+        )
         return
     if unused := sorted(stated - sheet.values.keys()):
-        message = f"The uncertainty of {', '.join(unused)} has no effect: nothing rests on it."
-        sheet.calc.notice("setting-unused", message)
+        sheet.calc.warn(
+            "setting-unused",
+            "The uncertainty of {} has no effect: nothing rests on it.",
+            ", ".join(unused),
+        )
     lacking = [n for n, any_of in _INSTRUMENTS.items() if n in sheet.values and not any_of & stated]
     if lacking:
-        message = f"The error bars are too short: they leave out {', '.join(lacking)}."
-        sheet.calc.notice("uncertainty-incomplete", message)
+        sheet.calc.warn(
+            "uncertainty-incomplete",
+            "The error bars are too short: they leave out {}.",
+            ", ".join(lacking),
+        )

@@ -5,13 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.numerics import Array
-from pumpwright.core.screening import unsound
 from pumpwright.core.spikes import LIMITS, spikes
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.screening import unsound
 from pumpwright.rig.acceptance import Acceptance, cross_verdict, flow_gap, judge
 from pumpwright.rig.npsh import SuctionSeries
 
@@ -29,10 +27,11 @@ def note_gap(found: Acceptance, flows: Array, calc: Calculation) -> None:
     """Tell if none of the readings' `flows` is near the guarantee."""
     gap = flow_gap(flows, found.guarantee.flow)
     if cross_verdict(found.checks[:2]) != "undecided" and gap > _NEAR:
-        calc.notice(
+        calc.warn(
             "guarantee-interpolated",
-            f"The nearest reading is {say(gap, units.FRACTION)} from the guaranteed flow, so the "
-            "verdict rests on the curve between readings. Take one on either side, within 5 %.",
+            "The nearest reading is {:fraction} from the guaranteed flow, so the verdict rests on "
+            "the curve between readings. Take one on either side, within 5 %.",
+            gap,
         )
 
 
@@ -45,10 +44,11 @@ def on_sound_data(
     has_only_spikes = not unsound(one for one in calc.notices if one.code != "spike")
     if has_only_spikes and _stands_without_spikes(found, settings, series):
         return found
-    calc.notice(
+    calc.warn(
         "guarantee-undecided",
-        f"As reduced the pump would {found.verdict}, but the readings cannot all be right, as "
-        "another warning says. Correct them or take them out.",
+        "As reduced the pump would {}, but the readings cannot all be right, as another warning "
+        "says. Correct them or take them out.",
+        found.verdict,
     )
     return replace(found, verdict="undecided", passed=False)
 
@@ -93,11 +93,14 @@ def with_unstated_head(
         verdict = judge(other, series, found.guarantee, Calculation()).verdict
         if verdict not in (found.verdict, "undecided"):
             keys, heads, _ = zip(*unstated, strict=True)
-            calc.notice(
+            calc.warn(
                 "guarantee-undecided",
-                f"As reduced the pump would {found.verdict}, but with "
-                f"{say(part * sum(heads), units.HEAD)} more head it would {verdict}, and the rig "
-                f"can add that much. Give {', '.join(keys)}.",
+                "As reduced the pump would {}, but with {:head} more head it would {}, and the "
+                "rig can add that much. Give {}.",
+                found.verdict,
+                part * sum(heads),
+                verdict,
+                ", ".join(keys),
             )
             return replace(found, verdict="undecided", passed=False)
     return found

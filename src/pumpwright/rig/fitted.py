@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pumpwright.core import grouping
-from pumpwright.core.curve import Point, PumpCurve
 from pumpwright.core.grouping import Labels, Mask, means, renumbered
 from pumpwright.core.numerics import Array, G, floats
+from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.rig.reduction import Columns
 from pumpwright.rig.trend import Trend, outliers, trend
 

@@ -8,6 +8,7 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Range
 from pumpwright.core.errors import InputError
 from pumpwright.core.grouping import deviation
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, G, Real, floats
 from pumpwright.rig.worksheet import Worksheet
 
@@ -60,7 +61,7 @@ def measured_flow(sheet: Worksheet) -> Array:
         flow = sheet.read("flow")
         sheet.refuse(flow < -_zero_band(flow), "the flow is negative", "Check the reading.")
         if (flow < 0).any():
-            sheet.calc.notice("flow-zeroed", "A flow just below zero is taken as zero.", "info")
+            sheet.calc.note("flow-zeroed", "A flow just below zero is taken as zero.")
         return np.maximum(flow, 0.0)
     if sheet.has("time"):
         return _timed(sheet)
@@ -126,11 +127,15 @@ def _v_notch(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
         widest = Range("Weir head over channel width", 0, 0.2, _USBR)
         _check(sheet, widest, np.nanmax(head) / channel)
     if not (crest and channel):
-        message = "The V-notch is taken as fully contracted; crest_height and channel_width tell."
-        sheet.calc.notice("weir-assumed", message, "assumed")
+        sheet.calc.assume(
+            "weir-assumed",
+            "The V-notch is taken as fully contracted; crest_height and channel_width tell.",
+        )
     coefficient, allowance = notch_constants(angle)
-    sheet.step("C_e", "Discharge coefficient", "from the angle", coefficient, units.NUMBER, _SHEN)
-    sheet.step("k_h", "Head allowance", "from the angle", allowance, units.DIMENSION, _SHEN)
+    sheet.step(
+        "C_e", "Discharge coefficient", phrase("from the angle"), coefficient, units.NUMBER, _SHEN
+    )
+    sheet.step("k_h", "Head allowance", phrase("from the angle"), allowance, units.DIMENSION, _SHEN)
     return "8/15*C_e*sqrt(2*g)*tan(theta/2)*(h + k_h)^2.5", notch_flow(head, angle), _SHEN
 
 
@@ -140,14 +145,15 @@ def _rectangular(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
     channel = sheet.setting("channel_width", "B")
     ratio = width / (channel or width)
     if channel is None:
-        message = "The weir is taken to span its channel. If it is narrower, give channel_width."
-        sheet.calc.notice("weir-assumed", message, "assumed")
+        sheet.calc.assume(
+            "weir-assumed",
+            "The weir is taken to span its channel. If it is narrower, give channel_width.",
+        )
     elif ratio < 1 - 1e-9:
-        sheet.calc.notice(
+        sheet.calc.doubt(
             "weir-unconfirmed",
-            "The constants of a weir narrower than its channel have not all been confirmed from "
-            "a source. Check the flow against ISO 1438.",
-            "unconfirmed",
+            "The constants of a weir narrower than its channel have not all been confirmed from a "
+            "source. Check the flow against ISO 1438.",
         )
         # A narrower gap neither contracts the nappe nor guides it.
         gap = Range("The gap beside the weir", 0.1, math.inf, _RECALLED, units.DIMENSION)
@@ -160,6 +166,6 @@ def _rectangular(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
     formula = f"{base:.5g} {'-' if slope < 0 else '+'} {abs(slope):.4g}*h/p"
     coefficient = base + slope * head / crest
     sheet.step("C_e", "Discharge coefficient", formula, coefficient, units.NUMBER, _CARTER)
-    sheet.step("k_b", "Width allowance", "from b/B", allowance, units.DIMENSION, _CARTER)
+    sheet.step("k_b", "Width allowance", phrase("from b/B"), allowance, units.DIMENSION, _CARTER)
     flow = weir_flow(head, width, crest, ratio)
     return "2/3*C_e*sqrt(2*g)*(b + k_b)*(h + 0.001)^1.5", flow, _CARTER

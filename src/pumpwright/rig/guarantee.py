@@ -115,14 +115,19 @@ def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calcula
             why = "the small-pump tolerances end at 10 kW, and this pump takes more"
             raise InputError("guarantee.grade", why, "Give a grade, like 2B.")
         if largest_power is None:
-            message = "The pump is taken to need 10 kW or less; the log has no shaft power."
-            calc.notice("small-pump-assumed", message, "assumed")
+            calc.assume(
+                "small-pump-assumed",
+                "The pump is taken to need 10 kW or less; the log has no shaft power.",
+            )
         elif largest_power >= 1e3 and (promise.efficiency or promise.shaft_power):
             listed = Tolerances(listed.flow, listed.head, *small_pump_tolerances(largest_power))
             doubt = "The small-pump tolerances on power and efficiency have"
     if doubt:
-        message = f"{doubt} not been confirmed from a source. Check against ISO 9906:2012."
-        calc.notice("grade-unconfirmed", message, "unconfirmed")
+        calc.doubt(
+            "grade-unconfirmed",
+            "{} not been confirmed from a source. Check against ISO 9906:2012.",
+            doubt,
+        )
     _query_fractions(promise, calc)
     power, efficiency = promise.power_tolerance, promise.efficiency_tolerance
     return Tolerances(
@@ -138,10 +143,12 @@ def _query_fractions(promise: Guarantee, calc: Calculation) -> None:
         typed = getattr(promise, key)
         widest = max(map(abs, typed if isinstance(typed, tuple) else (typed or 0,)), default=0)
         if 0 < widest <= _FINEST:
-            calc.notice(
+            calc.warn(
                 "tolerance-doubtful",
-                f"{key} is {100 * widest:g} %, which is finer than a rig can measure. Did you "
-                f"mean {1e4 * widest:g} %?",
+                "{} is {:g} %, which is finer than a rig can measure. Did you mean {:g} %?",
+                key,
+                100 * widest,
+                10000.0 * widest,
             )
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G
 from pumpwright.rig.heights import gauge_rise, open_level
 from pumpwright.rig.log import READINGS, Log
@@ -106,12 +106,14 @@ def _note_vacuum_sign(sheet: Worksheet, side: str, reference: str, pressure: Arr
         return
     is_odd = side == "suction" and _rises(pressure, sheet.values["flow"])
     sheet.calc.notice(
-        "vacuum-sign-assumed",
-        f"A {side} vacuum below zero is taken as a pressure "
-        f"{'above' if reference == 'vacuum' else 'below'} the atmosphere"
-        f"{', though that makes it rise with the flow' * is_odd}. If that is wrong, log it as "
-        f'gauge pressure, under "{side.capitalize()} pressure".',
         "warning" if is_odd else "assumed",
+        "vacuum-sign-assumed",
+        "A {} vacuum below zero is taken as a pressure {} the atmosphere{}. If that is wrong, log "
+        'it as gauge pressure, under "{} pressure".',
+        side,
+        "above" if reference == "vacuum" else "below",
+        ", though that makes it rise with the flow" * is_odd,
+        side.capitalize(),
     )
 
 
@@ -133,23 +135,27 @@ def _assumed_gauge(sheet: Worksheet, side: str) -> str:
     reading = sheet.log.columns[f"{side}_pressure"]
     if side == "suction" and may_be_vacuum(sheet):
         error = 2 * float(np.nanmax(reading / sheet.values["density"])) / G
-        sheet.calc.notice(
+        sheet.calc.warn(
             "suction-reference-assumed",
             "The suction readings are taken as gauge pressure, though the log does not say so and "
-            "they look like a vacuum gauge's. If they are, the head is up to "
-            f"{say(error, units.HEAD)} more: give suction_reference.",
+            "they look like a vacuum gauge's. If they are, the head is up to {:head} more: give "
+            "suction_reference.",
+            error,
         )
     elif side == "suction" and abs(np.nanmax(reading) / ATMOSPHERE - 1) < 0.15:
         error = ATMOSPHERE / float(np.nanmean(sheet.values["density"])) / G
-        sheet.calc.notice(
+        sheet.calc.warn(
             "suction-reference-assumed",
             "The suction readings are taken as gauge pressure, though the log does not say so and "
-            "they lie near one atmosphere. If they alone are absolute, the head is "
-            f"{say(error, units.HEAD)} more: give suction_reference.",
+            "they lie near one atmosphere. If they alone are absolute, the head is {:head} more: "
+            "give suction_reference.",
+            error,
         )
     else:
-        message = "Pressures that the log marks neither gauge nor absolute are taken as gauge."
-        sheet.calc.notice("gauge-pressure-assumed", message, "assumed")
+        sheet.calc.assume(
+            "gauge-pressure-assumed",
+            "Pressures that the log marks neither gauge nor absolute are taken as gauge.",
+        )
     return "gauge"
 
 
@@ -166,11 +172,11 @@ def may_be_vacuum(sheet: Worksheet) -> bool:
 
 def assume_ambient(sheet: Worksheet) -> None:
     if not sheet.has("ambient_pressure"):
-        sheet.calc.notice(
+        sheet.calc.assume(
             "ambient-pressure-assumed",
-            f"The barometer is taken to read {say(ATMOSPHERE, units.VAPOUR_PRESSURE, 4)}, as at "
-            "sea level. Give ambient_pressure.",
-            "assumed",
+            "The barometer is taken to read {:vapour_pressure.4}, as at sea level. Give "
+            "ambient_pressure.",
+            ATMOSPHERE,
         )
 
 
@@ -178,7 +184,9 @@ def _npsh(sheet: Worksheet, pressure: Array, energy: Array, vapour_pressure: Arr
     """`energy` is the height and the velocity head at the suction gauge [m]."""
     if np.isnan(vapour_pressure).all():
         return vapour_pressure
-    sheet.step("p_v", "Vapour pressure", "of the liquid", vapour_pressure, units.VAPOUR_PRESSURE)
+    sheet.step(
+        "p_v", "Vapour pressure", phrase("of the liquid"), vapour_pressure, units.VAPOUR_PRESSURE
+    )
     absolute = pressure + sheet.read("ambient_pressure", ATMOSPHERE)
     npsh = (absolute - vapour_pressure) / (sheet.values["density"] * G) + energy
     height = " + z_1" if any(step.symbol == "z_1" for step in sheet.calc.steps) else ""

@@ -7,7 +7,7 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array, G
-from pumpwright.core.quantities import unit_size
+from pumpwright.core.spelling import unit_size
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.velocity import knows_velocity
 from pumpwright.rig.worksheet import Worksheet
@@ -57,11 +57,10 @@ def _is_lift(sheet: Worksheet) -> bool:
 
 
 def _lift(sheet: Worksheet) -> Level:
-    sheet.calc.notice(
+    sheet.calc.assume(
         "suction-lift-assumed",
         "The suction lift is taken as the pump's height above the water, so the head lacks the "
         "suction pipe's loss. If it is a gauge's reading, give suction_bore.",
-        "assumed",
     )
     lift = sheet.read("suction_pressure") / (sheet.values["density"] * G)
     if not (lift > 0).any():  # logged as a height, which is below zero
@@ -81,14 +80,18 @@ def _as_depth(sheet: Worksheet, flow: Array) -> Array:
             "its water level may be a height above the pump or a depth below the wellhead",
             'Give --column "suction_level=HEADING" for the one, or "pumping_level=HEADING".',
         )
-    message = "The water level grows with the flow, so it is taken as a depth below the wellhead."
-    sheet.calc.notice("level-assumed", message, "assumed")
+    sheet.calc.assume(
+        "level-assumed",
+        "The water level grows with the flow, so it is taken as a depth below the wellhead.",
+    )
     return abs(level)
 
 
 def _depth(sheet: Worksheet, depth: Array, formula: str) -> Level:
-    message = "The head is that at the wellhead: it lacks the loss in the rising main."
-    sheet.calc.notice("riser-loss-left-out", message, "assumed")
+    sheet.calc.assume(
+        "riser-loss-left-out",
+        "The head is that at the wellhead: it lacks the loss in the rising main.",
+    )
     label, symbol, kind, _ = READINGS["suction_level"]
     return Level(sheet.step(symbol, label, formula, -depth, kind), is_depth=True)
 
@@ -114,13 +117,14 @@ def gauge_rise(sheet: Worksheet, suction_height: Array, level: Level | None) -> 
     if from_rig:
         sheet.setting("discharge_gauge_height", needed_for="a head from the sump's level")
     if level is None:
-        message = "Both gauges are taken to be at one height. If they are not, give gauge_rise."
-        sheet.calc.notice("gauge-rise-assumed", message, "assumed")
+        sheet.calc.assume(
+            "gauge-rise-assumed",
+            "Both gauges are taken to be at one height. If they are not, give gauge_rise.",
+        )
         return sheet.read("gauge_rise", 0.0)
-    sheet.calc.notice(
+    sheet.calc.assume(
         "gauge-rise-assumed",
         "The discharge gauge is taken to be at the height that the water's level counts from. If "
         "it is not, give discharge_gauge_height.",
-        "assumed",
     )
     return sheet.result("gauge_rise", "-z_1", -suction_height)

@@ -7,8 +7,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point
-from pumpwright.core.display import say
+from pumpwright.core.message import phrase, say
+from pumpwright.hydraulics.curve import Point
 from pumpwright.rig.acceptance import (
     CHECKED,
     Acceptance,
@@ -42,10 +42,11 @@ def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptanc
         close = [
             _words(one, fit) for one in open_checks if one.marginal and one.verdict == found.verdict
         ]
-        calc.notice(
+        calc.warn(
             "verdict-within-uncertainty",
-            f"The verdict lies within the uncertainty of the fitted curve: {'; '.join(close)}. "
-            "Another test could end the other way. Take more readings near the guarantee.",
+            "The verdict lies within the uncertainty of the fitted curve: {}. Another test could "
+            "end the other way. Take more readings near the guarantee.",
+            "; ".join(close),
         )
     return replace(found, checks=checks, marginal=marginal)
 
@@ -55,13 +56,21 @@ def _words(check: Check, fit: Fitted) -> str:
     label = label if check.quantity == "npsh_required" else label.lower()
     if _is_unreached(check, check.uncertainty, fit):
         best, limit = (say(v, kind, 4) for v in (np.nanmax(fit.averaged.efficiency), _limit(check)))
-        return f"the efficiency reaches {limit} only between settings, and the best has {best}"
+        return phrase(
+            "the efficiency reaches {} only between settings, and the best has {}", limit, best
+        )
     if check.measured is None or check.uncertainty is None:
         return f"the {label} is close to its limit"
     measured, band = say(check.measured, kind, 4), say(check.uncertainty, kind, 2)
     if kind is units.FRACTION:
         band = f"{100 * check.uncertainty:.2g} points"
-    return f"the {label} is {measured} ± {band} against a limit of {say(_limit(check), kind, 4)}"
+    return phrase(
+        "the {} is {} ± {} against a limit of {}",
+        label,
+        measured,
+        band,
+        say(_limit(check), kind, 4),
+    )
 
 
 def _limit(check: Check) -> float:

@@ -6,8 +6,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.display import say
 from pumpwright.core.grouping import Mask, deviation
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, known
 from pumpwright.core.result import internal
 from pumpwright.core.schema import quantity
@@ -45,29 +45,34 @@ def suction_series(
     is_fitted = scatters(head, share)
     found = (fitted_drop if is_fitted else first_drop)(npsh, head, share)
     held = float(np.median(flow[found.on_plateau]))
-    at = f"At {say(held, units.FLOW)}"
-    calc.section(f"NPSH3 at {say(held, units.FLOW)}")
+    at = phrase("At {:flow}", held)
+    calc.section(phrase("NPSH3 at {:flow}", held))
     how = "fitted, as the readings scatter" if is_fitted else "as reduced"
     calc.step("H_0", "Head at the highest NPSH", how, found.head, units.HEAD)
     formula, limit = f"H_0*(1 - 0.03{f'/{stages}' if stages > 1 else ''})", (1 - share) * found.head
     calc.step("H_3", "Head after the drop", formula, limit, units.HEAD, "ISO 9906")
     level_start = found.early_fall < share * found.head / 2
     if not level_start:
-        calc.notice(
+        calc.warn(
             "npsh-no-plateau",
-            f"{at} the head already falls between the first readings, so the pump may "
-            "cavitate from the start and NPSH3 be higher. Begin at a higher suction pressure.",
+            "{} the head already falls between the first readings, so the pump may cavitate from "
+            "the start and NPSH3 be higher. Begin at a higher suction pressure.",
+            at,
         )
     if found.outlying.any():
         where = ", ".join(say(value, units.HEAD) for value in npsh[found.outlying][:5])
-        message = f"{at} the head at an NPSH of {where} is far from the readings beside it"
-        calc.notice("outliers-left-out", f"{message}, and is left out. Check the log there.")
+        message = phrase(
+            "{} the head at an NPSH of {} is far from the readings beside it", at, where
+        )
+        calc.warn("outliers-left-out", "{}, and is left out. Check the log there.", message)
     error = None
     if found.npsh is None:
-        calc.notice(
+        calc.warn(
             "npsh-not-reached",
-            f"{at} the head never drops by 3 %, so NPSH3 is somewhere below "
-            f"{say(npsh[-1], units.HEAD)}. Lower the suction pressure further.",
+            "{} the head never drops by 3 %, so NPSH3 is somewhere below {:head}. Lower the "
+            "suction pressure further.",
+            at,
+            npsh[-1],
         )
     else:
         after = int(np.argmax(found.line[1] <= limit))
@@ -78,8 +83,11 @@ def suction_series(
             row = indices[max(int(before.sum()) - 1, 0)]
             error = float(np.hypot(errors["npsh_available"][row], slope * errors["head"][row]))
         if (abs(flow[before] - held) > max(HELD, 4.5 * flow_scatter(flow)) * held).any():
-            message = f"{at} the flow strays by over 2 % before the drop, which shifts NPSH3."
-            calc.notice("npsh-flow-not-held", message)
+            calc.warn(
+                "npsh-flow-not-held",
+                "{} the flow strays by over 2 % before the drop, which shifts NPSH3.",
+                at,
+            )
         _check_recovery(found, head, before, limit, at, calc, is_fitted=is_fitted)
     return SuctionSeries(
         flow=held,
@@ -101,8 +109,10 @@ def _record(found: Drop, after: int, calc: Calculation, *, is_fitted: bool) -> N
     if not is_fitted:
         npsh, head = found.line
         for symbol, place, i in (("a", "before", after - 1), ("b", "after", after)):
-            calc.step(f"H_{symbol}", f"Head {place} it", "as reduced", head[i], units.HEAD)
-            calc.step(f"NPSH_{symbol}", f"NPSH {place} it", "as reduced", npsh[i], units.HEAD)
+            calc.step(f"H_{symbol}", f"Head {place} it", phrase("as reduced"), head[i], units.HEAD)
+            calc.step(
+                f"NPSH_{symbol}", f"NPSH {place} it", phrase("as reduced"), npsh[i], units.HEAD
+            )
         formula = "NPSH_a + (NPSH_b - NPSH_a)*(H_a - H_3)/(H_a - H_b)"
     calc.step("NPSH_3", "NPSH3", formula, found.npsh or 0.0, units.HEAD)
 
@@ -128,5 +138,9 @@ def _check_recovery(
     else:
         recovers, which = (head[~before] > limit).any(), "the first drop"
     if recovers:
-        message = f"{at} the head recovers after its 3 % drop. NPSH3 is that of {which}."
-        calc.notice("npsh-head-recovers", message)
+        calc.warn(
+            "npsh-head-recovers",
+            "{} the head recovers after its 3 % drop. NPSH3 is that of {}.",
+            at,
+            which,
+        )

@@ -7,7 +7,6 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Range
-from pumpwright.core.errors import quoted
 from pumpwright.core.numerics import Array, angular_speed, floats
 from pumpwright.core.reading import Reading
 from pumpwright.rig.worksheet import Worksheet
@@ -29,16 +28,17 @@ def measured_power(sheet: Worksheet) -> tuple[Array, Array]:
     else:
         shaft = sheet.full(np.nan)
         if electrical is not None:
-            sheet.calc.notice(
+            sheet.calc.warn(
                 "motor-efficiency-unknown",
                 "The log has only electrical power, so the efficiency is the overall one of pump "
                 "and motor. Give motor_efficiency for the pump's own.",
             )
         elif unread := [one.heading for one in sheet.log.read_as if _may_be_power(one)]:
-            sheet.calc.notice(
+            sheet.calc.warn(
                 "power-unread",
-                f"No power is read. If {quoted(unread[0])} is one, name it with --column "
-                '"shaft_power=HEADING" or "electrical_power=HEADING".',
+                'No power is read. If {!r} is one, name it with --column "shaft_power=HEADING" or '
+                '"electrical_power=HEADING".',
+                unread[0],
             )
     electrical = sheet.full(np.nan) if electrical is None else electrical
     sheet.refuse(
@@ -47,10 +47,11 @@ def measured_power(sheet: Worksheet) -> tuple[Array, Array]:
         "Check the reading, or leave its cell empty.",
     )
     if (shaft > electrical).any():
-        sheet.calc.notice(
+        sheet.calc.warn(
             "power-inconsistent",
-            f"In {sheet.log.row(int(np.argmax(shaft > electrical)))} the shaft takes more "
-            "power than the motor draws. One of the two readings is wrong.",
+            "In {} the shaft takes more power than the motor draws. One of the two readings is "
+            "wrong.",
+            sheet.log.row(int(np.argmax(shaft > electrical))),
         )
     return shaft, electrical
 
@@ -76,13 +77,16 @@ def _electrical(sheet: Worksheet) -> Array | None:
         return None
     if not (described or sheet.has("voltage", "power_factor")):
         if not any(map(sheet.has, ("torque", "force", "shaft_power"))):
-            message = "The current gives no power without voltage and power_factor."
-            sheet.calc.notice("supply-unknown", message)
+            sheet.calc.warn(
+                "supply-unknown", "The current gives no power without voltage and power_factor."
+            )
         return None
     phases = sheet.setting("phases")
     if phases is None:
-        message = "The supply is taken as three-phase, with line voltage and current. Give phases."
-        sheet.calc.notice("phases-assumed", message, "assumed")
+        sheet.calc.assume(
+            "phases-assumed",
+            "The supply is taken as three-phase, with line voltage and current. Give phases.",
+        )
     power = sheet.read("voltage") * sheet.read("current") * sheet.read("power_factor")
     if phases == 1:
         return sheet.result("electrical_power", "U*I*PF", power)
@@ -93,11 +97,10 @@ def _motor_efficiency(sheet: Worksheet, electrical: Array) -> Array:
     if "motor_efficiency" in sheet.log.columns:
         return sheet.read("motor_efficiency")
     if not sheet.rig.motor_load:
-        sheet.calc.notice(
+        sheet.calc.assume(
             "motor-efficiency-constant",
             "The motor's efficiency is taken to be the same at every load. It falls at part load, "
             "where the pump is then better than shown; motor_load takes its curve.",
-            "assumed",
         )
         return sheet.read("motor_efficiency")
     efficiency = floats(sheet.setting("motor_efficiency"))

@@ -9,17 +9,16 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
 from pumpwright.core.grouping import LONG_LOG, running_median
-from pumpwright.core.liquid import Liquid
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import ATMOSPHERE, Array, known
-from pumpwright.core.quantities import pressure_unit
 from pumpwright.core.reading import Reading
 from pumpwright.core.result import Result, internal
-from pumpwright.core.slip_line import displaces
-from pumpwright.core.view import View
+from pumpwright.core.spelling import pressure_unit
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.slip_line import displaces
 from pumpwright.rig import cautions, scatter
 from pumpwright.rig.acceptance import Acceptance, judge
 from pumpwright.rig.doubts import note_gap, on_sound_data, with_unstated_head
@@ -71,11 +70,6 @@ class PumpTest(Result):
     sheet: Worksheet = internal()
     test_liquid: Liquid = internal()
     title: str = internal("")
-
-    def view(self) -> View:
-        from pumpwright.rig.certificate import certificate
-
-        return certificate(self)
 
 
 def reduce_log(
@@ -183,9 +177,11 @@ def _with_principle(rig: Rig, reduced: Columns, calc: Calculation) -> Rig:
     if any(find_series(flow, head, reduced["npsh_available"][given])):
         return rig
     message = "The flow hardly changes with the head, as in a displacement pump."
-    calc.notice("principle-doubtful", f"{message} Give its principle to confirm or correct that.")
-    message = "The pump is taken to displace: at another speed it keeps its pressures and its slip."
-    calc.notice("principle-assumed", message, "assumed")
+    calc.warn("principle-doubtful", "{} Give its principle to confirm or correct that.", message)
+    calc.assume(
+        "principle-assumed",
+        "The pump is taken to displace: at another speed it keeps its pressures and its slip.",
+    )
     return replace(rig, principle="displacement")
 
 
@@ -212,7 +208,11 @@ def _conditions(
         if wanted and promised and not np.isclose(wanted, promised):
             raise InputError(
                 f"to_{name}",
-                f"the guarantee holds at {say(promised, kind, 5)}, not {say(wanted, kind, 5)}",
+                phrase(
+                    "the guarantee holds at {}, not {}",
+                    say(promised, kind, 5),
+                    say(wanted, kind, 5),
+                ),
                 "Leave this out, or remove the guarantee.",
             )
         asked[name] = wanted or promised
@@ -227,7 +227,7 @@ def _conditions(
 def _of_density(liquid: Liquid, density: float) -> Liquid:
     viscosity = liquid.kinematic_viscosity * density
     return Liquid(
-        name=f"liquid of {say(density, units.DENSITY)}", density=density, viscosity=viscosity
+        name=phrase("liquid of {:density}", density), density=density, viscosity=viscosity
     )
 
 

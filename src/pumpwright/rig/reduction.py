@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.liquid import Liquid
 from pumpwright.core.numerics import Array, G, floats
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.rig.flow import measured_flow
 from pumpwright.rig.head import measured_head
 from pumpwright.rig.power import measured_power

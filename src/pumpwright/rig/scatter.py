@@ -5,14 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import KINDS
-from pumpwright.core.display import say
 from pumpwright.core.grouping import LONG_LOG, means, settings
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, known
 from pumpwright.core.reading import in_words
-from pumpwright.core.screening import screen
+from pumpwright.hydraulics.curve import KINDS
+from pumpwright.hydraulics.screening import screen
 from pumpwright.rig.fitted import Fitted
 from pumpwright.rig.log import Log
 from pumpwright.rig.trend import FEWEST_SMOOTHED
@@ -48,22 +47,28 @@ def summary(fit: Fitted, rows: NDArray[np.intp]) -> FitSummary:
 def check_fit(fit: Fitted, log: Log, indices: NDArray[np.intp], calc: Calculation) -> None:
     """`indices` are the places in the log of the readings that were fitted."""
     if fit.moving.any():
-        message = f"Left out, as logged while the valve moved: {log.listed(indices[fit.moving])}."
-        calc.notice("rows-in-transit", message, "info")
+        calc.note(
+            "rows-in-transit",
+            "Left out, as logged while the valve moved: {}.",
+            log.listed(indices[fit.moving]),
+        )
     for name, wild in fit.outlying.items():
         if wild.any():
             what = "flow or head" if name == "head" else name.replace("_", " ")
-            calc.notice(
+            calc.warn(
                 "outliers-left-out",
-                f"The {what} in {log.listed(indices[wild])} is far from what the other readings "
-                "give, and is left out of the curve. Check the log there.",
+                "The {} in {} is far from what the other readings give, and is left out of the "
+                "curve. Check the log there.",
+                what,
+                log.listed(indices[wild]),
             )
     own = fit.trends["head"].fit
     if own.scattered and own.reading_scatter > _WIDE and own.freedom >= FEWEST_SMOOTHED:
-        calc.notice(
+        calc.warn(
             "scatter-wide",
-            f"The readings scatter by {say(own.reading_scatter, units.FRACTION, 2)} about the "
-            "curve. Check that they are of one pump and one test, and that the rig ran steadily.",
+            "The readings scatter by {:fraction.2} about the curve. Check that they are of one "
+            "pump and one test, and that the rig ran steadily.",
+            own.reading_scatter,
         )
 
 
@@ -81,10 +86,11 @@ def check_repeats(fit: Fitted, flow: Array, head: Array, calc: Calculation) -> N
         steepness = (curve.head_at(1.01 * flow) - expected) / 0.01
         apart = np.sqrt(means((head - expected) ** 2 / (head.max() ** 2 + steepness**2), setting))
     if (apart := np.where(counts > 1, apart, 0.0)).max() > _STRAY:
-        calc.notice(
+        calc.warn(
             "repeats-disagree",
-            f"Readings near {say(curve.flow[apart.argmax()], units.FLOW)} differ in head by over "
-            "5 %, and the curve takes their mean. Check that they are of one pump and one test.",
+            "Readings near {:flow} differ in head by over 5 %, and the curve takes their mean. "
+            "Check that they are of one pump and one test.",
+            curve.flow[apart.argmax()],
         )
 
 
@@ -104,9 +110,11 @@ def check_shape(
     )
     curve, best = fit.curve, fit.curve.best_efficiency_point
     measured = curve.flow[np.isfinite(curve.efficiency)]
-    if best and curve.principle != "displacement" and not measured[0] < best.flow < measured[-1]:
-        message = "The efficiency is highest at an end of the test; the best point may lie beyond."
-        calc.notice("best-point-at-end", message)
+    if best and not curve.traits.displaces and not measured[0] < best.flow < measured[-1]:
+        calc.warn(
+            "best-point-at-end",
+            "The efficiency is highest at an end of the test; the best point may lie beyond.",
+        )
 
 
 def check_dips(fit: Fitted, flow: Array, head: Array, calc: Calculation) -> None:
@@ -120,10 +128,10 @@ def check_dips(fit: Fitted, flow: Array, head: Array, calc: Calculation) -> None
         flow, head = fit.averaged.flow, fit.averaged.head
     steps = np.diff(head)
     if (dips := np.flatnonzero((steps[:-1] < 0) & (steps[1:] > _DIP * head.max()))).size:
-        calc.notice(
+        calc.warn(
             "head-irregular",
-            f"The head falls and then rises by over 10 % after "
-            f"{say(flow[dips[0] + 1], units.FLOW)}. Check the readings there.",
+            "The head falls and then rises by over 10 % after {:flow}. Check the readings there.",
+            flow[dips[0] + 1],
         )
 
 
@@ -131,7 +139,7 @@ def record_fit(fit: Fitted, calc: Calculation, *, asked: bool) -> None:
     """The steps of the fit; and, if smoothing was `asked` for, what came of that."""
     calc.section("Fit")
     count = int((fit.setting >= 0).sum())
-    calc.step("m", "Settings", f"among {count} readings", fit.curve.flow.size)
+    calc.step("m", "Settings", phrase("among {} readings", count), fit.curve.flow.size)
     for name, one in fit.trends.items():
         column = "flow" if name == "head" and fit.axes.upright else name
         kind, words = KINDS[column], in_words(column)
@@ -141,9 +149,14 @@ def record_fit(fit: Fitted, calc: Calculation, *, asked: bool) -> None:
                 f"s_{column[0]}{column[-1]}", f"Scatter of the {words}", how, one.fit.scatter, kind
             )
         if asked and one.fit.x.size < FEWEST_SMOOTHED:
-            message = f"The {words} has fewer than {FEWEST_SMOOTHED} settings: too few to smooth."
-            calc.notice("not-smoothed", message, "info")
+            calc.note(
+                "not-smoothed",
+                "The {} has fewer than {} settings: too few to smooth.",
+                words,
+                FEWEST_SMOOTHED,
+            )
         elif asked and name == "head":
             scatter = say(one.fit.scatter, kind, 2)
-            message = f"The curve is smoothed; the {words} scatters by {scatter} about it."
-            calc.notice("smoothed", message, "info")
+            calc.note(
+                "smoothed", "The curve is smoothed; the {} scatters by {} about it.", words, scatter
+            )

@@ -6,11 +6,12 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.curve import Principle
-from pumpwright.core.errors import InputError, quoted, suggest
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import choice, count, custom, quantity, within
 from pumpwright.core.units import Kind
+from pumpwright.hydraulics.principle import Principle
 from pumpwright.rig.guarantee import refuse_fraction
 from pumpwright.rig.log import READINGS, REFERENCES
 

@@ -1,15 +1,16 @@
 """A displacement pump's readings, each at its own speed, taken to one speed.
 
-The laws are those of core/displacement.py. Flow over speed, and power over its square, are straight
+The laws are those of hydraulics/displacement.py. Flow over speed, and power over its square, are straight
 lines in head over speed, so readings at any speeds serve to find where those start.
 """
 
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.displacement import idle_power, knee, swept_flow
 from pumpwright.core.grouping import clustered, medians, renumbered
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
+from pumpwright.hydraulics.displacement import idle_power, knee, swept_flow
 from pumpwright.rig.worksheet import Worksheet
 
 _LAW = "Slip and torque at one pressure"
@@ -33,14 +34,18 @@ def displaced(
         loads, powers = _settings(load, power / speed**2)
         idle = speed**2 * (idle_power(powers, loads) or 0.0)
     elif np.nanmax(abs(ratio - 1)) > 0.01:
-        message = "Readings at one pressure do not show the slip, so the flow goes with the speed."
-        sheet.calc.notice("slip-unknown", message)
-    swept = sheet.step("Q_0", "Flow without slip", "at no pressure", working * swept, units.FLOW)
+        sheet.calc.warn(
+            "slip-unknown",
+            "Readings at one pressure do not show the slip, so the flow goes with the speed.",
+        )
+    swept = sheet.step(
+        "Q_0", "Flow without slip", phrase("at no pressure"), working * swept, units.FLOW
+    )
     reduced = sheet.step(
         "Q_r", "Reduced flow", "Q + (s - 1)*Q_0", flow + (ratio - 1) * swept, units.FLOW, _LAW
     )
     if np.isfinite(power).any():
-        sheet.step("P_0", "Idling power", "at no pressure", idle, units.POWER)
+        sheet.step("P_0", "Idling power", phrase("at no pressure"), idle, units.POWER)
     gone = reduced < -1e-9 * swept
     if gone.sum() < np.isfinite(reduced).sum():
         sheet.leave_out(gone, "at the reduced speed the slip would take the whole flow")

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from pumpwright.core import units
-from pumpwright.core.display import say
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, G
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.worksheet import Worksheet
@@ -30,7 +29,7 @@ def velocity(sheet: Worksheet, flow: Array, side: str) -> Array:
         formula = f"4*Q/(pi*{READINGS[f'{side}_bore'].symbol}^2)"
         speed = sheet.result(name, formula, flow / (math.pi / 4 * sheet.read(f"{side}_bore") ** 2))
         cure = f"Check the units of the flow and of {side}_bore."
-    why = f"the {side} pipe would carry this flow at over {say(_FASTEST, units.VELOCITY)}"
+    why = phrase("the {} pipe would carry this flow at over {:velocity}", side, _FASTEST)
     sheet.refuse(speed > _FASTEST, why, cure)
     return speed
 
@@ -47,13 +46,12 @@ def velocity_head(sheet: Worksheet, flow: Array, *, from_rest: bool) -> tuple[Ar
         inlet = _left_out(sheet, "suction") if from_rest else velocity(sheet, flow, "suction")
         outlet = velocity(sheet, flow, "discharge")
     else:
-        sheet.calc.notice(
+        sheet.calc.assume(
             "bores-assumed",
+            "{}",
             "The head lacks the velocity head at the discharge gauge. Give discharge_bore."
             if from_rest
-            else "The pipes at both gauges are taken to have one bore, so the head has no velocity "
-            "term. If they differ, give suction_bore and discharge_bore.",
-            "assumed",
+            else "The pipes at both gauges are taken to have one bore, so the head has no velocity term. If they differ, give suction_bore and discharge_bore.",
         )
         inlet, outlet = _left_out(sheet, "suction"), _left_out(sheet, "discharge")
     return inlet, (outlet**2 - inlet**2) / (2 * G), "(v_2^2 - v_1^2)/(2*g)"
@@ -61,4 +59,4 @@ def velocity_head(sheet: Worksheet, flow: Array, *, from_rest: bool) -> tuple[Ar
 
 def _left_out(sheet: Worksheet, side: str) -> Array:
     label, symbol, kind, _ = READINGS[f"{side}_velocity"]
-    return sheet.step(symbol, label, "left out", 0.0, kind)
+    return sheet.step(symbol, label, phrase("left out"), 0.0, kind)

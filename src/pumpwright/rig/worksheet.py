@@ -113,7 +113,7 @@ class Worksheet:
 
     def leave_out(self, rows: NDArray[np.bool_], why: str) -> None:
         if (new := np.flatnonzero(rows & ~self.left_out)).size:
-            self.calc.notice("rows-impossible", f"Left out, as {why}: {self.log.listed(new)}.")
+            self.calc.warn("rows-impossible", "Left out, as {}: {}.", why, self.log.listed(new))
             self.left_out |= rows
 
 

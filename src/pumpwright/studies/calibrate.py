@@ -9,13 +9,12 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
-from pumpwright.core.errors import InputError, quoted, suggest
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import phrase, quoted
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import Spec, field_name, specs
-from pumpwright.core.view import View
+from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.pumps.design import Design, finish_design, options_as_built, try_pump
 from pumpwright.pumps.family import AnyFamily, Request
 
@@ -84,11 +83,6 @@ class Calibration(Result):
     refits: int
     curves: tuple[Comparison, ...]
     design: Design
-
-    def view(self) -> View:
-        from pumpwright.studies.calibrate_view import calibration_view
-
-        return calibration_view(self)
 
 
 class _Problem:
@@ -296,26 +290,28 @@ def _rms(errors: Array) -> float:
 def _record(factors: Sequence[Factor], errors: Sequence[FitError], calc: Calculation) -> None:
     calc.section("Fit")
     for number, one in enumerate(factors, 1):
-        calc.step(f"k_{number}", one.spec.label, "by least squares", one.after, one.spec.kind)
+        calc.step(
+            f"k_{number}", one.spec.label, phrase("by least squares"), one.after, one.spec.kind
+        )
     for number, error in enumerate(errors, 1):
         name = f"Error in {error.quantity.replace('_', ' ')} at points left out"
-        calc.step(f"e_{number}", name, "root mean square", error.left_out, units.FRACTION)
+        calc.step(f"e_{number}", name, phrase("root mean square"), error.left_out, units.FRACTION)
 
 
 def _judge(problem: _Problem, x: Array, errors: Sequence[FitError], calc: Calculation) -> None:
-    calc.notice(
+    calc.note(
         "calibrated",
         "The factors hold for this pump and for pumps much like it, within the flows, speeds and "
         "liquids that were measured.",
-        "info",
     )
     for error in errors:
         if error.left_out > _POOR_FIT:
-            calc.notice(
+            calc.warn(
                 "poor-fit",
-                f"The {error.quantity.replace('_', ' ')} is still off by "
-                f"{say(error.left_out, units.FRACTION)}. Check the dimensions, the speed and the "
+                "The {} is still off by {:fraction}. Check the dimensions, the speed and the "
                 "units of the data, or free another option.",
+                error.quantity.replace("_", " "),
+                error.left_out,
             )
     slopes = problem.slopes(x, problem.known)
     # Standard errors of the logarithms; no measurement is taken to be better than 0.5 %.
@@ -324,11 +320,16 @@ def _judge(problem: _Problem, x: Array, errors: Sequence[FitError], calc: Calcul
     at_limit = np.minimum(x - problem.bounds[0], problem.bounds[1] - x) < 1e-3
     for name, stopped, uncertain in zip(problem.names, at_limit, spread, strict=True):
         if stopped:
-            message = f"{name} stopped at the end of its range: it stands in for something else."
-            calc.notice("factor-at-limit", message)
+            calc.warn(
+                "factor-at-limit",
+                "{} stopped at the end of its range: it stands in for something else.",
+                name,
+            )
         elif uncertain > math.log(_LOOSE):
-            calc.notice(
+            calc.warn(
                 "factor-undetermined",
-                f"The data do not fix {name} within a factor of {_LOOSE:g}. Free fewer options, "
-                "or add a curve at another speed.",
+                "The data do not fix {} within a factor of {:g}. Free fewer options, or add a "
+                "curve at another speed.",
+                name,
+                _LOOSE,
             )

@@ -8,20 +8,20 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import Point
-from pumpwright.core.display import say
-from pumpwright.core.duty import Duty
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
-from pumpwright.core.motors import motor_speeds
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import count, flag, quantity, text
-from pumpwright.core.similarity import nq
-from pumpwright.core.suction import NPSH_MARGIN
-from pumpwright.core.view import Block
+from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.duty import Duty
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.similarity import nq
+from pumpwright.hydraulics.suction import NPSH_MARGIN
+from pumpwright.mechanics.motors import motor_speeds
 from pumpwright.pumps.design import DUTY_TOLERANCE, Design, Trial, finish_design, try_pump
 from pumpwright.pumps.families import FAMILIES, Listing, shortcomings
 from pumpwright.pumps.family import AnyFamily, Options, Request
+from pumpwright.views.blocks import Block
 
 _THIN = 20e-6  # [m2/s] up to which a pump without valves or rubbing parts is preferred
 _HIGH_PRESSURE = 100e5  # [Pa] from which pistons are worth their cost
@@ -55,7 +55,7 @@ class Choice:
     alternatives: tuple[Alternative, ...]
 
     def blocks(self) -> Sequence[Block]:
-        from pumpwright.studies.choice_view import choice_blocks
+        from pumpwright.views.choice import choice_blocks
 
         return choice_blocks(self)
 
@@ -111,16 +111,16 @@ def choose_family(
         )
     best, *losers = _ranked(candidates)
     if best.fault or best.misfit:
-        best.trial.calc.notice(
+        best.trial.calc.warn(
             "no-family-in-range",
-            f"No family is at home at this duty. The nearest is shown: it "
-            f"{best.fault or best.misfit}.",
+            "No family is at home at this duty. The nearest is shown: it {}.",
+            best.fault or best.misfit,
         )
     if duty.self_priming and best.drawback:
-        message = (
-            "A centrifugal pump with a foot valve or a priming pump may be the simpler answer."
+        best.trial.calc.warn(
+            "priming-aid",
+            "A centrifugal pump with a foot valve or a priming pump may be the simpler answer.",
         )
-        best.trial.calc.notice("priming-aid", message)
     alternatives = [
         _alternative(best, True, "best for this duty" if losers else "the only one that suits"),
         *(_alternative(loser, False, _why_it_lost(loser, best)) for loser in losers),
@@ -203,7 +203,7 @@ def _weigh(trial: Trial) -> _Candidate:
 
 def _drawback(trial: Trial) -> str:
     duty, liquid = trial.request.duty, trial.request.liquid
-    if trial.curve.principle != "displacement":
+    if not trial.curve.traits.displaces:
         slow = (trial.pump.speed_rpm or np.inf) < min(motor_speeds(duty.mains_frequency))
         return "slower than any standard motor" if slow else ""
     rotary = FAMILIES[trial.family.name].rotary
@@ -222,7 +222,7 @@ def _fault(trial: Trial, point: Point) -> str:
         return "would run outside its permitted flows"
     available, needed = trial.request.duty.npsh_available, point.npsh_required
     if available is not None and needed is not None and needed + NPSH_MARGIN > available:
-        return f"needs an NPSH of {say(needed + NPSH_MARGIN, units.HEAD)}, margin included"
+        return phrase("needs an NPSH of {:head}, margin included", needed + NPSH_MARGIN)
     return _fault_when_finished(trial)
 
 

@@ -9,14 +9,13 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.curve import Point
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import say
 from pumpwright.core.numerics import Array
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import choice, count, custom, quantity, specs
-from pumpwright.core.suction import NPSH_MARGIN
-from pumpwright.core.view import View
+from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.suction import NPSH_MARGIN
 from pumpwright.pumps.design import DUTY_TOLERANCE, Design, Trial, finish_design, try_pump
 from pumpwright.pumps.families import family_named
 from pumpwright.pumps.family import Request
@@ -73,11 +72,6 @@ class Optimum(Result):
     trade_off: tuple[Outcome, ...]
     design: Design
     tried: tuple[Outcome, ...] = internal()
-
-    def view(self) -> View:
-        from pumpwright.studies.optimize_view import optimum_view
-
-        return optimum_view(self)
 
 
 @dataclass(frozen=True)
@@ -270,18 +264,20 @@ def _qualify(free: Sequence[Freedom], best: Outcome, judge: _Judge, calc: Calcul
     described = specs(judge.request.options)
     for number, (one, value) in enumerate(zip(free, best.values, strict=True)):
         if _is_idle(judge, best, number, one):
-            message = f"The method does not use {one.name}, so the value found means nothing."
-            calc.notice("no-effect", message)
-        elif min(value - one.low, one.high - value) < 0.02 * (one.high - one.low):
-            calc.notice(
-                "optimum-at-bound",
-                f"{one.name} ended at a bound, {say(value, described[one.name].kind)}: the bound "
-                "sets it, not the hydraulics.",
-                "info",
+            calc.warn(
+                "no-effect",
+                "The method does not use {}, so the value found means nothing.",
+                one.name,
             )
-    calc.notice(
+        elif min(value - one.low, one.high - value) < 0.02 * (one.high - one.low):
+            calc.note(
+                "optimum-at-bound",
+                "{} ended at a bound, {}: the bound sets it, not the hydraulics.",
+                one.name,
+                say(value, described[one.name].kind),
+            )
+    calc.note(
         "model-optimum",
         "This is the optimum of the model. A gain smaller than the model's error is no evidence "
         "that the real pump will be better.",
-        "info",
     )

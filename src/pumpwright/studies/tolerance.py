@@ -11,13 +11,12 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats, known
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import count, custom, quantity, specs
-from pumpwright.core.view import View
+from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.pumps.design import Design, options_as_built, try_pump
 from pumpwright.pumps.families import family_named
 from pumpwright.pumps.family import Request
@@ -73,11 +72,6 @@ class ToleranceStudy(Result):
     design: Design
     drawn: tuple[Rated, ...] = internal()
 
-    def view(self) -> View:
-        from pumpwright.studies.tolerance_view import tolerance_view
-
-        return tolerance_view(self)
-
 
 @dataclass(frozen=True)
 class _Rater:
@@ -100,10 +94,12 @@ class _Rater:
         for name, value in values.items():
             spec = specs(options)[name]
             if value <= 0 if spec.low is None else value < spec.low:
-                limit = f"below {say(spec.low, spec.kind)}" if spec.low else "to zero or below"
-                raise InputError(name, f"it would fall {limit}", "Give a smaller change.")
+                limit = (
+                    phrase("below {}", say(spec.low, spec.kind)) if spec.low else "to zero or below"
+                )
+                raise InputError(name, phrase("it would fall {}", limit), "Give a smaller change.")
             if value > (high := spec.high or spec.kind.high):
-                why = f"it would exceed {say(high, spec.kind)}"
+                why = phrase("it would exceed {}", say(high, spec.kind))
                 raise InputError(name, why, "Give a smaller change.")
         request = replace(self.request, options=replace(options, **values))
         curve = try_pump(family_named(self.family), request, calc, size=False).curve
@@ -120,7 +116,7 @@ def _read(curve: PumpCurve, flow: float, head: float) -> Rated:
         head_there = float(curve.head_at(flow))
     else:
         head_there = math.inf if flow < first else -math.inf if last_head > 1e-9 * head else 0.0
-    at, found = (flow_there,) * 2 if curve.principle == "displacement" else (flow, head_there)
+    at, found = (flow_there,) * 2 if curve.traits.displaces else (flow, head_there)
     efficiency = -math.inf if math.isinf(found) else curve.point(at).efficiency or 0.0
     return head_there, flow_there, efficiency
 
@@ -152,16 +148,19 @@ def study_tolerance(
     nominal = rater.rate({}, Calculation())
     for name, shift in {**scatter, **wear}.items():
         if shift and rater({name: shift}) == nominal:
-            message = (
-                f"By this method {name} changes neither head, flow nor efficiency, so any effect "
-                "of it is missing from this study."
+            calc.warn(
+                "no-effect",
+                "By this method {} changes neither head, flow nor efficiency, so any effect of it "
+                "is missing from this study.",
+                name,
             )
-            calc.notice("no-effect", message)
     worn = _wear_series(rater, wear, calc) if wear else ()
     drawn = _draw(rater, scatter, plan, calc, executor, progress) if scatter else ()
     if any(None in astuple(one) for one in worn) or not np.isfinite(drawn).all():
-        message = "For some of these pumps the duty lies off the curve, where nothing is predicted."
-        calc.notice("outside-curve", message)
+        calc.warn(
+            "outside-curve",
+            "For some of these pumps the duty lies off the curve, where nothing is predicted.",
+        )
     return ToleranceStudy(
         wear=wear,
         scatter=scatter,
@@ -183,7 +182,7 @@ def _wear_series(rater: _Rater, wear: Mapping[str, float], calc: Calculation) ->
     when_new = {notice.subject or notice.message for notice in records[0].notices}
     for notice in records[-1].notices:
         if notice.level == "range" and (notice.subject or notice.message) not in when_new:
-            calc.notice(notice.code, f"When worn: {notice.message}", notice.level)
+            calc.notice(notice.level, notice.code, "When worn: {}", notice.message)
     return tuple(series)
 
 
@@ -209,10 +208,13 @@ def _draw(
             "Give a smaller standard deviation.",
         )
     if errors:
-        calc.notice(
+        calc.warn(
             "samples-left-out",
-            f"{len(errors)} of {len(rated)} pumps drawn cannot be built and are left out "
-            f"({errors[0].where}: {errors[0].why}).",
+            "{} of {} pumps drawn cannot be built and are left out ({}: {}).",
+            len(errors),
+            len(rated),
+            errors[0].where,
+            errors[0].why,
         )
     return tuple(one for one in rated if not isinstance(one, InputError))
 

@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.display import say
-from pumpwright.core.errors import InputError, quoted
-from pumpwright.core.motors import motor_poles, standard_motor
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, quoted, say
 from pumpwright.core.numerics import Array, G, floats
-from pumpwright.core.quantities import Context, split_quantity, unit_size
+from pumpwright.core.quantities import Context, split_quantity
 from pumpwright.core.schema import Spec, custom, flag, quantity, read_value
-from pumpwright.system import nameplate
-from pumpwright.system.drive import STANDSTILL_LOSS, Drive
-from pumpwright.system.group import InstalledPump, PumpGroup
+from pumpwright.core.spelling import unit_size
+from pumpwright.mechanics.drive import STANDSTILL_LOSS, Drive
+from pumpwright.mechanics.motors import motor_poles, standard_motor
+from pumpwright.system.operation import nameplate
+from pumpwright.system.operation.group import InstalledPump, PumpGroup
 
 KILOWATT_HOUR, YEAR = 3.6e6, 8760 * 3600.0
 _RESERVE = 1.1  # ours: an assumed motor's rating over the greatest shaft power
@@ -59,7 +60,7 @@ class Energy:
     def yearly_time(self, calc: Calculation) -> float:
         """Running time in a year [s]; the whole year, with a notice, if none is given."""
         if self.hours is None:
-            calc.notice("hours-assumed", "The pumps are taken to run 8760 h a year.", "assumed")
+            calc.assume("hours-assumed", "The pumps are taken to run 8760 h a year.")
         return self.hours or YEAR
 
 
@@ -108,20 +109,20 @@ def _is_penalised(pump: InstalledPump, energy: Energy) -> bool:
 
 def lacks_power(pump: InstalledPump) -> bool:
     """Whether the pump has a shaft whose power its curve does not give."""
-    return pump.curve.principle != "fluid-driven" and not np.isfinite(pump.curve.shaft_power).any()
+    return pump.curve.traits.has_shaft and not np.isfinite(pump.curve.shaft_power).any()
 
 
 def _has_gaps(pump: InstalledPump) -> bool:
     """Whether the curve leaves the power open at any of its points that deliver."""
     curve = pump.curve
-    if lacks_power(pump) or curve.principle == "fluid-driven" or nameplate.rated_flow(curve):
+    if lacks_power(pump) or not curve.traits.has_shaft or nameplate.rated_flow(curve):
         return lacks_power(pump)
     return bool(np.isnan(curve.power_at(curve.flow[curve.flow * curve.head > 0])).any())
 
 
 def has_shaft_power(pump: InstalledPump, energy: Energy) -> bool:
     """Whether the shaft power is known at some flow."""
-    has_shaft = pump.curve.principle != "fluid-driven"
+    has_shaft = pump.curve.traits.has_shaft
     return has_shaft and (bool(energy.pump_efficiency) or not lacks_power(pump))
 
 
@@ -142,23 +143,24 @@ def drive_for(
     stated = energy.drive_efficiency if has_drive else None
     if states_electrical_power(pump):
         if has_drive:
-            calc.notice(
+            calc.assume(
                 "electrical-power-scaled",
-                f"The power that {pump.name} draws is scaled with the speed as if motor and "
-                "electronics kept their efficiency. At a low speed the real one is greater.",
-                "assumed",
+                "The power that {} draws is scaled with the speed as if motor and electronics "
+                "kept their efficiency. At a low speed the real one is greater.",
+                pump.name,
             )
         return Drive(rated, np.nan, False, has_drive, stated)
     motor = energy.motor_efficiency or (rated and _assumed_efficiency(pump, rated, calc))
-    part_load, displaces = energy.motor_efficiency is None, pump.curve.principle == "displacement"
+    part_load, displaces = energy.motor_efficiency is None, pump.curve.traits.displaces
     drive = Drive(rated, motor or np.nan, part_load, has_drive, stated, displaces)
     if has_drive and rated and displaces and part_load:
         share = say(STANDSTILL_LOSS, units.FRACTION)
-        calc.notice(
+        calc.assume(
             "drive-efficiency-assumed",
-            f"A slowed displacement pump keeps its torque, so {share} of the losses of motor and "
-            f"drive are taken to stay at any speed ({OURS}).",
-            "assumed",
+            "A slowed displacement pump keeps its torque, so {} of the losses of motor and drive "
+            "are taken to stay at any speed ({}).",
+            share,
+            OURS,
         )
     if has_drive and rated and not stated:
         _note_drive(drive, rated, calc)
@@ -189,19 +191,19 @@ def note_energy(
     if energy.pump_efficiency and lacking:
         message = f"Where its curve gives none, the power of {', '.join(lacking)} rests on one "
         message += "efficiency for every flow."
-        calc.notice("efficiency-assumed", message, "assumed")
+        calc.assume("efficiency-assumed", "{}", message)
     for pump in group.pumps:
         if any(nameplate.rated_flow(pump.curve, one) for one in nameplate.POWERS):
-            calc.notice(
+            calc.assume(
                 "efficiency-assumed",
-                f"The curve of {pump.name} gives power or efficiency at one flow only. That is "
-                "taken as its best point, with the efficiency on a parabola from zero flow.",
-                "assumed",
+                "The curve of {} gives power or efficiency at one flow only. That is taken as its "
+                "best point, with the efficiency on a parabola from zero flow.",
+                pump.name,
             )
     metered = all(map(states_electrical_power, group.pumps)) and "the curves give the power drawn"
     fixed = not speed_varies and "no pump changes its speed"
     unknown = not any(has_power(pump, energy) for pump in group.pumps) and "no power is known"
-    shaftless = all(pump.curve.principle == "fluid-driven" for pump in group.pumps)
+    shaftless = all(not pump.curve.traits.has_shaft for pump in group.pumps)
     turning = (p for p in group.pumps if p.curve.principle == "rotodynamic")
     slowed = any(has_shaft_power(pump, energy) for pump in turning)
     unused = {
@@ -213,13 +215,14 @@ def note_energy(
     }
     for key in keys or unused:
         if unused[key] and getattr(energy, key):
-            calc.notice("input-unused", f"{key} under [energy] is not used: {unused[key]}.", "info")
+            calc.note("input-unused", "{} under [energy] is not used: {}.", key, unused[key])
 
 
 def _assumed_rating(pump: InstalledPump, energy: Energy, calc: Calculation) -> float | None:
     if rated := pump.curve.motor_power:
-        message = f"{pump.name} is taken to have its design's motor of {say(rated, units.POWER)}."
-        calc.notice("motor-assumed", message, "assumed")
+        calc.assume(
+            "motor-assumed", "{} is taken to have its design's motor of {:power}.", pump.name, rated
+        )
         return rated
     fastest = InstalledPump(pump.curve, speed_ratio=max(pump.speed_ratio, 1.0))
     least, most = fastest.running.permitted_range
@@ -230,11 +233,12 @@ def _assumed_rating(pump: InstalledPump, energy: Energy, calc: Calculation) -> f
         return None
     needed = _RESERVE * float(np.nanmax(powers))
     rated = standard_motor(needed) or needed
-    calc.notice(
+    calc.assume(
         "motor-assumed",
-        f"{pump.name} is taken to have a motor of {say(rated, units.POWER)}, which no flow on its "
-        "curve overloads. Give motor_power for the real one.",
-        "assumed",
+        "{} is taken to have a motor of {:power}, which no flow on its curve overloads. Give "
+        "motor_power for the real one.",
+        pump.name,
+        rated,
     )
     return rated
 
@@ -244,20 +248,22 @@ def _assumed_efficiency(pump: InstalledPump, rated: float, calc: Calculation) ->
 
     speed = pump.curve.speed_rpm
     poles, why = 4, "as the curve states no speed"
-    if speed and pump.curve.principle == "displacement" and motor_poles(speed) == 8:
-        why = f"geared down to {say(speed, units.SPEED)}"
+    if speed and pump.curve.traits.displaces and motor_poles(speed) == 8:
+        why = phrase("geared down to {:speed}", speed)
     elif speed:
-        poles, why = motor_poles(speed), f"for {say(speed, units.SPEED)}"
+        poles, why = motor_poles(speed), phrase("for {:speed}", speed)
     premium = poles < 8  # that table ends at 6 poles
     motor = float(CSA_motor_efficiency(rated, closed=True, poles=poles, high_efficiency=premium))
     calc.check(_MOTORS, rated, "Give motor_efficiency under [energy].")
-    calc.notice(
+    calc.assume(
         "motor-efficiency-assumed",
-        f"A motor of {say(rated, units.POWER)} with {poles} poles, {why}, is taken to be "
-        f"{say(motor, units.FRACTION)} efficient at full load "
-        f"(NEMA {'premium' if premium else 'energy efficient'}), with the US DOE's losses at part "
-        "load.",
-        "assumed",
+        "A motor of {:power} with {} poles, {}, is taken to be {:fraction} efficient at full load "
+        "(NEMA {}), with the US DOE's losses at part load.",
+        rated,
+        poles,
+        why,
+        motor,
+        "premium" if premium else "energy efficient",
     )
     return motor
 
@@ -269,9 +275,11 @@ def _note_drive(drive: Drive, rated: float, calc: Calculation) -> None:
     else:
         what, efficiency = "alone", whole / drive.motor_efficiency
         calc.check(_DRIVES, rated, "Give drive_efficiency under [energy].")
-    calc.notice(
+    calc.assume(
         "drive-efficiency-assumed",
-        f"A variable-speed drive of {say(rated, units.POWER)}, {what}, is taken to be "
-        f"{say(efficiency, units.FRACTION)} efficient at full load, and less at part load.",
-        "assumed",
+        "A variable-speed drive of {:power}, {}, is taken to be {:fraction} efficient at full "
+        "load, and less at part load.",
+        rated,
+        what,
+        efficiency,
     )

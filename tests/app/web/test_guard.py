@@ -28,7 +28,7 @@ def test_a_busy_port_is_explained(cli):
 
 
 def test_without_the_extra_the_message_says_what_to_install(cli, monkeypatch):
-    monkeypatch.setattr("pumpwright.app.commands.serve.find_spec", lambda _: None)
+    monkeypatch.setattr("pumpwright.app.cli.commands.serve.find_spec", lambda _: None)
     run = cli("serve")
     assert run.code == 2
     assert '".[web]"' in run.err

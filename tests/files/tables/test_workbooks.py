@@ -10,8 +10,8 @@ import xlsxwriter
 
 import pumpwright as pw
 from pumpwright.core.calculation import Calculation
-from pumpwright.files.curve_file import read_curve
-from pumpwright.files.series import read_series
+from pumpwright.files.curves.file import read_curve
+from pumpwright.files.logs.series import read_series
 from pumpwright.files.tables import TableOptions
 from pumpwright.files.tables.formulas import evaluate
 from pumpwright.files.tables.markup import markup_sheets

@@ -6,8 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pumpwright as pw
-from pumpwright.core.display import say
+from pumpwright.core.message import say
 from pumpwright.core.units import POWER
+from pumpwright.jobs.registry import view_of
 
 FAMILIES = ("piston", "diaphragm", "radial-piston", "axial-piston", "gear", "screw", "vane")
 OIL = {"density": 870, "viscosity": "46 cSt"}
@@ -68,7 +69,7 @@ def test_flow_is_swept_volume_times_speed_times_the_stated_efficiency(family, si
     pump = pw.predict(family=family, speed_rpm=120, volumetric_efficiency=0.8, **sizes, **OIL)
     assert pump.duty_point.flow == pytest.approx(volume * 2 * 0.8, rel=2e-5)
     assert "value-not-kept" not in codes(pump)
-    assert pump.view().blocks
+    assert view_of(pump).blocks
 
 
 @settings(max_examples=120)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pumpwright.core.liquid import Liquid
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.displacement.losses import Losses, Machine
 
 OIL = Liquid(name="oil", density=870.0, viscosity=0.028)

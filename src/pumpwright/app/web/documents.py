@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from pumpwright.api.design import predict
-from pumpwright.api.export import display_for, drawing_of
 from pumpwright.app.web import models
 from pumpwright.app.web.jobs import SOLVERS
 from pumpwright.core.errors import InputError
 from pumpwright.files.case import Case, case_text, parse_case
 from pumpwright.files.saved_design import design_tables
+from pumpwright.jobs.design import predict
+from pumpwright.jobs.export import display_for, drawing_of
+from pumpwright.jobs.registry import view_of
 from pumpwright.pumps.design import Design
 
 MEDIA_TYPES: dict[models.Download, tuple[str, str]] = {
@@ -31,9 +32,11 @@ def document(job: models.Job, kind: models.Download, question: models.Question) 
         return _case_file(job, case).encode("utf-8", "replace")
     result = SOLVERS[job](case)
     if kind == "report":
-        from pumpwright.output.report import report_html
+        from pumpwright.output.report.page import report_html
 
-        return report_html(result, display_for(question.units)).encode("utf-8", "replace")
+        return report_html(result, view_of(result), display_for(question.units)).encode(
+            "utf-8", "replace"
+        )
     if not isinstance(result, Design):
         raise InputError("drawing", "only a designed pump has one", "Ask for the report.")
     return drawing_of(result, kind)

@@ -4,29 +4,29 @@ from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
 
-from pumpwright.api.pump_source import CurveEntry
-from pumpwright.api.system import Mounting
-from pumpwright.api.test import RigInput
 from pumpwright.app.web import models
 from pumpwright.app.web.guard import MAX_FILE_BYTES
 from pumpwright.app.web.models import FormField
 from pumpwright.core import units
 from pumpwright.core.display import Display
-from pumpwright.core.duty import Duty
-from pumpwright.core.liquid import LiquidInput
 from pumpwright.core.schema import Spec, specs
 from pumpwright.files.case import parse_case
-from pumpwright.files.curve_words import CURVE
-from pumpwright.files.rig_log_words import log_words
-from pumpwright.output.cells import cell_text
+from pumpwright.files.curves.words import CURVE
+from pumpwright.files.logs.words import log_words
+from pumpwright.hydraulics.duty import Duty
+from pumpwright.hydraulics.liquid import LiquidInput
+from pumpwright.jobs.pump_source import CurveEntry
+from pumpwright.jobs.system import Mounting
+from pumpwright.jobs.test import RigInput
+from pumpwright.output.text.cells import cell_text
 from pumpwright.pumps.families import FAMILIES, family_named
 from pumpwright.pumps.family import Options
 from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.log import READINGS
-from pumpwright.system.control_table import Control, Demand
-from pumpwright.system.curve import Measured, SystemInput, Through
+from pumpwright.system.control.table import Control, Demand
 from pumpwright.system.energy import Energy
-from pumpwright.system.pipes import FITTINGS, PartInput
+from pumpwright.system.piping.curve import Measured, SystemInput, Through
+from pumpwright.system.piping.pipes import FITTINGS, PartInput
 
 _DISPLAYS = {"metric": Display(), "us": Display(us=True)}
 # The fields that are always in view. The others wait under "More".

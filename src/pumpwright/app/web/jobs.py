@@ -6,11 +6,6 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import fields, replace
 
-from pumpwright.api.design import design, predict
-from pumpwright.api.export import display_for
-from pumpwright.api.operate import operate
-from pumpwright.api.system import read_system_table
-from pumpwright.api.test import RigInput, reduce_test
 from pumpwright.app.web import models
 from pumpwright.app.web.shown import shown_blocks, shown_view
 from pumpwright.core import units
@@ -19,15 +14,20 @@ from pumpwright.core.quantities import Context
 from pumpwright.core.result import Result
 from pumpwright.core.schema import read, specs
 from pumpwright.files.case import Case
-from pumpwright.files.rig_log import log_table
-from pumpwright.files.rig_log_words import log_words
+from pumpwright.files.logs.file import log_table
+from pumpwright.files.logs.words import log_words
 from pumpwright.files.saved_design import design_tables
 from pumpwright.files.tables import MAX_BYTES, TableOptions
-from pumpwright.output.cells import cell_text, prose
+from pumpwright.jobs.design import design, predict
+from pumpwright.jobs.export import display_for
+from pumpwright.jobs.operate import operate
+from pumpwright.jobs.system import read_system_table
+from pumpwright.jobs.test import RigInput, reduce_test
+from pumpwright.output.text.cells import cell_text, prose
 from pumpwright.pumps.design import Design
 from pumpwright.studies.choice import Choice
-from pumpwright.system.curve import Through
-from pumpwright.system.operation import Operation
+from pumpwright.system.operation.result import Operation
+from pumpwright.system.piping.curve import Through
 
 SOLVERS: dict[models.Job, Callable[[Case], Result]] = {
     "design": design,
@@ -94,7 +94,7 @@ def _speed_sliders(result: Operation) -> list[models.Slider]:
             step=1,
         )
         for number, pump in enumerate(pumps)
-        if pump.curve.principle != "fluid-driven"
+        if pump.curve.traits.has_shaft
     ]
 
 

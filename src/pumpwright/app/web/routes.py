@@ -16,7 +16,7 @@ from pumpwright.app.web.wording import for_browser
 from pumpwright.app.web.worker import Busy, Fault, Worker
 from pumpwright.core.errors import InputError
 from pumpwright.core.version import VERSION
-from pumpwright.output.cells import printable
+from pumpwright.output.text.cells import printable
 
 # Not from `mimetypes`: on Windows the registry may call a script plain text.
 _STATIC_TYPES = {

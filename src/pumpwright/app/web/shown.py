@@ -11,11 +11,13 @@ from pumpwright.app.web.wording import for_browser
 from pumpwright.core.calculation import Notice, Step
 from pumpwright.core.display import Display
 from pumpwright.core.numerics import floats
-from pumpwright.core.outline import Sketch
 from pumpwright.core.result import Result
+from pumpwright.core.shapes import Sketch
 from pumpwright.core.units import DIMENSION, Kind
-from pumpwright.core.view import Block, Chart, Column, Facts, Note
-from pumpwright.output.cells import (
+from pumpwright.jobs.registry import view_of
+from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.sketch import sketch_svg
+from pumpwright.output.text.cells import (
     LEVELS,
     cell_text,
     chart_labels,
@@ -25,12 +27,11 @@ from pumpwright.output.cells import (
     prose,
     text_table,
 )
-from pumpwright.output.formula import is_words, mathml
-from pumpwright.output.sketch import sketch_svg
+from pumpwright.views.blocks import Block, Chart, Column, Facts, Note
 
 
 def shown_view(result: Result, display: Display) -> models.View:
-    view = result.view()
+    view = view_of(result)
     display = display_of(view, display)
     return models.View(
         title=one_line(view.title),

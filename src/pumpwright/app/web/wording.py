@@ -2,9 +2,9 @@
 
 import re
 
-from pumpwright.api.pump_source import CurveEntry
-from pumpwright.api.test import RigInput
 from pumpwright.core.schema import Spec, field_name, specs
+from pumpwright.jobs.pump_source import CurveEntry
+from pumpwright.jobs.test import RigInput
 
 _FIELDS = {
     **specs(RigInput),

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpwright.core.errors import quoted
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
 
 _EMPTY = re.compile(

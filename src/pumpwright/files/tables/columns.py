@@ -10,7 +10,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.files.tables import cells as cell_reader
 from pumpwright.files.tables.cells import CellError, as_text, is_blank, is_number
 from pumpwright.files.tables.decimals import Mark, decimal_mark

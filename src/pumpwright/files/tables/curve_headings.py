@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.quantities import unit_size
+from pumpwright.core.spelling import unit_size
 from pumpwright.files.tables.heading_units import unit_of
 from pumpwright.files.tables.lexicon import WORDS
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.numerics import Array
-from pumpwright.core.quantities import pressure_unit, unit_size
+from pumpwright.core.spelling import pressure_unit, unit_size
 from pumpwright.files.tables.cells import EITHER, is_number
 from pumpwright.files.tables.headings import Heading
 from pumpwright.files.tables.sheet import Row

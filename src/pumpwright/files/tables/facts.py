@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.files.tables.cells import (
     CellError,
     UnknownNumberError,

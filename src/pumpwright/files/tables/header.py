@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from pumpwright.core.errors import InputError, quoted, suggest
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
 from pumpwright.files.tables.curve_headings import at_point
 from pumpwright.files.tables.heading_units import ending_unit, units_in
 from pumpwright.files.tables.headings import Heading, is_unit, named_by_pump, read_heading, unit_of

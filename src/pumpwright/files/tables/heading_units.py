@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from pumpwright.core import units
-from pumpwright.core.quantities import normalise, pressure_unit, unit_size
+from pumpwright.core.spelling import normalise, pressure_unit, unit_size
 from pumpwright.core.units import Kind
 from pumpwright.files.tables.lexicon import WORDS
 from pumpwright.files.tables.vocabulary import words_of

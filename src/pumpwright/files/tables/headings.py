@@ -7,7 +7,7 @@ from enum import IntEnum, auto
 from functools import lru_cache
 
 from pumpwright.core import units
-from pumpwright.core.quantities import pressure_unit, unit_size
+from pumpwright.core.spelling import pressure_unit, unit_size
 from pumpwright.files.tables.curve_headings import OF_STAGES, at_point, per_stages, without
 from pumpwright.files.tables.heading_units import (
     MARKS,

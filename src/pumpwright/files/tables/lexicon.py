@@ -66,5 +66,5 @@ def _added(names: str, more: str) -> str:
     return "|".join(filter(None, (names, *_entries(more))))
 
 
-WORDS = Lexicon("pumpwright.files.tables", "words.toml")
+WORDS = Lexicon(__package__, "words.toml")
 UNIT_WORDS = WORDS.words("unit")

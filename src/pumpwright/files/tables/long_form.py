@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.files.tables.cells import as_text, is_blank, is_number
 from pumpwright.files.tables.lexicon import UNIT_WORDS, WORDS
 from pumpwright.files.tables.merged import filled_down

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import quoted
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
 from pumpwright.files.tables.lexicon import WORDS
 from pumpwright.files.tables.table import Table

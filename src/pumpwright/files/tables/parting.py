@@ -9,7 +9,8 @@ from itertools import compress, pairwise
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
 from pumpwright.core.reading import Reading
 from pumpwright.files.tables.cells import UNCALCULATED, CellError, check_calculated, is_number

@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted, suggest
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
 from pumpwright.files.tables.columns import read_block
 from pumpwright.files.tables.curve_headings import at_point
 from pumpwright.files.tables.facts import Facts, facts_in_words, inherited, read_facts

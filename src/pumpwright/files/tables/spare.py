@@ -10,7 +10,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
 from pumpwright.files.tables.cells import CellError, has_number, is_blank, read_numbers
 from pumpwright.files.tables.heading_units import ending_unit, unit_of, units_in

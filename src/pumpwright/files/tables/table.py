@@ -10,10 +10,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array, floats
-from pumpwright.core.quantities import Context, Conversion, conversion, pressure_unit
+from pumpwright.core.quantities import Context, conversion
 from pumpwright.core.reading import Reading
+from pumpwright.core.spelling import Conversion, pressure_unit
 from pumpwright.files.tables.cells import as_text, is_blank
 from pumpwright.files.tables.vocabulary import Term
 

@@ -9,7 +9,8 @@ from functools import cache
 from itertools import pairwise
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, quoted
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
 from pumpwright.files.tables.cells import is_number
 from pumpwright.files.tables.foreign import has_unit
 from pumpwright.files.tables.headings import is_unit

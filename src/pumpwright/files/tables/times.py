@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from pumpwright.core.errors import quoted
+from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array, floats
 from pumpwright.files.tables.cells import CellError, check_calculated, is_blank
 from pumpwright.files.tables.months import month_of

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
-from pumpwright.core.outline import Outline
 from pumpwright.core.schema import count, quantity
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.family import Control, Displacement, Needs
 from pumpwright.pumps.displacement.layout import Layout, check_setting
@@ -159,14 +159,15 @@ def _check_fit(bore: float, pitch: float, pistons: int, angle_deg: float) -> Non
     if pitch * math.sin(math.pi / pistons) <= bore:
         raise InputError(
             "pitch_diameter",
-            f"{pistons} bores of {say(bore, units.DIMENSION)} overlap on a circle of "
-            f"{say(pitch, units.DIMENSION)}",
+            phrase(
+                "{} bores of {:dimension} overlap on a circle of {:dimension}", pistons, bore, pitch
+            ),
             "Enlarge it, or take fewer or smaller cylinders.",
         )
     if angle_deg > _STEEPEST * (1 + 1e-9):
         raise InputError(
             "pitch_diameter",
-            f"the stroke would need a plate angle of {say(angle_deg, units.ANGLE)}",
+            phrase("the stroke would need a plate angle of {:angle}", angle_deg),
             "Enlarge it, or raise the speed.",
         )
 

@@ -2,7 +2,7 @@
 
 import math
 
-from pumpwright.core.outline import (
+from pumpwright.core.shapes import (
     Circle,
     Dimension,
     Label,

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.numerics import Array, G, find_root
+from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.pumps.displacement.losses import Machine
 
 RELIEF_MARGIN = 1.1  # ours: set pressure over working pressure
@@ -50,10 +48,11 @@ def pump_curve(
     knee = None
     if stall:
         flow[0] = 0.0
-        calc.notice(
+        calc.warn(
             "relief-not-reached",
-            f"Slip takes the whole delivery at {say(stall, units.PRESSURE)}, so the curve ends "
-            "there and not at the relief valve.",
+            "Slip takes the whole delivery at {:pressure}, so the curve ends there and not at the "
+            "relief valve.",
+            stall,
         )
     else:
         knee = float(flow[0])

@@ -9,13 +9,12 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.curve import Point
-from pumpwright.core.display import say
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, angular_speed
 from pumpwright.core.result import internal
 from pumpwright.core.schema import Spec, quantity, specs
-from pumpwright.core.suction import ACCELERATION_LENGTH, acceleration_head
-from pumpwright.core.view import Block
+from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.suction import ACCELERATION_LENGTH, acceleration_head
 from pumpwright.pumps.displacement.delivery import POLYTROPIC_EXPONENT, gas_volume, stored_share
 from pumpwright.pumps.displacement.losses import (
     FILM_EXPONENT,
@@ -25,6 +24,7 @@ from pumpwright.pumps.displacement.losses import (
     film_viscosity,
 )
 from pumpwright.pumps.family import Pump, Request
+from pumpwright.views.blocks import Block
 
 if TYPE_CHECKING:
     from pumpwright.pumps.displacement.family import Displacement
@@ -75,7 +75,7 @@ class DisplacementDetails:
     control_spec: Spec | None = internal()
 
     def blocks(self) -> Sequence[Block]:
-        from pumpwright.pumps.displacement.view import detail_blocks
+        from pumpwright.views.details.displacement import detail_blocks
 
         return detail_blocks(self)
 
@@ -92,22 +92,23 @@ def details_at(
         return None
     geometry = pump.geometry
     machine = geometry.machine(pump.speed_rpm, request.liquid)
-    calc.notice(
+    calc.doubt(
         "npsh-estimated",
-        "The required NPSH is our own rough estimate from speed, size and viscosity. "
-        "Ports and valves decide it: take the maker's figure.",
-        "unconfirmed",
+        "The required NPSH is our own rough estimate from speed, size and viscosity. Ports and "
+        "valves decide it: take the maker's figure.",
     )
     calc.section("Slip and torque at the duty point")
     pressure = max(request.liquid.density * G * point.head, 0.0)
-    calc.step("dp", "Pressure rise", "from the head of the duty point", pressure, units.PRESSURE)
+    calc.step(
+        "dp", "Pressure rise", phrase("from the head of the duty point"), pressure, units.PRESSURE
+    )
     flow = max(_record_flow(machine, pressure, bool(geometry.volumetric_efficiency), calc), 0.0)
     torque = _record_torque(machine, pressure, bool(geometry.volumetric_efficiency), calc)
     if pressure > geometry.relief_pressure * (1 + 1e-6):
-        calc.notice(
+        calc.warn(
             "relief-open",
-            f"The relief valve is open here and spills {say(flow - point.flow, units.FLOW)}, "
-            "which heats the liquid.",
+            "The relief valve is open here and spills {:flow}, which heats the liquid.",
+            flow - point.flow,
         )
     angle, relative = family.delivery(geometry)
     control = family.control(geometry, 1.0)
@@ -131,7 +132,7 @@ def details_at(
 def _record_flow(machine: Machine, pressure: float, stated: bool, calc: Calculation) -> float:
     full = "V/(2*pi)"
     if machine.setting != 1:
-        calc.step("x", "Setting", "share of the greatest displacement", machine.setting)
+        calc.step("x", "Setting", phrase("share of the greatest displacement"), machine.setting)
         full = "V/(2*pi*x)"
     calc.step("V_1", "Displacement per radian", full, machine.per_radian, units.DISPLACEMENT)
     calc.step(
@@ -163,7 +164,7 @@ def _record_flow(machine: Machine, pressure: float, stated: bool, calc: Calculat
 
 def _record_torque(machine: Machine, pressure: float, stated: bool, calc: Calculation) -> float:
     omega = angular_speed(machine.speed_rpm)
-    calc.step("omega", "Angular speed", "pi*n/30", omega, units.plain("angular speed", "rad/s"))
+    calc.step("omega", "Angular speed", "pi*n/30", omega, units.ANGULAR_SPEED)
     useful = "*".join([*(["x"] * (machine.setting != 1)), *(["f_V"] * (not stated))]) or "1"
     return calc.step(
         "T", "Torque",
@@ -178,7 +179,7 @@ def _pulsation(
     """The ripple, and the cushion that holds the pressure's to what is `allowed`."""
     calc.section("Pulsation")
     ripple = calc.step(
-        "delta_Q", "Flow ripple", "greatest less least delivery, over the mean",
+        "delta_Q", "Flow ripple", phrase("greatest less least delivery, over the mean"),
         float(np.ptp(relative)), _RIPPLE,
     )  # fmt: skip
     gas = damper = precharge = vessel = None
@@ -186,10 +187,12 @@ def _pulsation(
     if ripple > allowed / 2:
         kind, working = units.DISPLACEMENT, ATMOSPHERE + pressure
         stored = calc.step(
-            "V_s", "Volume stored and returned", "from the delivery over a revolution",
+            "V_s", "Volume stored and returned", phrase("from the delivery over a revolution"),
             stored_share(relative) * machine.displacement * machine.setting, kind,
         )  # fmt: skip
-        calc.step("delta_p", "Allowed pressure ripple", "peak to peak", allowed, units.FRACTION)
+        calc.step(
+            "delta_p", "Allowed pressure ripple", phrase("peak to peak"), allowed, units.FRACTION
+        )
         gas = calc.step(
             "V_g", "Gas at the working pressure", f"{POLYTROPIC_EXPONENT}*V_s/delta_p",
             gas_volume(stored, allowed), kind, "adiabatic cushion, small ripple",
@@ -218,11 +221,10 @@ def _surge(
         return None
     length, bore = request.options.suction_length, request.options.suction_bore
     if length is None:
-        calc.notice(
+        calc.doubt(
             "acceleration-head-unknown",
-            "The suction lift leaves out the acceleration head, which can be many metres. "
-            "Set suction_length and suction_bore, or fit a suction damper.",
-            "unconfirmed",
+            "The suction lift leaves out the acceleration head, which can be many metres. Set "
+            "suction_length and suction_bore, or fit a suction damper.",
         )
         return None
     calc.section("Acceleration head")
@@ -236,16 +238,16 @@ def _surge(
     calc.step(
         "C",
         "Pump constant",
-        "by cylinders and action",
+        phrase("by cylinders and action"),
         factor * liquid_factor,
         source="Hydraulic Institute",
     )
     if request.options.liquid_factor is None:
-        calc.notice(
+        calc.doubt(
             "liquid-factor-assumed",
-            f"The acceleration head takes liquid_factor as {liquid_factor:g}, the value quoted for "
-            "water; it is not confirmed from the standard. Oils have a higher one.",
-            "unconfirmed",
+            "The acceleration head takes liquid_factor as {:g}, the value quoted for water; it is "
+            "not confirmed from the standard. Oils have a higher one.",
+            liquid_factor,
         )
     head = float(acceleration_head(length, velocity, pump.speed_rpm or 0.0, factor))
     formula = "L_s*v_s*n*C/(k*g)"

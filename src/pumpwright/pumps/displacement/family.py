@@ -9,12 +9,12 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.schema import specs
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.displacement.curve import (
     LEAST_MARGIN,
     RELIEF_MARGIN,
@@ -107,7 +107,9 @@ class Displacement(Family[OptionsT, GeometryT]):
             calc.given("V_r", "Required displacement", volume, units.DISPLACEMENT)
         if pressure is None:
             pressure = self._usual_pressure(replace(request, options=options), volume, speed)
-            calc.step("p", "Working pressure", "usual value", pressure, units.PRESSURE, OURS)
+            calc.step(
+                "p", "Working pressure", phrase("usual value"), pressure, units.PRESSURE, OURS
+            )
         else:
             calc.step("p", "Working pressure", "rho*g*H", pressure, units.PRESSURE)
         geometry = self.assemble(options, volume, pressure, calc)
@@ -172,30 +174,34 @@ class Displacement(Family[OptionsT, GeometryT]):
         ]
         if given.relief_pressure is None:
             setting = say(geometry.relief_pressure, units.PRESSURE)
-            calc.notice(
+            calc.assume(
                 "relief-assumed",
-                f"The relief valve is taken to open at {setting}, and the motor is sized for "
-                "that. Set relief_pressure to change it.",
-                "assumed",
+                "The relief valve is taken to open at {}, and the motor is sized for that. Set "
+                "relief_pressure to change it.",
+                setting,
             )
         if losses := [name for name in assumed if name in coefficients]:
             some_given = any(getattr(given, name) is not None for name in coefficients)
             which = f" ({', '.join(losses)})" if some_given else ""
-            calc.notice(
+            calc.assume(
                 "losses-assumed",
-                f"Losses are those of a typical pump of this type{which}. "
-                "Set them, or calibrate them on catalogue points.",
-                "assumed",
+                "Losses are those of a typical pump of this type{}. Set them, or calibrate them "
+                "on catalogue points.",
+                which,
             )
         minor = (*coefficients, "relief_pressure", "liquid_factor")
         shape = [name for name in assumed if name not in minor and not name.startswith("max_")]
         if dimensions and shape:
             values = ((name, getattr(geometry, name)) for name in shape)
             listed = ", ".join(
-                f"{name} {value if isinstance(value, str) else say(value, fields[name].kind)}"
+                phrase(
+                    "{} {}",
+                    name,
+                    value if isinstance(value, str) else say(value, fields[name].kind),
+                )
                 for name, value in values
             )
-            calc.notice("dimensions-assumed", f"Not given, so taken as: {listed}.", "assumed")
+            calc.assume("dimensions-assumed", "Not given, so taken as: {}.", listed)
 
     def predict(self, pump: Pump[GeometryT], liquid: Liquid, calc: Calculation) -> PumpCurve:
         geometry, traits = pump.geometry, self.traits(pump.geometry)
@@ -204,8 +210,9 @@ class Displacement(Family[OptionsT, GeometryT]):
         self.check_shape(geometry, calc)
         control = self.control(geometry, geometry.setting)
         if control and control.value < 0:
-            message = f"With a negative {control.name}, inlet and outlet change places."
-            calc.notice("flow-reversed", message, "info")
+            calc.note(
+                "flow-reversed", "With a negative {}, inlet and outlet change places.", control.name
+            )
         npsh = _record_npsh(traits, machine, calc)
         factor = self.acceleration_factor(geometry)
         return pump_curve(machine, geometry.relief_pressure, npsh, factor, calc)
@@ -227,7 +234,7 @@ def _record_npsh(traits: Traits, machine: Machine, calc: Calculation) -> float:
     size, liquid = machine.displacement, machine.liquid
     calc.section("Filling")
     calc.step(
-        "n_f", "Greatest speed at which the chambers fill", "from size and viscosity",
+        "n_f", "Greatest speed at which the chambers fill", phrase("from size and viscosity"),
         filling_speed(traits, size, liquid), units.SPEED, OURS,
     )  # fmt: skip
     return calc.step(
@@ -265,9 +272,9 @@ def _check_limits(traits: Traits, machine: Machine, pressure: float, calc: Calcu
         "The flow then depends on clearances that are not known.",
     )
     if liquid.kinematic_viscosity > THICK * (1 + 1e-9):
-        calc.notice(
+        calc.doubt(
             "thick-liquid",
-            f"Above {say(THICK, units.KINEMATIC_VISCOSITY)}, friction and slip rest on our own "
-            "estimate of how shear thins the film. Confirm the power, also for a cold start.",
-            "unconfirmed",
+            "Above {:kinematic_viscosity}, friction and slip rest on our own estimate of how "
+            "shear thins the film. Confirm the power, also for a cold start.",
+            THICK,
         )

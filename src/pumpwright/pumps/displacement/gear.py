@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.curve import Point, PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, G
-from pumpwright.core.outline import Outline
 from pumpwright.core.schema import choice, count
+from pumpwright.core.shapes import Outline
+from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.displacement.delivery import gear_delivery, sampled
 from pumpwright.pumps.displacement.family import Displacement, Needs
 from pumpwright.pumps.displacement.layout import Layout
@@ -164,7 +164,7 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         if request.options.construction is None and pump.speed_rpm:
             pressure = request.liquid.density * G * max(point.head or 0.0, 0.0)
             message = self._other_construction(request, pump.geometry, pump.speed_rpm, pressure)
-            calc.notice("construction-assumed", message, "assumed")
+            calc.assume("construction-assumed", "{}", message)
         return super().details(request, pump, curve, point, calc)
 
     def _other_construction(
@@ -176,13 +176,17 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         options = replace(request.options, construction=other)
         values = self.coefficients(options, 1.0, pressure, Calculation()).values
         machine = replace(geometry, **values).machine(speed, request.liquid)
-        return (
-            f"This is taken to be a {own} pump, with {'wide' if own == 'transfer' else 'close'} "
-            "clearances. That default changes where duty or relief setting call for over "
-            f"{say(_TRANSFER_PRESSURE, units.PRESSURE)}, and the figures jump with it: with "
-            f'construction = "{other}" these gears give '
-            f"{say(max(machine.flow(pressure), 0.0), units.FLOW)} and take "
-            f"{say(machine.power(pressure), units.POWER)} at {say(pressure, units.PRESSURE)}."
+        return phrase(
+            "This is taken to be a {} pump, with {} clearances. That default changes where duty "
+            "or relief setting call for over {:pressure}, and the figures jump with it: with "
+            'construction = "{}" these gears give {:flow} and take {:power} at {:pressure}.',
+            own,
+            "wide" if own == "transfer" else "close",
+            _TRANSFER_PRESSURE,
+            other,
+            max(machine.flow(pressure), 0.0),
+            machine.power(pressure),
+            pressure,
         )
 
     def error_bands(self, pump: Pump[GearGeometry]) -> Sequence[ErrorBand]:

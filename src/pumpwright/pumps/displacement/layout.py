@@ -3,10 +3,9 @@
 import math
 from typing import Any, Generic, TypeVar
 
-from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Number
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import specs
 from pumpwright.pumps.displacement.options import SharedOptions
 
@@ -96,8 +95,7 @@ class Layout(Generic[OptionsT]):
         if value >= room:
             raise InputError(
                 name,
-                f"{say(value, units.DIMENSION)} does not fit within the {what}, "
-                f"{say(room, units.DIMENSION)}",
+                phrase("{:dimension} does not fit within the {}, {:dimension}", value, what, room),
                 "Make it smaller, or the pump larger.",
             )
         return value

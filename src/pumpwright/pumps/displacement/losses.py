@@ -6,8 +6,8 @@ The coefficients refer to the displacement per radian.
 import math
 from typing import NamedTuple
 
-from pumpwright.core.liquid import Liquid
 from pumpwright.core.numerics import Real, angular_speed
+from pumpwright.hydraulics.liquid import Liquid
 
 THICK = 100e-6  # [m2/s] above this viscosity, shear heats and thins the film in a gap; ours
 FILM_EXPONENT = 0.6  # ours: friction then grows with the 0.4th power of the viscosity

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, TypeVar
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Range
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
 from pumpwright.core.schema import quantity
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.displacement.losses import Losses, Machine, RatedMachine
 from pumpwright.pumps.family import Options
 

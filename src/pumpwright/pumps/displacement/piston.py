@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.numerics import Array
-from pumpwright.core.outline import Outline
 from pumpwright.core.schema import choice, count
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.displacement.crank import (
     CrankGeometry,
     CrankOptions,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pumpwright.core.outline import (
+from pumpwright.core.shapes import (
     Circle,
     Dimension,
     Label,

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
-from pumpwright.core.outline import Outline
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.displacement.curve import RELIEF_MARGIN
 from pumpwright.pumps.displacement.family import Displacement, Needs
 from pumpwright.pumps.displacement.layout import Layout
@@ -131,7 +131,7 @@ class Screw(Displacement[ScrewOptions, ScrewGeometry]):
         if layout.choose("screw_length", "L", "(2*z + 1)*b", least) < least * (1 - 1e-6):
             raise InputError(
                 "screw_length",
-                f"{chambers} closed chamber(s) of these grooves take {say(least, units.DIMENSION)}",
+                phrase("{} closed chamber(s) of these grooves take {:dimension}", chambers, least),
                 "Lengthen the screws, or narrow the grooves.",
             )
         volume = math.pi * pitch * height * groove * grooves
@@ -142,11 +142,10 @@ class Screw(Displacement[ScrewOptions, ScrewGeometry]):
         working = geometry.relief_pressure / RELIEF_MARGIN
         calc.check(_CHAMBER_PRESSURES, working / geometry.chambers, "Lengthen the screws.")
         if geometry.grooves == 1:
-            calc.notice(
+            calc.doubt(
                 "screw-profile",
                 "The displacement is that of one helical groove. If a second screw, start or flow "
                 "conveys too, set grooves, or the pump will deliver more and overload its motor.",
-                "unconfirmed",
             )
 
     def outline(self, pump: Pump[ScrewGeometry]) -> Outline:

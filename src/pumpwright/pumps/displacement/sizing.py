@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import G, find_root
-from pumpwright.core.suction import NPSH_MARGIN, acceleration_head
+from pumpwright.hydraulics.suction import NPSH_MARGIN, acceleration_head
 from pumpwright.pumps.displacement.curve import rated_pressure
 from pumpwright.pumps.displacement.losses import Machine
 from pumpwright.pumps.displacement.options import Geometry
@@ -66,7 +66,7 @@ def size_pump(
     calc.step("n", "Speed", reason, speed, units.SPEED, OURS, fixed=given.speed_rpm)
     if not given.displacement:
         calc.step(
-            "eta_r", "Duty flow over swept flow", "from the slip, or as stated",
+            "eta_r", "Duty flow over swept flow", phrase("from the slip, or as stated"),
             60 * duty.flow / (speed * volume), units.FRACTION,
         )  # fmt: skip
     calc.step(
@@ -77,11 +77,11 @@ def size_pump(
     family.check_duty(geometry, pressure, calc)
     family.note_defaults(given, geometry, calc)
     if given.speed_rpm is None and not is_direct(speed, duty.mains_frequency):
-        calc.notice(
+        calc.note(
             "geared-drive",
-            f"{say(speed, units.SPEED)} needs a gear motor, a belt or a converter, whose loss is "
-            "not in the shaft power.",
-            "info",
+            "{:speed} needs a gear motor, a belt or a converter, whose loss is not in the shaft "
+            "power.",
+            speed,
         )
     return Pump(request.method, geometry, speed_rpm=speed)
 
@@ -95,14 +95,18 @@ def _check_pressure(task: _Task) -> None:
     if task.pressure > _OVERLOAD * greatest:
         raise InputError(
             "head",
-            f"this {task.family.title.lower()} is built for {say(greatest, units.PRESSURE)} at "
-            f"most, and cannot make {wanted}",
+            phrase(
+                "this {} is built for {:pressure} at most, and cannot make {}",
+                task.family.title.lower(),
+                greatest,
+                wanted,
+            ),
             "Take a type for higher pressures, or check the head's unit.",
         )
     if relief and relief < task.pressure * (1 - 1e-9):
         raise InputError(
             "relief_pressure",
-            f"the valve would open at {say(relief, units.PRESSURE)}, below the duty's {wanted}",
+            phrase("the valve would open at {:pressure}, below the duty's {}", relief, wanted),
             "Set it about 10 % above the duty, or leave it out.",
         )
 
@@ -137,8 +141,11 @@ def _speed_for(machine: Machine, pressure: float, flow: float) -> float:
     if not (per_rpm > 0 and units.SPEED.low <= (flow + slip) / per_rpm <= units.SPEED.high):
         raise InputError(
             "flow",
-            f"no real speed makes a pump of {say(machine.displacement, units.DISPLACEMENT)} per "
-            f"revolution deliver {say(flow, units.FLOW)}",
+            phrase(
+                "no real speed makes a pump of {:displacement} per revolution deliver {:flow}",
+                machine.displacement,
+                flow,
+            ),
             "Leave one of its dimensions free.",
         )
     return (flow + slip) / per_rpm
@@ -196,14 +203,24 @@ def _refusal(task: _Task, machine: Machine) -> InputError:
     if _DISPLACEMENTS[0] <= ideal <= _DISPLACEMENTS[1] and largest.flow(task.pressure) < flow:
         return InputError(
             "head",
-            f"at {say(task.pressure, units.PRESSURE)} and {speed}, over "
-            f"{say(1 - _LEAST_DELIVERED, units.FRACTION)} of the {task.request.liquid} would slip "
-            f"back through this {title}",
+            phrase(
+                "at {:pressure} and {}, over {:fraction} of the {} would slip back through this {}",
+                task.pressure,
+                speed,
+                1 - _LEAST_DELIVERED,
+                task.request.liquid,
+                title,
+            ),
             "Take a tighter type, such as a piston pump, or a higher speed.",
         )
     return InputError(
         "flow",
-        f"at {speed} this {title} would have to displace over {say(ideal, units.DISPLACEMENT)} per "
-        "revolution, and none of that size can be built",
+        phrase(
+            "at {} this {} would have to displace over {:displacement} per revolution, and none "
+            "of that size can be built",
+            speed,
+            title,
+            ideal,
+        ),
         "Change the speed, or take another type of pump.",
     )

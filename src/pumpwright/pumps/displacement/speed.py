@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from pumpwright.core.liquid import Liquid
-from pumpwright.core.motors import motor_speeds
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.mechanics.motors import motor_speeds
 from pumpwright.pumps.displacement.options import Traits
 
 SLOWING_VISCOSITY = 200e-6  # [m2/s] above it the chambers fill more slowly

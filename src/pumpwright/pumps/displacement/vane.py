@@ -7,8 +7,8 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array
-from pumpwright.core.outline import Outline
 from pumpwright.core.schema import choice, count
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.family import Control, Displacement, Needs
 from pumpwright.pumps.displacement.layout import Layout, check_setting

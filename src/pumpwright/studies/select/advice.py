@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.display import say
+from pumpwright.core.message import phrase
 from pumpwright.studies.select.rating import Candidate, Rejection, judge
 from pumpwright.studies.select.request import Options, Request
 
@@ -30,16 +29,18 @@ def note_ways_out(rejected: Sequence[Rejection], request: Request, calc: Calcula
     found = [one for trial in trials if (one := _best(nearest, request, trial))]
     if not found and together and (one := _best(nearest, request, together)):
         found = [one]
-    in_vain = (
-        f" Nor would the nearest with a trim, up to {say(_FASTEST, units.FRACTION)} speed, "
-        f"{_STAGES} stages or {_PARALLEL} in parallel."
+    in_vain = phrase(
+        " Nor would the nearest with a trim, up to {:fraction} speed, {} stages or {} in parallel.",
+        _FASTEST,
+        _STAGES,
+        _PARALLEL,
     )
     is_thorough = options.max_stages is options.max_speed_ratio is None
-    calc.notice("no-pump-fits", "No pump meets the duty." + in_vain * (is_thorough and not found))
+    calc.warn("no-pump-fits", "No pump meets the duty.{}", in_vain * (is_thorough and (not found)))
     for one in found:
         ask = one.speed_ratio > 1 or one.stages != one.entry.curve.stages
         message = f"With {_keys(one, options)}, {one.name} would serve ({one.setting})."
-        calc.notice("would-fit", message + " Ask the maker if that can be had." * ask)
+        calc.warn("would-fit", "{}", message + " Ask the maker if that can be had." * ask)
 
 
 def note_savings(candidates: Sequence[Candidate], request: Request, calc: Calculation) -> None:
@@ -52,11 +53,14 @@ def note_savings(candidates: Sequence[Candidate], request: Request, calc: Calcul
         if one is None or not (keys := _keys(one, request.options)):
             continue
         if (saved := 1 - one.score("energy") / first.yearly_energy) >= _WORTH:
-            message = (
-                f"With {keys}, {one.name} would take {say(saved, units.FRACTION, 3)} less energy "
-                f"({one.setting})."
+            calc.note(
+                "would-save",
+                "With {}, {} would take {:fraction} less energy ({}).",
+                keys,
+                one.name,
+                saved,
+                one.setting,
             )
-            calc.notice("would-save", message, "info")
 
 
 def _controls(options: Options) -> list[dict[str, Any]]:

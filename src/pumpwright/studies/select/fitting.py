@@ -9,19 +9,19 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.adjustment import adjusted
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
-from pumpwright.core.matching import permitted_flows, speed_for, trim_for
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import find_root
-from pumpwright.core.trim import lowest_trim
-from pumpwright.core.viscosity import WATER_LIKE
-from pumpwright.studies.curve_change import with_stages
+from pumpwright.hydraulics.adjustment import adjusted
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.matching import permitted_flows, speed_for, trim_for
+from pumpwright.hydraulics.trim import lowest_trim
+from pumpwright.hydraulics.viscosity import WATER_LIKE
+from pumpwright.studies.curve.change import with_stages
 from pumpwright.studies.select.request import Entry, Request
-from pumpwright.system.crossings import find_crossings, main_crossing
-from pumpwright.system.group import InstalledPump, PumpGroup
+from pumpwright.system.operation.crossings import find_crossings, main_crossing
+from pumpwright.system.operation.group import InstalledPump, PumpGroup
 
 SLACK = 1e-6  # of a flow or a head: less is rounding
 _SIMILAR = ("rotodynamic", "regenerative")
@@ -77,7 +77,7 @@ def ways(entry: Entry, request: Request) -> Iterator[Way]:
         yield Way(count, own, fitter.as_listed)
         if options.trim and curve.principle == "rotodynamic":
             yield Way(count, own, fitter.by_trim)
-        if options.variable_speed and curve.principle != "fluid-driven":
+        if options.variable_speed and curve.traits.has_shaft:
             yield Way(count, own, fitter.by_speed)
 
 
@@ -97,7 +97,7 @@ class _Fitter:
         self.liquid = request.liquid
         thickest = max(request.liquid.kinematic_viscosity, curve.liquid.kinematic_viscosity)
         self.is_corrected = curve.principle == "rotodynamic" and thickest > WATER_LIKE
-        self.may_restage = bool(request.options.max_stages) and curve.principle in _SIMILAR
+        self.may_restage = bool(request.options.max_stages) and curve.traits.similar
 
     def as_listed(self, calc: Calculation) -> Fit:
         return self._as_set(self._pump(1.0, calc))
@@ -111,7 +111,7 @@ class _Fitter:
         if ratio >= _LEAST_CUT:
             return self.as_listed(calc)
         curve = adjusted(self._staged(1.0, calc), calc, trim=ratio, rule=rule, liquid=self.liquid)
-        when = f" when trimmed to {say(ratio, units.FRACTION)}"
+        when = phrase(" when trimmed to {:fraction}", ratio)
         return self._as_set(replace(pump, curve=curve), when)._replace(trim=ratio)
 
     def _lowest_trim(self, curve: PumpCurve) -> float:
@@ -138,12 +138,12 @@ class _Fitter:
         if not pump.curve.flow_range[1] > 0:
             return self.as_listed(calc)
         matched = ratio = speed_for([pump], self.request.flow, self.head, limits).ratio
-        if pump.curve.principle in _SIMILAR:
+        if pump.curve.traits.similar:
             ratio = self._on_curve(partial(permitted_flows, pump), ratio, *limits)
         pump = replace(pump, speed_ratio=ratio)
-        when = f" at {say(ratio, units.FRACTION)} of its speed"
+        when = phrase(" at {:fraction} of its speed", ratio)
         when += " (any faster, that flow is below its range)" * (ratio < matched)
-        spills = pump.curve.principle == "displacement" and ratio == slowest
+        spills = pump.curve.traits.displaces and ratio == slowest
         if spills or self._spare_head(pump.running, when):
             return self._as_set(pump, when)
         return Fit(pump, self.flow, "none")
@@ -194,7 +194,7 @@ class _Fitter:
         """A valve takes what the pump has to spare; without one, it runs at its own crossing."""
         curve, system = pump.running, self.request.system
         if self.request.options.throttle or system is None:
-            if curve.principle == "displacement":
+            if curve.traits.displaces:
                 return self._bypassed(pump, when)
             return Fit(pump, self.flow, "throttle" if self._spare_head(curve, when) else "none")
         if float(curve.head_at(self.flow)) < self.head * (1 - SLACK):
@@ -231,8 +231,14 @@ class _Fitter:
             stages = f" with {curve.stages} stages" if curve.stages != self.curve.stages else ""
             raise Misfit(
                 "too-little-head",
-                f"At {self.say(self.flow)} it gives {say(head, units.HEAD, 4)}{stages}{when}, and "
-                f"{say(self.head, units.HEAD, 4)} is needed.",
+                phrase(
+                    "At {} it gives {:head.4}{}{}, and {:head.4} is needed.",
+                    self.say(self.flow),
+                    head,
+                    stages,
+                    when,
+                    self.head,
+                ),
                 head / self.head,
             )
         self._check_range(curve, self.flow, when)

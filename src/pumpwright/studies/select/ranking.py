@@ -9,21 +9,20 @@ from typing import ClassVar
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
-from pumpwright.core.matching import NEAR_BEST
+from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
-from pumpwright.core.screening import unsound
-from pumpwright.core.view import View
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.matching import NEAR_BEST
+from pumpwright.hydraulics.screening import unsound
 from pumpwright.studies.select.advice import note_savings, note_ways_out
 from pumpwright.studies.select.rating import Candidate, Rejection, judge, rated
 from pumpwright.studies.select.request import Entry, Request, Unreadable, annuity
 from pumpwright.studies.select.unused import note_unused_keys
-from pumpwright.system.checks import check_pipes, check_speed
-from pumpwright.system.group import PumpGroup
-from pumpwright.system.suction import note_inlet
+from pumpwright.system.operation.checks import check_pipes, check_speed
+from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.suction import note_inlet
 
 _OVERSIZED = 0.25  # of the duty's head or flow; ours
 _FILES_NAMED = 3
@@ -50,11 +49,6 @@ class Selection(Result):
     unreadable: tuple[Unreadable, ...]
     request: Request = internal()
     title: str = internal("")
-
-    def view(self) -> View:
-        from pumpwright.studies.select.view import selection_view
-
-        return selection_view(self)
 
 
 def rank(
@@ -135,22 +129,25 @@ def _note_catalogue(
     options = request.options
     _note_unreadable(unreadable, calc)
     if unranked := sum(one.rank is None for one in candidates):
-        calc.notice(
+        calc.warn(
             "not-ranked",
-            f"Listed last, without a rank: {_some(unranked, 'pump')} that can serve, but whose "
-            f"{_NEEDS[options.rank_by]} the catalogue does not give at this point.",
+            "Listed last, without a rank: {} that can serve, but whose {} the catalogue does not "
+            "give at this point.",
+            _some(unranked, "pump"),
+            _NEEDS[options.rank_by],
         )
     if options.trim and (fixed := sum(e.curve.principle != "rotodynamic" for e in entries)):
-        message = (
-            f"Only a rotodynamic pump can be trimmed, which leaves out {_some(fixed, 'curve')}."
+        calc.note(
+            "not-trimmable",
+            "Only a rotodynamic pump can be trimmed, which leaves out {}.",
+            _some(fixed, "curve"),
         )
-        calc.notice("not-trimmable", message, "info")
     if options.years and options.variable_speed and options.drive_price is None:
-        calc.notice("drive-price-assumed", "A speed drive is taken to cost nothing.", "assumed")
+        calc.assume("drive-price-assumed", "A speed drive is taken to cost nothing.")
     if system := request.system:
         check_pipes(system, request.flow, calc)
     if request.npsh_available is None and not (system and system.suction_level is not None):
-        calc.notice("npsh-not-checked", "No NPSH available is given, so none is checked.", "info")
+        calc.note("npsh-not-checked", "No NPSH available is given, so none is checked.")
 
 
 def _note_faulty(faulty: Sequence[Rejection], calc: Calculation) -> None:
@@ -158,7 +155,7 @@ def _note_faulty(faulty: Sequence[Rejection], calc: Calculation) -> None:
         names = ", ".join(one.name for one in faulty[:_FILES_NAMED])
         more = f" and {len(faulty) - _FILES_NAMED} more" * (len(faulty) > _FILES_NAMED)
         first = f"{faulty[0].name}: " * (len(faulty) > 1) + faulty[0].reason
-        calc.notice("bad-data", f"Not ranked, for faulty data: {names}{more}. {first}")
+        calc.warn("bad-data", "Not ranked, for faulty data: {}{}. {}", names, more, first)
 
 
 def _note_unreadable(unreadable: Sequence[Unreadable], calc: Calculation) -> None:
@@ -168,9 +165,9 @@ def _note_unreadable(unreadable: Sequence[Unreadable], calc: Calculation) -> Non
     for first, *others in list(files.values())[:_FILES_NAMED]:
         what = first.name or "A file"
         what += f" and {len(others)} more of its file are" if others else " is"
-        calc.notice("unreadable", f"{what} left out: {first.reason}")
+        calc.warn("unreadable", "{} left out: {}", what, first.reason)
     if (more := len(files) - _FILES_NAMED) > 0:
-        calc.notice("unreadable", f"Curves of {_some(more, 'more file')} are left out too.")
+        calc.warn("unreadable", "Curves of {} are left out too.", _some(more, "more file"))
 
 
 def _record_first(first: Candidate, request: Request, calc: Calculation) -> None:
@@ -181,12 +178,13 @@ def _record_first(first: Candidate, request: Request, calc: Calculation) -> None
     check_speed(pump, own)
     if request.system and request.system.suction_level is not None:
         note_inlet(PumpGroup((pump,)), request.system, calc)
-    ratio, rotates = first.best_flow_ratio, first.entry.curve.principle != "displacement"
+    ratio, rotates = first.best_flow_ratio, not first.entry.curve.traits.displaces
     if rotates and ratio and not NEAR_BEST[0] <= ratio <= NEAR_BEST[1]:
-        own.notice(
+        own.warn(
             "far-from-best",
-            f"It runs at {say(ratio, units.FRACTION)} of its best-efficiency flow. Outside 70 to "
-            "120 %, expect more wear.",
+            "It runs at {:fraction} of its best-efficiency flow. Outside 70 to 120 %, expect more "
+            "wear.",
+            ratio,
         )
     wasted = {
         "throttle": first.head / request.head,
@@ -194,16 +192,19 @@ def _record_first(first: Candidate, request: Request, calc: Calculation) -> None
     }
     if (spare := wasted.get(first.control, 1.0) - 1) > _OVERSIZED:
         what = "head" if first.control == "throttle" else "flow"
-        message = (
-            f"It gives {say(spare, units.FRACTION)} more {what} than needed, for a valve to waste."
+        own.warn(
+            "oversized",
+            "It gives {:fraction} more {} than needed, for a valve to waste.",
+            spare,
+            what,
         )
-        own.notice("oversized", message)
     if first.motor_power:
         rating = say(first.motor_power, units.POWER)
-        message = (
-            f"Each pump is given a standard motor that it cannot overload; the first, {rating}."
+        calc.assume(
+            "motor-assumed",
+            "Each pump is given a standard motor that it cannot overload; the first, {}.",
+            rating,
         )
-        calc.notice("motor-assumed", message, "assumed")
     calc.steps += dict.fromkeys(own.steps)
     for notice in (one for one in own.notices if one.code != "motor-assumed"):
         if notice in calc.notices:
@@ -211,30 +212,38 @@ def _record_first(first: Candidate, request: Request, calc: Calculation) -> None
         named = (
             notice.message if first.name in notice.message else f"{first.name}: {notice.message}"
         )
-        calc.notice(notice.code, named, notice.level, notice.subject)
+        calc.add(Notice(notice.code, named, notice.level, notice.subject))
     _record_costs(first, request, calc)
 
 
 def _record_costs(first: Candidate, request: Request, calc: Calculation) -> None:
     calc.section(f"Energy of {first.name}")
     calc.given("rho", "Density", request.liquid.density, units.DENSITY)
-    calc.step("g", "Gravity", "standard", G, units.plain("acceleration", "m/s²"))
-    calc.step("N", "Pumps running", "chosen", first.count)
-    calc.step("Q_p", "Flow of each", "at its point", first.flow, units.FLOW)
-    calc.step("H_p", "Head", "from the curve", first.head, units.HEAD)
+    calc.step("g", "Gravity", phrase("standard"), G, units.ACCELERATION)
+    calc.step("N", "Pumps running", phrase("chosen"), first.count)
+    calc.step("Q_p", "Flow of each", phrase("at its point"), first.flow, units.FLOW)
+    calc.step("H_p", "Head", phrase("from the curve"), first.head, units.HEAD)
     if first.shaft_power and first.efficiency:
-        calc.step("P", "Shaft power of all", "from the curve", first.shaft_power, units.POWER)
+        calc.step(
+            "P", "Shaft power of all", phrase("from the curve"), first.shaft_power, units.POWER
+        )
         calc.step("eta", "Efficiency", "N*rho*g*Q_p*H_p/P", first.efficiency, units.FRACTION)
     if not (first.electrical_power and first.yearly_energy):
         return
     calc.step(
-        "P_e", "Electrical power", "with motor and drive", first.electrical_power, units.POWER
+        "P_e",
+        "Electrical power",
+        phrase("with motor and drive"),
+        first.electrical_power,
+        units.POWER,
     )
     time = first.yearly_energy / first.electrical_power
-    calc.step("t_y", "Running time in a year", "to pump the duty's volume", time, units.TIME)
+    calc.step(
+        "t_y", "Running time in a year", phrase("to pump the duty's volume"), time, units.TIME
+    )
     calc.step("E", "Energy in a year", "P_e*t_y", first.yearly_energy, units.ENERGY)
     if first.yearly_cost is not None:
-        calc.step("C_e", "Its cost", "at the price of energy", first.yearly_cost)
+        calc.step("C_e", "Its cost", phrase("at the price of energy"), first.yearly_cost)
     if first.life_cycle_cost is not None:
         years, rate = request.options.years or 0, request.options.discount_rate or 0.0
         calc.given("C_0", "Price", first.price or 0.0)

@@ -4,18 +4,18 @@ import math
 from dataclasses import dataclass, replace
 
 from pumpwright.core import units
-from pumpwright.core.adjustment import has_affinity, is_corrected
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.curve import PumpCurve
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import G, known
 from pumpwright.core.result import internal
-from pumpwright.core.screening import unsound
+from pumpwright.hydraulics.adjustment import has_affinity, is_corrected
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.screening import unsound
 from pumpwright.studies.select.fitting import REASONS, SLACK, Fit, Misfit, Way, ways
 from pumpwright.studies.select.request import Entry, Request, annuity
-from pumpwright.system import nameplate
 from pumpwright.system.energy import drive_for, electrical_power, shaft_power
+from pumpwright.system.operation import nameplate
 
 _AT_RATED = 0.02  # of the one flow with a stated power; ours
 
@@ -80,9 +80,9 @@ class Candidate:
         if self.trim < 1:
             size = self.impeller_diameter
             cut = say(size, units.DIMENSION, 4) if size else say(self.trim, units.FRACTION)
-            words.append(f"trim to {cut}")
+            words.append(phrase("trim to {}", cut))
         if self.speed_ratio != 1:
-            share = f"{say(self.speed_ratio, units.FRACTION)} speed"
+            share = phrase("{:fraction} speed", self.speed_ratio)
             words.append(say(self.speed_rpm, units.SPEED) if self.speed_rpm else share)
         return ", ".join(words + [self.control] * (self.control != "none")) or "as listed"
 
@@ -174,10 +174,11 @@ def rated(entry: Entry, way: Way, calc: Calculation) -> Candidate:
 def _note_nameplate(curve: PumpCurve, flow: float, calc: Calculation) -> None:
     for column in nameplate.POWERS:
         if (stated := nameplate.rated_flow(curve, column)) and abs(flow / stated - 1) > _AT_RATED:
-            calc.notice(
+            calc.warn(
                 "efficiency-assumed",
-                f"Its curve gives power or efficiency at {say(stated, units.FLOW)} only. That is "
-                "taken as its best point, with the efficiency on a parabola from zero flow.",
+                "Its curve gives power or efficiency at {:flow} only. That is taken as its best "
+                "point, with the efficiency on a parabola from zero flow.",
+                stated,
             )
             calc.check(nameplate.NEAR_RATED, flow / stated, "Give more points.")
 
@@ -189,8 +190,12 @@ def _checked_head(fit: Fit, request: Request) -> float:
     if system and curve.flow_range[0] == 0 and shut_off <= system.head_at_rest:
         raise Misfit(
             "cannot-start",
-            f"Its shut-off head of {say(shut_off, units.HEAD)} is not above the static head of "
-            f"{say(system.head_at_rest, units.HEAD)}, so it cannot start from rest.",
+            phrase(
+                "Its shut-off head of {:head} is not above the static head of {:head}, so it "
+                "cannot start from rest.",
+                shut_off,
+                system.head_at_rest,
+            ),
         )
     if head > before * (1 + SLACK):
         if fit.pump.count > 1:
@@ -217,8 +222,9 @@ def _best_flow_ratio(listed: PumpCurve, fit: Fit, request: Request) -> float | N
         limit = say(low if ratio < low else high, units.FRACTION)
         raise Misfit(
             "far-from-best",
-            f"It runs at {say(ratio, units.FRACTION)} of its best-efficiency flow; the limit is "
-            f"{limit}.",
+            phrase(
+                "It runs at {:fraction} of its best-efficiency flow; the limit is {}.", ratio, limit
+            ),
         )
     return ratio
 
@@ -233,21 +239,25 @@ def _suction(fit: Fit, request: Request, calc: Calculation) -> tuple[float | Non
     if offered is None:
         return required, None
     if offered < (required or 0.0) + request.npsh_margin - 1e-9:
-        needs = "some NPSH" if required is None else f"an NPSH of {say(required, units.HEAD)}"
+        needs = "some NPSH" if required is None else phrase("an NPSH of {:head}", required)
         raise Misfit(
             "npsh-insufficient",
-            f"It needs {needs} plus a margin of {say(request.npsh_margin, units.HEAD)}, but "
-            f"{say(offered, units.HEAD)} is available.",
+            phrase(
+                "It needs {} plus a margin of {:head}, but {:head} is available.",
+                needs,
+                request.npsh_margin,
+                offered,
+            ),
         )
     if required is None:
-        calc.notice("npsh-unknown", "Its curve gives no NPSH here, so suction is not checked.")
+        calc.warn("npsh-unknown", "Its curve gives no NPSH here, so suction is not checked.")
         return None, None
     return required, offered - required
 
 
 def _price(entry: Entry, fit: Fit, has_drive: bool, request: Request, calc: Calculation) -> float:
     if fit.pump.curve.stages != entry.curve.stages:
-        calc.notice("price-of-listed", "Its price is that for the listed number of stages.")
+        calc.warn("price-of-listed", "Its price is that for the listed number of stages.")
     drive = (request.options.drive_price or 0.0) * has_drive
     return fit.pump.count * ((entry.price or 0.0) + drive)
 

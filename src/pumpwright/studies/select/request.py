@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.curve import PumpCurve
 from pumpwright.core.display import Display
 from pumpwright.core.errors import InputError
-from pumpwright.core.liquid import Liquid
 from pumpwright.core.schema import choice, count, flag, quantity
-from pumpwright.core.trim import RULES
-from pumpwright.system.curve import System
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.trim import RULES
 from pumpwright.system.energy import Energy
-from pumpwright.system.group import InstalledPump, PumpGroup
+from pumpwright.system.operation.group import InstalledPump, PumpGroup
+from pumpwright.system.piping.curve import System
 
 CRITERIA = ("energy", "life-cycle-cost", "best-point", "npsh-margin")
 SPEED_RATIOS = (0.5, 1.0)  # ours: the default range of a variable-speed drive

@@ -6,7 +6,7 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.schema import specs
 from pumpwright.studies.select.request import Entry, Options, Request
 from pumpwright.system.energy import states_electrical_power
-from pumpwright.system.group import InstalledPump
+from pumpwright.system.operation.group import InstalledPump
 
 
 def note_unused_keys(entries: Sequence[Entry], request: Request, calc: Calculation) -> None:
@@ -15,7 +15,7 @@ def note_unused_keys(entries: Sequence[Entry], request: Request, calc: Calculati
 
     def note(keys: Sequence[str], why: str) -> None:
         for key in keys:
-            calc.notice("input-unused", f"{key} has no effect {why}.", "info")
+            calc.note("input-unused", "{} has no effect {}.", key, why)
 
     def given(*keys: str) -> list[str]:
         return [key for key in keys if getattr(options, key) != specs(Options)[key].default]

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
 from pumpwright.system.station.clocks import HOUR, unbroken, undated_change
 
@@ -67,8 +67,11 @@ class Rows:
         if (
             twice := np.append(False, (np.diff(self.times) == 0) & (np.diff(self.flows) == 0))
         ).any():
-            message = f"A row that repeats the one before it is left out: {self._named(twice)}."
-            self.calc.notice("series-repeat", message, "info")
+            self.calc.note(
+                "series-repeat",
+                "A row that repeats the one before it is left out: {}.",
+                self._named(twice),
+            )
             self._keep(~twice)
         cure = "Sort the rows by time, and give each time once."
         if clock in ("date", "time-of-day"):
@@ -83,8 +86,11 @@ class Rows:
         ends = (times % DAY == 0) & (before - times >= DAY / 2) & (before < times + DAY)
         if (ends := ends & (after > times + DAY)).any():
             self.times = times + DAY * ends
-            message = f"00:00 at the end of a day's rows is taken for 24:00: {self._named(ends)}."
-            self.calc.notice("series-midnight", message, "assumed")
+            self.calc.assume(
+                "series-midnight",
+                "00:00 at the end of a day's rows is taken for 24:00: {}.",
+                self._named(ends),
+            )
 
     def _follow_clocks(self) -> None:
         times, changes = unbroken(self.times)
@@ -94,12 +100,12 @@ class Rows:
         is_sorted, self.times = (np.diff(self.times) >= 0).all(), times
         if is_sorted:
             self._keep(np.argsort(times, kind="stable"))
-        self.calc.notice(
+        self.calc.assume(
             "series-clock-change",
-            "The times are taken to be local, with the clocks put an hour "
-            f"{', '.join(map(str, changes[:_LISTED]))}{' and so on' * (len(changes) > _LISTED)}. "
-            "If they were not, give the times with their zone, like 2024-03-31 14:30+01:00.",
-            "assumed",
+            "The times are taken to be local, with the clocks put an hour {}{}. If they were not, "
+            "give the times with their zone, like 2024-03-31 14:30+01:00.",
+            ", ".join(map(str, changes[:_LISTED])),
+            " and so on" * (len(changes) > _LISTED),
         )
 
     def _follow_undated_clocks(self) -> None:
@@ -108,19 +114,20 @@ class Rows:
             return
         row, is_forward = change
         if is_forward:
-            self.calc.notice(
+            self.calc.warn(
                 "series-gap",
-                f"An hour is missing before {self.place(row)}, and the flow before it is held. If "
-                "the clocks went forward there, give the times with their dates.",
+                "An hour is missing before {}, and the flow before it is held. If the clocks went "
+                "forward there, give the times with their dates.",
+                self.place(row),
             )
         elif (self.times[row], self.flows[row]) != (self.times[row - 1], self.flows[row - 1]):
             self.times[row:] += HOUR
             self.is_dated = True
-            self.calc.notice(
+            self.calc.assume(
                 "series-clock-change",
-                f"The clocks are taken to have been put back an hour before {self.place(row)}. "
-                "If they were not, give each time once.",
-                "assumed",
+                "The clocks are taken to have been put back an hour before {}. If they were not, "
+                "give each time once.",
+                self.place(row),
             )
 
     def note_spikes(self) -> None:
@@ -130,10 +137,13 @@ class Rows:
             return
         is_top = self.flows == top
         if top > _SPIKE * flows[flows < top].max() and is_top.sum() <= 1 + flows.size // 20:
-            self.calc.notice(
+            self.calc.warn(
                 "series-spike",
-                f"The flow of {say(top, units.FLOW)} is over {_SPIKE} times any other, and is used "
-                f"as given: {self._named(is_top)}. If it is no reading, empty the cell.",
+                "The flow of {:flow} is over {} times any other, and is used as given: {}. If it "
+                "is no reading, empty the cell.",
+                top,
+                _SPIKE,
+                self._named(is_top),
             )
 
     def drop_empty(self) -> None:
@@ -153,13 +163,14 @@ class Rows:
                 "from here the flow is missing for most of the series",
                 "Give it, or drop the rows if the flow before them holds so long.",
             )
-        held = f" The flow before each is held, for up to {say(holes.max(initial=0), units.TIME)}."
+        held = phrase(" The flow before each is held, for up to {:time}.", holes.max(initial=0))
         cut = " The series is cut to the time that has readings."
-        self.calc.notice(
+        self.calc.warn(
             "series-gap",
-            f"Rows without a flow are left out: {self._named(empty)}."
-            + held * bool(holes.any())
-            + cut * bool(empty[0] or empty[-1]),
+            "Rows without a flow are left out: {}.{}{}",
+            self._named(empty),
+            held * bool(holes.any()),
+            cut * bool(empty[0] or empty[-1]),
         )
         self._keep(~empty)
 
@@ -174,10 +185,10 @@ class Rows:
             "the flow is negative, by more than a meter's zero drifts",
             "Correct it, give zero, or empty the cell if there is no reading.",
         )
-        self.calc.notice(
+        self.calc.assume(
             "series-negative",
-            f"Flows down to {say(self.flows[below].min(), units.FLOW)} are taken for zero: "
-            f"{self._named(below)}.",
-            "assumed",
+            "Flows down to {:flow} are taken for zero: {}.",
+            self.flows[below].min(),
+            self._named(below),
         )
         self.flows = np.where(below, 0.0, self.flows)

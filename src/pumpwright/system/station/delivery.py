@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpwright.core.numerics import Array
 from pumpwright.system.energy import electrical_power
-from pumpwright.system.point import Plant
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.leg import Intake
 
 _DROOP = 1e-3  # of the shut-off head; ours: a smaller hump is a flat top

@@ -6,9 +6,7 @@ from itertools import count
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array
 from pumpwright.system.station.blemishes import DAY, Rows
@@ -63,10 +61,11 @@ def load_series(
     step = _logging_step(steps) if is_dated else None
     hole = 1.5 * step if step else _GAP * np.median(steps) if steps.size > 24 else np.inf
     if steps.max() > hole:
-        calc.notice(
+        calc.warn(
             "series-gap",
-            f"After {rows.place(int(np.argmax(lengths)))} there is no reading for "
-            f"{say(lengths.max(), units.TIME)}. That row's flow is held so long.",
+            "After {} there is no reading for {:time}. That row's flow is held so long.",
+            rows.place(int(np.argmax(lengths))),
+            lengths.max(),
         )
     # A log in even steps that stops short of a day, such as a storm's, is no daily pattern.
     is_log = steps.size > 3 and np.ptp(steps) < 1
@@ -79,10 +78,11 @@ def load_series(
         return LoadSeries(ends, flows[: ends.size])
     end = DAY if is_daily else ends[-1] + (step if step and steps[-1] > hole else steps[-1])
     if end - ends[-1] > lengths.max() + 1:
-        calc.notice(
+        calc.warn(
             "series-gap",
-            f"The last flow is held for {say(end - ends[-1], units.TIME)}, to fill a day. To end "
-            "the series sooner, add a row with a time and no flow.",
+            "The last flow is held for {:time}, to fill a day. To end the series sooner, add a "
+            "row with a time and no flow.",
+            end - ends[-1],
         )
     return LoadSeries(np.append(ends, end), flows)
 

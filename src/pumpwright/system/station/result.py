@@ -7,11 +7,11 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, floats, known
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import count, quantity, text
-from pumpwright.core.view import View
-from pumpwright.system.point import Plant
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.findings import check_run
 from pumpwright.system.station.load import LoadSeries
 from pumpwright.system.station.run import Layout, Run
@@ -79,12 +79,6 @@ class Station(Result):
     history: History
     run: Run = internal()
     title: str = internal("")
-    flow_unit: str | None = internal(None)
-
-    def view(self) -> View:
-        from pumpwright.system.station.view import station_view
-
-        return station_view(self)
 
 
 def run_station(
@@ -160,7 +154,7 @@ def _record_balance(run: Run, gained: float, drains: bool, calc: Calculation) ->
     terms += [("V_s", gain, gained)] + ([] if drains else [("V_o", "Overflow", run.spilled)])
     terms += [("V_n", "Driving fluid", run.driving)] if run.driving else []
     for symbol, name, volume in terms:
-        calc.step(symbol, name, "over the run", volume, units.VOLUME)
+        calc.step(symbol, name, phrase("over the run"), volume, units.VOLUME)
     rest = run.pumped + run.driving + run.missed - run.load - gained - run.spilled
     formula = "V_p + V_m - V_l - V_s" + ("" if drains else " - V_o") + " + V_n" * bool(run.driving)
     calc.step("V_e", "Unaccounted for", formula, rest, units.VOLUME)

@@ -4,10 +4,9 @@ import math
 from collections import deque
 from dataclasses import dataclass, field
 
-from pumpwright.core import units
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
-from pumpwright.system.point import Plant
+from pumpwright.core.message import phrase
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.delivery import Delivery
 from pumpwright.system.station.leg import (
     DRAWN,
@@ -280,7 +279,12 @@ class Run:
             )
             raise InputError(
                 "station",
-                f"{'it chatters: ' * (pace < 30)}{what} every {say(pace, units.SECONDS)}, which "
-                f"makes over {MAX_EVENTS:,} events",
-                f"{cure} A duration under {say(pace * MAX_EVENTS, units.TIME)} can be simulated.",
+                phrase(
+                    "{}{} every {:seconds}, which makes over {:,} events",
+                    "it chatters: " * (pace < 30),
+                    what,
+                    pace,
+                    MAX_EVENTS,
+                ),
+                phrase("{} A duration under {:time} can be simulated.", cure, pace * MAX_EVENTS),
             )

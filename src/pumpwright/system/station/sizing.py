@@ -6,6 +6,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import quantity
 from pumpwright.system.station.run import Layout
@@ -43,12 +44,16 @@ def size_tank(layout: Layout, allowed: float | None, calc: Calculation) -> TankS
     cycles = [found for order in orders if (found := _worst_cycle(layout, order))]
     if not cycles or lead.stop > tank.capacity:
         if allowed:
-            message = "No pump reaches its stop switch, so no tank size follows from the starts."
-            calc.notice("tank-not-sized", message)
+            calc.warn(
+                "tank-not-sized",
+                "No pump reaches its stop switch, so no tank size follows from the starts.",
+            )
         return TankSize(working_volume=working)
     starts, load = max(cycles)
-    calc.step("Q_w", "Worst steady flow", "that of the shortest cycle", load, units.FLOW)
-    calc.step("Z_w", "Starts per hour of one pump", "from the cycle along the curve", starts)
+    calc.step("Q_w", "Worst steady flow", phrase("that of the shortest cycle"), load, units.FLOW)
+    calc.step(
+        "Z_w", "Starts per hour of one pump", phrase("from the cycle along the curve"), starts
+    )
     if not allowed:
         return TankSize(working_volume=working, worst_flow=load, worst_starts_per_hour=starts)
     calc.given("Z", "Starts per hour allowed", allowed)

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.display import say
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import G
-from pumpwright.core.view import Column
-from pumpwright.system.curve import System
+from pumpwright.system.piping.curve import System
 from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL, StationInput
+from pumpwright.views.blocks import Column
 
 _PRECHARGE_GAP = 2e4  # [Pa] below the start pressure; ours
 
@@ -109,18 +108,17 @@ def build_tank(given: StationInput, system: System, calc: Calculation) -> Tank:
             "Set it some 0.2 bar below the lowest start pressure.",
         )
     if given.precharge is None:
-        calc.notice(
+        calc.assume(
             "precharge-assumed",
-            f"The precharge is taken to be {say(lowest - precharge, units.PRESSURE)} below the "
-            f"start pressure ({OURS}).",
-            "assumed",
+            "The precharge is taken to be {:pressure} below the start pressure ({}).",
+            lowest - precharge,
+            OURS,
         )
     if given.polytropic_exponent is None:
-        calc.notice(
+        calc.assume(
             "gas-isothermal",
             "The gas is taken to keep its temperature. In quick cycles the tank gives less: try "
             "polytropic_exponent = 1.4.",
-            "assumed",
         )
     exponent, weight = given.polytropic_exponent or 1.0, system.liquid.density * G
     return PressureTank(given.volume or 0.0, precharge, exponent, system.ambient_pressure, weight)

@@ -1,0 +1,185 @@
+"""A message is a template with typed parts. Its words are made last, for whoever reads it.
+
+    phrase("At {:flow} the pump lacks {:height}. Give {key:system.suction_level}.", flow, short)
+
+| Field | Takes |
+|---|---|
+| `{:flow}`, `{:head.4}` | A base value of that kind of `units`, to 3 digits or as many as stated |
+| `{key:speed}`, `{key:liquid.density}`, `{table:system}`, `{table:pumps[]}` | Nothing |
+| `{}`, `{!r}`, `{:.2f}` | A message; a liquid or an error; a text or number, as it is or quoted |
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from string import Formatter
+from typing import TYPE_CHECKING, Any
+
+from pumpwright.core import units
+from pumpwright.core.display import Display
+from pumpwright.core.units import Kind
+
+PLAIN = Display()
+
+# To a caller a message is a str, in metric units and Python's words. Our own code must not treat
+# it as one, or its parts would be lost, so the type checker is not told.
+if TYPE_CHECKING:
+    _Text = object
+else:
+    _Text = str
+
+
+class Message(_Text):
+    template: str
+    parts: tuple[object, ...]
+
+    def __new__(cls, template: str, parts: tuple[object, ...], shown: Display = PLAIN) -> "Message":
+        new: Callable[..., Message] = _Text.__new__
+        message = new(cls, _fill(template, parts, shown))
+        message.template, message.parts = template, parts
+        return message
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Message, (self.template, self.parts)
+
+    def __add__(self, other: "Words") -> "Message":
+        return Message("{}{}", (self, other))
+
+    def __radd__(self, other: str) -> "Message":
+        return Message("{}{}", (other, self))
+
+
+Words = str | Message  # a str is finished: it reads the same for everyone
+
+
+def phrase(template: str, *parts: object) -> Message:
+    """`template` is always a literal, so that no user's text is taken for one."""
+    return Message(template, parts)
+
+
+def render(text: Words, display: Display = PLAIN) -> str:
+    return _fill(text.template, text.parts, display) if isinstance(text, Message) else text
+
+
+def say(value: float | None, kind: Kind, digits: int = 3) -> Message:
+    """A base value with its unit."""
+    return phrase("{}", _Amount(value, kind, digits))
+
+
+def example(kind: Kind) -> Message:
+    """A value of `kind` as it might be typed."""
+    return phrase("{}", _Example(kind))
+
+
+def keyword(path: str, value: "Words | float | Mapping[str, Words] | None" = None) -> Message:
+    """An input, like "speed" or "liquid.density", with the `value` to give it."""
+    return phrase("{}", _Key(path, value))
+
+
+def by_reader(*, python: Words = "", terminal: Words = "", browser: Words = "") -> Message:
+    """Advice that is not for everyone, such as a command to run."""
+    return phrase("{}", _ByReader(python, terminal, browser))
+
+
+def capitalised(text: Words) -> Message:
+    return phrase("{}", _Capitalised(text))
+
+
+def joined(between: str, texts: Iterable[Words]) -> Message:
+    parts = [part for text in texts for part in (between, text)][1:]
+    return Message("{}" * len(parts), tuple(parts))
+
+
+def shortened(text: str, most: int) -> str:
+    """At most `most` characters. The middle goes, since names often differ only at their end."""
+    if len(text) <= most:
+        return text
+    tail = (most - 1) // 2
+    return f"{text[: most - 1 - tail]}…{text[len(text) - tail :]}"
+
+
+def quoted(value: object) -> str:
+    """A user's value for a message: on one line, and cut if it is long."""
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to print an integer of thousands of digits
+        return "the number"
+    except RecursionError:
+        return "the deeply nested value"
+    return text if len(text) <= 60 else f"{text[:56]}..."
+
+
+@dataclass(frozen=True)
+class _Amount:
+    value: float | None
+    kind: Kind
+    digits: int
+
+
+@dataclass(frozen=True)
+class _Example:
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class _Key:
+    path: str
+    value: Any = None
+
+
+@dataclass(frozen=True)
+class _ByReader:
+    python: Words
+    terminal: Words
+    browser: Words
+
+
+@dataclass(frozen=True)
+class _Capitalised:
+    text: Words
+
+
+@cache
+def fields_of(template: str) -> tuple[tuple[str, str | None, str, str | None], ...]:
+    """Each field's name, format and conversion, after the text that precedes it."""
+    fields = Formatter().parse(template)
+    return tuple((text, name, form or "", quote) for text, name, form, quote in fields)
+
+
+def _fill(template: str, parts: tuple[object, ...], display: Display) -> str:
+    pieces, rest = [], iter(parts)
+    for text, name, form, quote in fields_of(template):
+        pieces.append(text)
+        if name == "table":
+            pieces.append(display.voice.table(form))
+        elif name == "key":
+            pieces.append(_part(_Key(form), "", display))
+        elif name is not None:
+            pieces.append(quoted(next(rest)) if quote else _part(next(rest), form, display))
+    return "".join(pieces)
+
+
+def _part(part: Any, form: str, display: Display) -> str:
+    name, _, digits = form.partition(".")
+    if kind := units.KINDS.get(name):
+        part = _Amount(part, kind, int(digits or 3))
+    match part := getattr(part, "described", part):
+        case Message():
+            return render(part, display)
+        case _Amount(value, kind, places):
+            return display.text(value, kind, places)
+        case _Example(kind):
+            return display.example(kind)
+        case _Key(path, value):
+            table, _, name = path.rpartition(".")
+            if isinstance(value, Mapping):
+                value = {str(k): _part(v, "", display) for k, v in value.items()}
+            elif isinstance(value, Message):
+                value = render(value, display)
+            return display.voice.key(name, table, value)
+        case _ByReader():
+            return render(getattr(part, display.voice.reader), display)
+        case _Capitalised(text):
+            sentence = render(text, display)
+            return sentence[:1].upper() + sentence[1:]
+    return format(part, form)

@@ -1,0 +1,1 @@
+"""Pump curves and catalogues in files."""

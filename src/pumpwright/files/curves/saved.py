@@ -1,0 +1,158 @@
+"""A curve from the JSON that `design`, `predict`, `test` and `curve` print, or typed points."""
+
+import json
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pumpwright.core import units
+from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
+from pumpwright.core.quantities import Context, read_quantity
+from pumpwright.core.result import FORMAT_VERSION
+from pumpwright.core.schema import choice, count, flag, quantity, read, specs, table, text, within
+from pumpwright.files.curves.found import PRINCIPLES, CurveOptions, Found, found_as
+from pumpwright.files.curves.points import KINDS, Trace, assembled
+from pumpwright.hydraulics.liquid import Liquid, water
+
+_COLUMNS = {"flow": units.FLOW, **KINDS}
+_KEPT_LEVELS = ("warning", "range", "unconfirmed")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _About:
+    """What a result says about its curve."""
+
+    name: str = text("Name", "")
+    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
+    liquid: Liquid | None = table(Liquid, "Liquid", None)
+    principle: str = choice("Working principle", PRINCIPLES, "rotodynamic")
+    stages: int = count("Stages", 1)
+    eyes: int = count("Eyes", 1, high=2)
+    impeller_diameter: float | None = quantity(units.DIMENSION, "Impeller diameter", None)
+    blade_angle_deg: float | None = quantity(units.ANGLE, "Blade angle", None, low=-90)
+    min_flow: float | None = quantity(units.FLOW, "Minimum flow", None, low=0)
+    max_flow: float | None = quantity(units.FLOW, "Maximum flow", None, low=0)
+    straight: bool = flag("Straight lines", False)
+    motor_power: float | None = quantity(units.POWER, "Motor rating", None)
+    acceleration_factor: float | None = quantity(units.NUMBER, "C/k of its pulses", None, low=0)
+    driving_flow: float | None = quantity(units.FLOW, "Driving flow at shut-off", None, low=0)
+    driving_flow_rise: float = quantity(units.NUMBER, "Rise of the driving flow", 0.0, low=0)
+
+
+def curve_in_json(source: str, name: str, options: CurveOptions) -> Found:
+    try:
+        data = json.loads(source)
+    except (ValueError, RecursionError) as error:
+        raise InputError(name, f"it is not valid JSON ({error})", "Write it again.") from None
+    version = data.get("format_version", FORMAT_VERSION)
+    if type(version) is not int or version > FORMAT_VERSION:
+        why = f"this release reads format version {FORMAT_VERSION}, not {quoted(version)}"
+        raise InputError(name, why, "Upgrade Pumpwright.")
+    if not isinstance(data.get("curve"), Mapping) or "format" not in data:
+        why = "it is not a result with a curve"
+        raise InputError(name, why, "Give what design, predict, test or curve print with --json.")
+    try:
+        about = vars(read(_About, _stated(data), "", Context(bare=True)))
+        about["liquid"] = options.curve_liquid or about["liquid"] or water()
+        about["principle"] = options.principle or (data.get("principle") and about["principle"])
+        columns = {"electrical_power": data.get("electrical_power"), **data["curve"]}
+        calc = Calculation()
+        curve = assembled(typed_traces(columns, "curve", Context(bare=True)), calc, **about)[0]
+    except InputError as error:
+        raise error.inside(name) from None
+    calc.extend((), _cautions(data.get("notices")))
+    return found_as(curve, tuple(calc.notices), None)
+
+
+def _stated(data: Mapping[str, Any]) -> dict[str, Any]:
+    stated = {key: data.get(key) for key in specs(_About)}
+    if isinstance(geometry := data.get("geometry"), Mapping):
+        stated["name"] = data.get("title") or data.get("family")
+        stated["impeller_diameter"] = geometry.get("impeller_diameter")
+    if isinstance(motor := data.get("motor"), Mapping):
+        stated["motor_power"] = motor.get("rated_power")
+    stated["driving_flow"] = _driving_flow(data)
+    return stated
+
+
+def _driving_flow(data: Mapping[str, Any]) -> object:
+    """A design that does not state it at shut-off has it among the details of its duty."""
+    details, liquid = data.get("details"), data.get("liquid")
+    if "driving_flow_at_shut_off" in data or not isinstance(details, Mapping):
+        return data.get("driving_flow_at_shut_off")
+    if data.get("family") == "airlift":
+        return 0.0
+    if "steam_mass_flow" in details and isinstance(liquid, Mapping):
+        with suppress(TypeError, KeyError, ArithmeticError):
+            return details["steam_mass_flow"] / liquid["density"]
+    return details.get("driving_flow")
+
+
+def _cautions(notices: object) -> tuple[Notice, ...]:
+    """What qualified the curve when it was made still does."""
+    return tuple(
+        Notice(str(one.get("code")), str(one.get("message")), one["level"])
+        for one in (notices if isinstance(notices, list) else ())
+        if isinstance(one, Mapping) and one.get("level") in _KEPT_LEVELS
+    )
+
+
+def typed_traces(points: object, where: str, context: Context) -> dict[str, Trace]:
+    """Points as a table of lists, a list of tables, or a list of (flow, head) pairs."""
+    columns = {key: value for key, value in _by_column(points, where).items() if value is not None}
+    for key in (*columns, "flow", "head"):
+        if key not in _COLUMNS:
+            raise InputError(
+                within(where, str(key)), "this name is unknown", suggest(str(key), _COLUMNS)
+            )
+        if not isinstance(columns.get(key), list | tuple):
+            raise InputError(
+                within(where, key), "it is not a list of values", "Give one per point."
+            )
+    for key, values in columns.items():
+        if not values or len(values) != len(columns["flow"]):
+            raise InputError(within(where, key), "it has not one value per flow", "Complete it.")
+
+    def numbers(key: str) -> Any:
+        return np.array([
+            math.nan if value is None or value != value
+            else read_quantity(value, _COLUMNS[key], f"{within(where, key)}[{i}]", context)
+            for i, value in enumerate(columns[key], 1)
+        ])  # fmt: skip
+
+    def trace(key: str) -> Trace:
+        return Trace(
+            flow,
+            numbers(key),
+            lambda i, of_flow: f"{within(where, 'flow' if of_flow else key)}[{i + 1}]",
+        )
+
+    flow = numbers("flow")
+    return {key: trace(key) for key in columns if key != "flow"}
+
+
+def _by_column(points: Any, where: str) -> Mapping[str, Any]:
+    points = points.tolist() if isinstance(points, np.ndarray) else points
+    if isinstance(points, Mapping):
+        return {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in points.items()}
+    if isinstance(points, list | tuple):
+        rows = [
+            {"flow": one[0], "head": one[1]}
+            if isinstance(one, list | tuple) and len(one) == 2
+            else one
+            for one in points
+        ]
+        if rows and all(isinstance(row, Mapping) for row in rows):
+            keys = dict.fromkeys(key for row in rows for key in row)
+            return {key: [row.get(key) for row in rows] for key in keys}
+    raise InputError(
+        where,
+        f"{quoted(points)} is neither a file nor a list of points",
+        'Give a file\'s name, or points like [{ flow = "0 m3/h", head = "50 m" }, ...].',
+    )

@@ -1,0 +1,124 @@
+"""The sections and lines of an .inp file, which EPANET and SWMM lay out alike."""
+
+import codecs
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, NoReturn
+
+from pumpwright.core import units
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import quoted
+from pumpwright.core.numerics import Array
+
+MAX_LINES = 2_000_000
+MAX_POINTS = 2_000_000  # of all pumps together
+_DAY = 86_400
+US_FLOWS = {
+    "GPM": units.GALLON / 60, "CFS": units.FOOT**3, "MGD": 1e6 * units.GALLON / _DAY,
+    "IMGD": 1e6 * units.IMPERIAL_GALLON / _DAY, "AFD": 43_560 * units.FOOT**3 / _DAY,
+}  # fmt: skip
+SI_FLOWS = {
+    "LPS": 1e-3, "LPM": 1e-3 / 60, "MLD": 1e3 / _DAY, "CMH": 1 / 3600, "CMD": 1 / _DAY, "CMS": 1.0,
+    "SI": 1e-3,
+}  # fmt: skip
+NUMBER = re.compile(r"[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?", re.ASCII)
+_MOST_READ, _MOST_WORDS = 500_000, 3_000_000  # lines and words of the sections that are needed
+_LONGEST = 200  # words of a line; EPANET and SWMM stop at 40
+_TITLE = re.compile(r"\n[^\S\n]*+\[([^\]\n;]*+)[^\n]*+")
+_TOKEN = re.compile(r'"([^"]*)"?|(\S+)')
+
+
+class Line(NamedTuple):
+    file: str
+    row: int
+    tokens: list[str]
+
+    @property
+    def where(self) -> str:
+        return f"{self.file}, line {self.row}"
+
+    def says(self, position: int, keyword: str) -> bool:
+        """A keyword is known by its first letters."""
+        size = len(self.tokens)
+        return -size <= position < size and self.tokens[position].upper().startswith(keyword)
+
+    def word(self, position: int) -> str:
+        if position >= len(self.tokens):
+            raise InputError(self.where, "the line ends too early", "Complete or remove it.")
+        return self.tokens[position]
+
+    def number(self, position: int, low: float = -1e9, high: float = 1e9) -> float:
+        word = self.word(position)
+        if not NUMBER.fullmatch(word):
+            raise InputError(self.where, f"{quoted(word)} is not a number", "Write it like 12.5.")
+        if not low <= float(word) <= high:
+            raise InputError(self.where, f"{quoted(word)} is out of range", "Check the value.")
+        return float(word) if abs(float(word)) > 1e-12 else 0.0
+
+
+@dataclass(frozen=True)
+class NoHeadCurve:
+    """Stands for the builder of a pump whose flow the file does not tie to a head."""
+
+    error: InputError
+
+    def __call__(self, identity: object) -> NoReturn:
+        raise self.error
+
+
+def check_size(flow: Array, head: Array, line: Line) -> None:
+    if not (flow[-1] <= units.FLOW.high and 0 < head.max() <= units.HEAD.high):
+        why = "no pump has such flows and heads"
+        raise InputError(line.where, why, "Check its curve, and the units under [OPTIONS].")
+
+
+class Sections:
+    """A section is split into words only when it is asked for."""
+
+    def __init__(self, content: bytes, name: str) -> None:
+        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        try:
+            text = content.decode("utf-16" if wide else "utf-8-sig")
+        except UnicodeDecodeError:
+            text = content.decode("cp1252", "replace")  # as EPANET for Windows saves it
+        text = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        self.name, self._lines, self._words = name, 0, 0
+        if text.count("\n") > MAX_LINES:
+            raise self.too_large(f"it has over {MAX_LINES:,} lines")
+        self._parts: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        parts, row = iter(_TITLE.split(f"\n{text}")), 0
+        row += next(parts).count("\n")
+        for title, body in zip(parts, parts, strict=True):
+            if (title := title.strip().upper()) == "END":
+                break
+            self._parts[title].append((row + 1, body))
+            row += 1 + body.count("\n")
+
+    def __contains__(self, title: str) -> bool:
+        return title in self._parts
+
+    def has(self, title: str, pattern: str) -> bool:
+        return any(re.search(pattern, body) for _, body in self._parts.get(title, ()))
+
+    def too_large(self, why: str) -> InputError:
+        return InputError(self.name, why, "Copy the pumps that you need into a file of their own.")
+
+    def lines(self, title: str, only: set[str] | None = None) -> Iterator[Line]:
+        """The lines of a section, or `only` those that start with one of these names."""
+        for first, body in self._parts.get(title, ()):
+            for row, line in enumerate(body.split("\n"), first):
+                if not (line := line.partition(";")[0].strip()):
+                    continue
+                if only is not None and line[0] != '"' and line.split(None, 1)[0] not in only:
+                    continue
+                found = islice(_TOKEN.finditer(line), _LONGEST)
+                tokens = [one[1] or one[2] or "" for one in found]
+                self._lines, self._words = self._lines + 1, self._words + len(tokens)
+                if self._lines > _MOST_READ or self._words > _MOST_WORDS:
+                    raise self.too_large(
+                        f"its pumps, curves and controls are too long at [{title}]"
+                    )
+                yield Line(self.name, row, tokens)

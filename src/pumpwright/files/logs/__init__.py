@@ -1,0 +1,1 @@
+"""Test logs and time series in files."""

@@ -1,0 +1,1 @@
+"""What every pump, system and test shares: liquid, curve, friction and suction."""

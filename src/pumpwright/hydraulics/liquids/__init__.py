@@ -1,0 +1,1 @@
+"""Liquids other than water, by their names."""

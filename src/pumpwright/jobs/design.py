@@ -1,0 +1,282 @@
+"""`design` and `predict`."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from pumpwright.core import units
+from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.quantities import Context
+from pumpwright.core.schema import Spec, field_name, read, read_value, specs, within
+from pumpwright.core.spelling import normalise
+from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.hydraulics.duty import Duty, Service
+from pumpwright.hydraulics.liquid import Liquid, LiquidInput
+from pumpwright.jobs.gauge_heads import with_rise
+from pumpwright.jobs.site import duty_on_site
+from pumpwright.jobs.unused import note_unused_tables
+from pumpwright.pumps.design import Design, finish_design, try_pump
+from pumpwright.pumps.families import FAMILIES, family_named
+from pumpwright.pumps.family import AnyFamily, Options, Request
+
+_FLOW_UNITS = {"l/s": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h", "m3/s": "m³/s"}
+_HOW = ("family", "method")
+
+
+def design(
+    case: CaseSource = None,
+    *,
+    flow: object = None,
+    head: object = None,
+    speed_rpm: object = None,
+    family: str | None = None,
+    method: str | None = None,
+    stages: object = None,
+    liquid: object = None,
+    **options: object,
+) -> Design:
+    """Size a pump for a duty. Without a `family`, the one that suits the duty best is chosen.
+
+    Quantities are SI floats, text with a unit, or pint quantities. Further keywords are keys of the
+    `[duty]`, `[liquid]` or `[pump]` table; all arguments take precedence over the `case`.
+    """
+    named = {"flow": flow, "head": head, "speed_rpm": speed_rpm, "stages": stages}
+    return design_case(case, _given(named, options, family=family, method=method, liquid=liquid))
+
+
+def predict(
+    case: CaseSource = None,
+    *,
+    family: str | None = None,
+    flow: object = None,
+    head: object = None,
+    speed_rpm: object = None,
+    method: str | None = None,
+    stages: object = None,
+    liquid: object = None,
+    **options: object,
+) -> Design:
+    """Predict a pump's curve from its dimensions, given as keywords or in the `case`.
+
+    The duty point is the one at `flow`, or at `head`, or else the point of best efficiency.
+    """
+    named = {"flow": flow, "head": head, "speed_rpm": speed_rpm, "stages": stages}
+    return predict_case(case, _given(named, options, family=family, method=method, liquid=liquid))
+
+
+def _given(named: Mapping[str, Any], options: Mapping[str, Any], **how: Any) -> dict[str, Any]:
+    return {key: value for key, value in {**named, **how, **options}.items() if value is not None}
+
+
+def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "design") -> Design:
+    """`design`, with the caller's values by their keys in the case file."""
+    case, calc = open_case(source), Calculation()
+    with located(case, given):
+        liquid, duty, pump = read_tables(case, given, calc)
+        note_unused_tables(case, command, calc)
+        duty = duty_on_site(duty, liquid, case, calc, needs_head=True)
+        context = case.context(liquid)
+        result = design_pump(pump, read(Duty, duty, "duty", context), liquid, case, calc)
+    return _presented(result, case, duty)
+
+
+def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "predict") -> Design:
+    """`predict`, with the caller's values by their keys in the case file."""
+    case, calc = open_case(source), Calculation()
+    with located(case, given):
+        where = "existing" if "existing" in case.data else "pump"
+        liquid, duty, pump = read_tables(case, given, calc, where)
+        for asked, other in (("flow", "head"), ("head", "flow")):
+            if given.get(asked) is not None and given.get(other) is None:
+                duty.pop(other, None)
+        note_unused_tables(case, command, calc)
+        duty = duty_on_site(duty, liquid, case, calc, needs_head=False)
+        context = case.context(liquid)
+        model = Duty if {"flow", "head"} <= duty.keys() else Service
+        service = read(model, duty, "duty", context)
+        family, request = read_request(pump, where, service, liquid, context)
+        if where == "existing":
+            calc.note("existing-pump", "This is the pump of the case's [existing] table.")
+        result = finish_design(try_pump(family, request, calc, size=False))
+    return _presented(result, case, duty)
+
+
+def design_in_place(
+    table: Mapping[str, Any], where: str, liquid: Liquid, case: Case, calc: Calculation
+) -> Design:
+    """The pump of a table such as `[[pumps]]`: sized if it has flow and head, else predicted."""
+    duty = {key: value for key, value in table.items() if field_name(key, specs(Duty))}
+    pump = {key: value for key, value in table.items() if key not in duty}
+    context = case.context(liquid)
+    if {"flow", "head"} <= duty.keys():
+        result = design_pump(pump, read(Duty, duty, where, context), liquid, case, where=where)
+    else:
+        service = read(Service, duty, where, context)
+        family, request = read_request(pump, where, service, liquid, context)
+        result = finish_design(try_pump(family, request, size=False))
+    calc.extend((), result.notices)
+    return result
+
+
+def read_tables(
+    case: Case, given: Mapping[str, Any], calc: Calculation, pump_table: str = "pump"
+) -> tuple[Liquid, dict[str, Any], dict[str, Any]]:
+    """The liquid, and the unread duty and pump tables, each with its share of `given`."""
+    values = {key: value for key, value in given.items() if value is not None}
+    liquid = values.pop("liquid", None)
+    properties = {k: values.pop(k) for k in list(values) if field_name(k, specs(LiquidInput))}
+    duty = {k: values.pop(k) for k in list(values) if field_name(k, specs(Duty))}
+    pump = _existing_table(case, case.table("pump")) if pump_table == "existing" else None
+    if "speed" in case.table("duty"):
+        raise InputError("duty.speed", "the speed belongs to the pump", "Move it under [pump].")
+    if "suction_lift" in {**case.table("duty"), **case.table("pump"), **values}:
+        raise InputError(
+            "suction_lift",
+            "a design gives the allowed lift, but does not take one",
+            "Put it under [system], or give npsh_available: for cold water at sea level, 10.1 m "
+            "less the lift and the suction losses.",
+        )
+    pump = case.overridden(case.table("pump") if pump is None else pump, values)
+    duty = with_rise(case.overridden(case.table("duty"), duty), "head", "duty", case, calc, pump)
+    return case.liquid(calc, liquid, properties), duty, pump
+
+
+def read_request(
+    table: Mapping[str, Any], where: str, service: Service, liquid: Liquid, context: Context
+) -> tuple[AnyFamily, Request[Any]]:
+    """The family that a pump table names, and the request that it makes of it."""
+    if "family" not in table:
+        raise InputError(
+            within(where, "family"), "it is missing", "Name the family, like --family centrifugal."
+        )
+    family = family_named(table["family"], within(where, "family"))
+    methods = Spec("choice", "Method", choices=family.methods)
+    method = table.get("method", family.methods[0])
+    method = read_value(methods, method, within(where, "method"), context)
+    fixed = {key: value for key, value in table.items() if key not in _HOW}
+    for key in fixed:
+        if not field_name(str(key), specs(family.options)):
+            known = [*specs(family.options), *_HOW]
+            known += [*specs(Duty), *specs(LiquidInput)] if where == "pump" else []
+            cure = suggest(str(key), [name for name in known if name != key])
+            cure += f" 'pumpwright families {family.name}' lists them."
+            raise InputError(
+                within(where, str(key)), f"the {family.name} family has no such option", cure
+            )
+    return family, Request(method, read(family.options, fixed, where, context), liquid, service)
+
+
+def design_pump(
+    table: Mapping[str, Any],
+    duty: Duty,
+    liquid: Liquid,
+    case: Case,
+    calc: Calculation | None = None,
+    where: str = "pump",
+) -> Design:
+    context, calc = case.context(liquid), calc or Calculation()
+    reviewing = where == "pump" and "existing" in case.data
+    if reviewing and "family" in case.table("existing"):
+        table = {"family": case.table("existing")["family"], **table}
+    if "family" not in table:
+        if reviewing:
+            raise InputError("existing.family", "it is missing", "Name the existing pump's family.")
+        return _chosen(table, where, duty, liquid, context, calc)
+    family, request = read_request(table, where, duty, liquid, context)
+    trial = try_pump(family, request, calc)
+    if not reviewing:
+        return finish_design(trial)
+    designed = {"family": family.name, "method": trial.pump.method, "speed": trial.pump.speed_rpm}
+    old = _existing_table(case, case.overridden({}, designed))
+    old_family, existing = read_request(old, "existing", duty, liquid, context)
+    if old_family is not family:
+        raise InputError(
+            "existing.family",
+            f"it is {old_family.name}, but the new design is {family.name}",
+            "Give both the same family, or remove [existing].",
+        )
+    return finish_design(trial, existing)
+
+
+def _chosen(
+    table: Mapping[str, Any],
+    where: str,
+    duty: Duty,
+    liquid: Liquid,
+    context: Context,
+    calc: Calculation,
+) -> Design:
+    """The best of the families that have the method and the options that were given."""
+    from pumpwright.studies.choice import choose_family
+
+    shared = {key: value for key, value in table.items() if field_name(key, specs(Options))}
+    names = list(FAMILIES)
+    if particular := [key for key in table if key not in shared]:
+        names = _families_with(particular, table, where)
+    if len(names) == 1:
+        family, request = read_request({**table, "family": names[0]}, where, duty, liquid, context)
+        return finish_design(try_pump(family, request, calc))
+
+    def request_for(name: str) -> tuple[AnyFamily, Request[Any]]:
+        return read_request({**table, "family": name}, where, duty, liquid, context)
+
+    fixed = read(Options, shared, where, context)
+    return choose_family(names, request_for, duty, liquid, fixed, calc)
+
+
+def _families_with(keys: list[str], table: Mapping[str, Any], where: str) -> list[str]:
+    families = [family_named(name) for name in FAMILIES]
+    for key in keys:
+        if key == "method":
+            methods = tuple(dict.fromkeys(m for family in families for m in family.methods))
+            spec = Spec("choice", "Method", choices=methods)
+            method = read_value(spec, table[key], within(where, key), Context())
+            families = [family for family in families if method in family.methods]
+            continue
+        known = dict.fromkeys(name for family in families for name in specs(family.options))
+        families = [family for family in families if field_name(key, specs(family.options))]
+        if not families:
+            cure = suggest(key, [*known, *_HOW, *specs(Duty), *specs(LiquidInput)])
+            raise InputError(within(where, key), "no family in question has this option", cure)
+    return [family.name for family in families]
+
+
+def _existing_table(case: Case, pump: Mapping[str, Any]) -> dict[str, Any]:
+    """The existing pump has the new one's family, method and speed, unless it states its own."""
+    table = case.table("existing")
+    inherited = _HOW if {"speed", "speed_rpm"} & table.keys() else (*_HOW, "speed", "speed_rpm")
+    return {key: value for key, value in pump.items() if key in inherited} | table
+
+
+@contextmanager
+def located(case: Case, given: Mapping[str, Any]) -> Iterator[None]:
+    """An error names a caller's value by its own name, and a file's by file, table and key."""
+    try:
+        yield
+    except InputError as error:
+        key = error.where.rpartition(".")[2]
+        liquid = given.get("liquid")
+        from_caller = {**given, **(liquid if isinstance(liquid, Mapping) else {})}
+        if not case.data or from_caller.get(key) is not None:
+            key = "liquid" if error.where == "liquid.name" else key
+            raise InputError(key, error.why, error.cure) from None
+        with case.located():
+            raise
+
+
+def flow_unit_of(typed: object, flow: float) -> str:
+    """The unit to show flows in: the one the user `typed`, or else one that suits the `flow`."""
+    unit = normalise(str(typed)).lower().lstrip("0123456789,e+-")
+    return _FLOW_UNITS.get(
+        unit, "L/min" if flow < 1 / 3600 and unit != "m3/h" else units.FLOW.metric
+    )
+
+
+def _presented(result: Design, case: Case, duty: Mapping[str, Any]) -> Design:
+    unit = flow_unit_of(duty.get("flow"), result.duty_point.flow)
+    if "mains_frequency" in duty and result.principle == "fluid-driven":
+        unused = Notice("input-unused", "mains_frequency has no effect without a motor.", "info")
+        result = replace(result, notices=(*result.notices, unused))
+    return replace(result, title=case.title, inputs=tuple(case.inputs), flow_unit=unit)

@@ -1,0 +1,202 @@
+"""The pump that a case's table names: a curve file, typed points, or a design in place."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import quoted
+from pumpwright.core.quantities import Context
+from pumpwright.core.result import Result
+from pumpwright.core.schema import read, specs, text, within
+from pumpwright.files.case import Case
+from pumpwright.files.curves import file as curve_file
+from pumpwright.files.curves.found import CurveOptions, FileCurve, found_as, picked
+from pumpwright.files.tables import TableOptions
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.liquid import Liquid, read_liquid, water
+from pumpwright.hydraulics.screening import screen
+from pumpwright.jobs.design import design_in_place
+from pumpwright.jobs.gauge_heads import with_rise, with_rises
+from pumpwright.jobs.saved_pump import find_pumps, is_case, with_model
+from pumpwright.studies.curve.change import Changes, changed
+
+_CALLERS_KEYS = ("curve", "count", "speed_ratio", "motor_power")  # offered for a misspelt key
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurveEntry(CurveOptions, Changes):
+    """The keys that may stand beside `curve`."""
+
+    name: str | None = text("Name to show", None)
+
+
+def read_pump(
+    table: Mapping[str, Any],
+    where: str,
+    liquid: Liquid,
+    case: Case,
+    calc: Calculation,
+    *,
+    as_measured: bool = False,
+) -> PumpCurve:
+    """The one pump of a table such as `[[pumps]]`, in `liquid`. Take your own keys out first.
+
+    `curve` is a file's name, a list of points, a PumpCurve or a result that has one; the other
+    keys are those of `CurveEntry`. A table without `curve` is a design in place.
+    With `as_measured` the curve stays in its own liquid, which is `liquid` if it names none.
+    """
+    keys = _keys(table)
+    if (source := keys.pop("curve", None)) is None:
+        return _designed(keys, where, liquid, case, calc)[0]
+    entry = read_entry(keys, where, case.context(liquid), calc)
+    entry = replace(entry, default_liquid=liquid) if as_measured else entry
+    found = source_curves(source, entry, within(where, "curve"), case, only_one=True)[0]
+    return _changed(found, entry, where, None if as_measured else liquid, calc)
+
+
+def read_pump_curves(
+    table: Mapping[str, Any], where: str, liquid: Liquid, case: Case, calc: Calculation
+) -> list[PumpCurve]:
+    """As `read_pump`, but a curve for every blade angle, even if the table picks one."""
+    keys = _keys(table)
+    if (source := keys.pop("curve", None)) is None:
+        return _designed(keys, where, liquid, case, calc)[1]
+    entry, place = read_entry(keys, where, case.context(liquid), calc), within(where, "curve")
+    found = source_curves(source, replace(entry, blade_angle_deg=None), place, case, only_one=False)
+    if settings := getattr(getattr(source, "details", None), "curves", ()):
+        found = [replace(found[0], curve=one) for one in settings]
+    elif found[0].curve.blade_angle_deg is None:
+        found = source_curves(source, entry, place, case, only_one=False)
+    return [_changed(one, entry, where, liquid, calc) for one in found]
+
+
+def _keys(table: object) -> dict[str, Any]:
+    return dict(table) if isinstance(table, Mapping) else {"curve": table}
+
+
+def _changed(
+    found: FileCurve, entry: CurveEntry, where: str, liquid: Liquid | None, calc: Calculation
+) -> PumpCurve:
+    calc.extend((), found.notices)
+    try:
+        return changed(found.curve, entry, liquid, calc)
+    except InputError as error:
+        raise InputError(within(where, error.where), error.why, error.cure) from None
+
+
+def _designed(
+    keys: dict[str, Any], where: str, liquid: Liquid, case: Case, calc: Calculation
+) -> tuple[PumpCurve, list[PumpCurve]]:
+    """The design's curve, and those of all its blade settings."""
+    if not ("family" in keys or {"flow", "head"} <= keys.keys()):
+        raise InputError(
+            where,
+            "it names no pump",
+            'Give curve = "pump.csv", or a family with its duty or its dimensions.',
+        )
+    name = keys.pop("name", None)
+    design = design_in_place(
+        with_rise(keys, "head", where, case, calc, keys), where, liquid, case, calc
+    )
+    curves = [design.curve, *(getattr(design.details, "curves", None) or [design.curve])]
+    curves = curves if name is None else [replace(one, name=str(name)) for one in curves]
+    return curves[0], curves[1:]
+
+
+def read_entry(
+    keys: Mapping[str, Any], where: str, context: Context, calc: Calculation
+) -> CurveEntry:
+    try:
+        entry = read(CurveEntry, keys, where, context)
+    except InputError as error:
+        if error.why != "this name is unknown" or not where:
+            raise
+        cure = suggest(error.where.rpartition(".")[2], [*specs(CurveEntry), *_CALLERS_KEYS])
+        raise InputError(error.where, error.why, cure if "mean" in cure else error.cure) from None
+    typed = entry.curve_liquid
+    if typed is None or isinstance(typed, Liquid):
+        return entry
+    typed = {"name": typed} if isinstance(typed, str) else typed
+    own = read_liquid(typed, within(where, "curve_liquid"), calc, bare=context.bare)
+    return replace(entry, curve_liquid=own)
+
+
+def source_curves(
+    source: object, entry: CurveEntry, where: str, case: Case, *, only_one: bool
+) -> list[FileCurve]:
+    """The curves that `source` holds and `entry` picks, before any change."""
+    if isinstance(source, str | os.PathLike):
+        name = os.fsdecode(source)
+        content = case.file(name, where, curve_file.MAX_BYTES)
+        curves = _in_file(content, name, entry, only_one=only_one)
+    else:
+        curves = [_given(source, entry, where, case)]
+    if entry.name is None:
+        return curves
+    return [replace(one, curve=replace(one.curve, name=entry.name)) for one in curves]
+
+
+def _in_file(content: bytes, name: str, entry: CurveEntry, *, only_one: bool) -> list[FileCurve]:
+    if is_case(name):
+        if not (found := find_pumps(content, name, entry)):
+            cure = "Give a curve file, or a design as `design --save` writes it."
+            raise InputError(name, "this case has no [pump] or [duty] to make a curve of", cure)
+        return [one.build(one.identity) for one in found]
+    if only_one:
+        return [with_model(curve_file.read_curve(content, name, entry), content)]
+    return [with_model(one, content) for one in curve_file.read_curves(content, name, entry)]
+
+
+@lru_cache(64)  # a program may put the same curve into thousands of cases
+def _screened(curve: PumpCurve, is_stated: bool) -> tuple[Notice, ...]:
+    screen(curve, calc := Calculation(), is_stated=is_stated)
+    return tuple(calc.notices)
+
+
+def _listed(points: object) -> object:
+    """Columns that are pint arrays, as lists of quantities."""
+    if not isinstance(points, Mapping):
+        return points
+    return {
+        key: list(values) if hasattr(values, "magnitude") and values.ndim else values
+        for key, values in points.items()
+    }
+
+
+def _given(source: object, entry: CurveEntry, where: str, case: Case) -> FileCurve:
+    from pumpwright.files.curves.points import assembled
+    from pumpwright.files.curves.saved import typed_traces
+
+    for key in (*specs(TableOptions), "pump"):
+        if getattr(entry, key) is not None:
+            raise InputError(where, f"'{key}' applies to a file, and this is none", "Remove it.")
+    calc, points = Calculation(), None
+    if isinstance(source, Result):
+        case.inputs += source.inputs
+        calc.extend((), source.notices)
+        if not isinstance(curve := getattr(source, "curve", None), PumpCurve):
+            raise InputError(where, "this result has no curve", "Give a design, test or curve.")
+    elif isinstance(source, PumpCurve):
+        curve = source
+        calc.extend((), _screened(curve, entry.principle is not None))
+    else:
+        liquid = entry.curve_liquid or entry.default_liquid or water()
+        traces = typed_traces(with_rises(_listed(source), where, calc), where, case.context(liquid))
+        curve, points = assembled(traces, calc, liquid=liquid, principle=entry.principle)
+        is_assumed = not (entry.curve_liquid or entry.default_liquid)
+        if is_assumed and traces.keys() - {"head", "npsh_required"}:
+            calc.assume(
+                "curve-liquid-assumed",
+                "The curve names no liquid, so it is taken to hold for {}.",
+                liquid,
+            )
+    if entry.principle not in (None, curve.principle):
+        why = f"the curve is that of a {curve.principle} pump, not {quoted(entry.principle)}"
+        raise InputError(where, why, "Remove the principle.")
+    found = picked([found_as(curve, tuple(calc.notices), entry.curve_liquid)], entry, where)[0]
+    built = found.build(found.identity)
+    return built if points is None else replace(built, points=points)

@@ -1,0 +1,71 @@
+"""What a case's `[system]` adds to the duty of a pump that is designed or predicted for it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
+from pumpwright.core.numerics import known
+from pumpwright.core.quantities import Base
+from pumpwright.core.schema import read
+from pumpwright.files.case import Case
+from pumpwright.hydraulics.duty import Service
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.design import DUTY_TOLERANCE
+
+
+def duty_on_site(
+    typed: Mapping[str, Any], liquid: Liquid, case: Case, calc: Calculation, *, needs_head: bool
+) -> dict[str, Any]:
+    """The `[duty]` table, with the NPSH that the system offers at its flow.
+
+    If the command `needs_head` and the table has none, that is the system's too. What the table
+    states stands, with a notice where the system says otherwise.
+    """
+    if not case.data.get("system"):
+        return dict(typed)
+    # Only now, since a design without a system must start quickly.
+    from pumpwright.jobs.system import read_system_table
+    from pumpwright.system.piping.curve import build_system
+
+    duty, own = read(Service, typed, "duty", case.context(liquid)), Calculation()
+    if duty.flow is None:
+        calc.warn("input-unused", "[system] is not used, since the duty has no flow.")
+        return dict(typed)
+    try:
+        system = build_system(read_system_table(case, liquid, own), liquid, own)
+    except InputError as error:
+        calc.warn("input-unused", "[system] is not used, since it has a fault: {}", error)
+        return dict(typed)
+    head, available = float(system.head_at(duty.flow)), known(float(system.npsh_at(duty.flow)))
+    added, at = {}, phrase("At {:flow} the case's system", duty.flow)
+    needs = phrase("{} needs {:head}", at, head)
+    if duty.head is None and needs_head and head > 0:
+        added["head"] = Base(head)
+        calc.note("duty-from-system", "{}, which is taken as the duty's head.", needs)
+    elif duty.head is not None and abs(head - duty.head) > DUTY_TOLERANCE * duty.head:
+        calc.notice(
+            "warning" if head > duty.head else "info",
+            "system-differs",
+            "{}, but the duty's {:head} is used.",
+            needs,
+            duty.head,
+        )
+    if available is None:
+        calc.note(
+            "input-unused",
+            "[system] gives no NPSH, for want of its suction level or a vapour pressure.",
+        )
+    else:
+        offers = phrase("{} offers an NPSH of {:head}", at, available)
+        if duty.npsh_available is None:
+            added["npsh_available"] = Base(max(available, 0.0))
+            calc.note("duty-from-system", "{}, which the pump is held to.", offers)
+        elif abs(available - duty.npsh_available) > DUTY_TOLERANCE * duty.npsh_available:
+            message = phrase("{}, but the duty's {:head} is used.", offers, duty.npsh_available)
+            level_is_low = available < duty.npsh_available
+            calc.notice("warning" if level_is_low else "info", "system-differs", "{}", message)
+    if added:
+        calc.extend((), tuple(own.notices))
+    return case.overridden(typed, added)

@@ -1,0 +1,93 @@
+"""Keys of `[system]`, `[[pumps]]` and `[energy]` that a job reads, but that change nothing.
+
+A pipe's keys are named where it is built, and the efficiencies by `note_energy`.
+"""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.quantities import pressure_reference
+from pumpwright.core.schema import specs
+from pumpwright.files.case import Case
+from pumpwright.system.energy import Energy, has_power, has_shaft_power
+from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.piping.curve import System
+
+Job = Literal["operate", "operate_many", "station", "required"]
+Reasons = dict[str, str | Literal[False]]
+_NO_PUMP = "there is no pump"
+_ARRAYS = "operate_many gives the pumps' flow, head and shaft power only"
+
+
+def note_unused(
+    case: Case, group: PumpGroup, system: System, energy: Energy, job: Job, calc: Calculation
+) -> None:
+    """One notice for each reason, naming the typed keys that it leaves without effect."""
+    by_reason: dict[str, list[str]] = {}
+    for key, why in _unused(case, group, system, energy, job):
+        by_reason.setdefault(why, []).append(key)
+    for why, keys in by_reason.items():
+        verb = "is" if len(keys) == 1 else "are"
+        calc.note("input-unused", "{} {} not used: {}.", ", ".join(keys), verb, why)
+
+
+def _unused(
+    case: Case, group: PumpGroup, system: System, energy: Energy, job: Job
+) -> Iterator[tuple[str, str]]:
+    tables = {
+        "system": _of_system(_typed(case, "system"), group, system, job),
+        "energy": _of_energy(group, energy, job),
+    }
+    if job == "required":
+        tables["control"] = dict.fromkeys(_typed(case, "control"), _NO_PUMP)
+        tables["control"] |= {"flow": False, "profile": False}
+    for name, reasons in tables.items():
+        typed = _typed(case, name)
+        yield from ((f"{name}.{key}", why) for key, why in reasons.items() if why and key in typed)
+    for i, pump in enumerate(group.pumps, 1):
+        if pump.motor_power and job == "operate_many":
+            yield f"pumps[{i}].motor_power", _ARRAYS
+        elif pump.motor_power and not has_shaft_power(pump, energy):
+            yield f"pumps[{i}].motor_power", "the shaft power is unknown"
+
+
+def _typed(case: Case, table: str) -> dict[str, object]:
+    items = case.table(table).items()
+    return {str(key).replace("-", "_"): value for key, value in items if value is not None}
+
+
+def _of_system(typed: dict[str, object], group: PumpGroup, system: System, job: Job) -> Reasons:
+    has_level = system.suction_level is not None
+    has_npsh = any(np.isfinite(pump.curve.npsh_required).any() for pump in group.pumps)
+    blind = (job == "operate_many" and _ARRAYS) or (
+        system.liquid.vapour_pressure is None and "the vapour pressure is unknown"
+    )
+    no_suction = blind or (not (has_level or has_npsh) and "no NPSH is worked out")
+    by_gauge = job == "operate" and "measured" in typed  # which may count from the suction tank
+    # The air's pressure cancels between two tanks that both, or neither, count from it.
+    tanks = (typed.get(f"{side}_pressure") for side in ("suction", "discharge"))
+    from_air = [one is None or pressure_reference(one) in ("gauge", "vacuum") for one in tanks]
+    is_loop = bool(typed.get("closed_loop"))
+    cancels = job != "station" and not by_gauge and (is_loop or from_air[0] == from_air[1])
+    return {
+        "arrangement": group.count < 2 and ("there is one pump" if group.pumps else _NO_PUMP),
+        "altitude": cancels and (no_suction or (not from_air[0] and "no tank is open to the air")),
+        "suction_pressure": is_loop and not by_gauge and no_suction,
+        "suction_level": not by_gauge and blind,
+        "suction_lift": not by_gauge and blind,
+        "npsh_margin": no_suction
+        or (bool(group.pumps) and not has_npsh and "no curve gives a required NPSH"),
+        "measured": (job == "operate_many" and _ARRAYS) or (job == "required" and _NO_PUMP),
+    }
+
+
+def _of_energy(group: PumpGroup, energy: Energy, job: Job) -> Reasons:
+    if job == "required":
+        return dict.fromkeys(specs(Energy), _NO_PUMP)
+    if job == "operate_many":
+        return dict.fromkeys(("price", "hours", "motor_efficiency", "drive_efficiency"), _ARRAYS)
+    unknown = not all(has_power(pump, energy) for pump in group.pumps) and "a power is unknown"
+    return {"price": unknown, "hours": job == "operate" and unknown}

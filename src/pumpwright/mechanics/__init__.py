@@ -1,0 +1,1 @@
+"""Shafts, motors and drives."""

@@ -1,0 +1,60 @@
+"""A result as one self-contained HTML page."""
+
+from datetime import date
+from functools import partial
+from itertools import groupby
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from pumpwright.core.display import Display
+from pumpwright.core.result import FORMAT_VERSION, Result
+from pumpwright.core.shapes import Sketch
+from pumpwright.core.version import VERSION
+from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.plots import chart_svg
+from pumpwright.output.report.sketch import sketch_svg
+from pumpwright.output.text.cells import LEVELS, cell_text, display_of, one_line, prose, text_table
+from pumpwright.views.blocks import Chart, View
+
+_TEMPLATES = Environment(
+    loader=PackageLoader(__package__),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+def _typeset(formula: str) -> str:
+    math = None if is_words(formula) else mathml(formula)
+    return Markup(math) if math else formula
+
+
+def report_html(result: Result, view: View, display: Display) -> str:
+    display = display_of(view, display)
+
+    def picture(block: Chart | Sketch) -> Markup:
+        svg = chart_svg(block, display) if isinstance(block, Chart) else sketch_svg(block, display)
+        return Markup(svg)
+
+    return _TEMPLATES.get_template("report.html").render(
+        view=view,
+        title=one_line(view.title),
+        subtitle=one_line(view.subtitle),
+        notices=result.notices,
+        sections=[
+            (name, list(steps)) for name, steps in groupby(result.steps, lambda s: s.section)
+        ],
+        levels=LEVELS,
+        sort_of=lambda block: type(block).__name__.lower(),
+        cell=partial(cell_text, display=display),
+        prose=partial(prose, display=display),
+        text_table=partial(text_table, display=display),
+        picture=picture,
+        typeset=_typeset,
+        dimension_unit="inches" if display.us else "mm",
+        version=VERSION,
+        format_version=FORMAT_VERSION,
+        today=date.today().isoformat(),
+    )

@@ -1,0 +1,1 @@
+"""Solids, for CAD and CFD."""

@@ -1,0 +1,1 @@
+"""Jet pumps, injectors and airlifts."""

@@ -1,0 +1,34 @@
+"""The schematic of an airlift: a riser is too slender to draw to scale."""
+
+from pumpwright.core.message import phrase
+from pumpwright.core.shapes import Label, Line, Outline, Shape, Sketch, arc, rectangle
+from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry
+
+
+def outline(g: AirliftGeometry) -> Outline:
+    shapes: list[Shape] = [
+        Line(rectangle(-2.5, -1.2, 2.5, 6.5), "liquid", filled=True),
+        Line(rectangle(-0.5, -0.5, 0.5, 10), "liquid", filled=True),
+        Line([(-2.5, 7.2), (-2.5, -1.2), (2.5, -1.2), (2.5, 7.2)], "casing"),
+        Line(rectangle(-0.62, -0.5, -0.5, 10), filled=True),
+        Line(rectangle(0.5, -0.5, 0.62, 10), filled=True),
+        Line([(-3, 8.5), (-1.4, 8.5), (-1.4, 0), (0, 0), (0, 0.3)]),
+    ]
+    for foot, length in ((0.8, 0.6), (2.5, 1.0), (4.6, 1.4), (7.1, 2.0)):
+        bubble = [(0.38, foot), *arc(0.38, 0, 180, (0, foot + length)), (-0.38, foot)]
+        shapes.append(Line(bubble, "casing", filled=True))
+    shapes += [
+        Label((-4.2, 9.3), "Air", (-2.9, 8.55)),
+        Label((5, 10), "Outlet", (0.7, 10)),
+        Label((5, 8.3), "Lift: level to outlet"),
+        Label((5, 6.5), "Level", (2.5, 6.5)),
+        Label((5, 3.3), "Riser", (0.62, 3.3)),
+        Label((5, 0.2), "Air inlet", (0.1, 0.2)),
+    ]
+    caption = phrase(
+        "The riser has a bore of {:dimension}, and is {:length} long from the air inlet to the "
+        "outlet.",
+        g.riser_bore,
+        g.riser_length,
+    )
+    return Outline([Sketch("Airlift", shapes, to_scale=False, caption=caption)])

@@ -1,0 +1,158 @@
+"""The dimensions of a jet pump. Its pressures are among them, as a speed is for other pumps."""
+
+import math
+from dataclasses import dataclass
+
+from pumpwright.core.calculation import OURS, Calculation
+from pumpwright.core.errors import InputError
+from pumpwright.core.numerics import G, floats
+from pumpwright.core.schema import quantity
+from pumpwright.core.units import ABSOLUTE_PRESSURE, DIMENSION, NUMBER
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.family import Options
+from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, Mixer
+
+LEAST_RATIO, GREATEST_RATIO, HIGHEST_PRESSURE = 0.005, 0.8, 1e8  # ours; [Pa]
+DIFFUSER, _THROAT_LENGTH, _DIFFUSER_ANGLE_DEG = 2.5, 7, 6  # over the throat's bore; ours
+_COEFFICIENTS = {
+    "nozzle_loss": ("K_n", "Nozzle loss", 0.05, OURS),
+    "suction_loss": ("K_s", "Suction entry loss", 0.1, OURS),
+    "throat_loss": ("K_td", "Throat and diffuser loss", 0.2, OURS),
+    "cavitation_coefficient": ("sigma", "Cavitation coefficient", 1.35, CAVITATION_SOURCE),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class JetOptions(Options):
+    nozzle_diameter: float | None = quantity(DIMENSION, "Nozzle bore", None, low=1e-4)
+    throat_diameter: float | None = quantity(DIMENSION, "Throat bore", None, low=1e-4)
+    driving_pressure: float | None = quantity(
+        ABSOLUTE_PRESSURE, "Driving pressure", None, high=HIGHEST_PRESSURE
+    )
+    area_ratio: float | None = quantity(
+        NUMBER, "Nozzle over throat area", None, low=LEAST_RATIO, high=GREATEST_RATIO, derived=True
+    )
+    throat_length: float | None = quantity(DIMENSION, "Throat length", None)
+    diffuser_diameter: float | None = quantity(DIMENSION, "Diffuser outlet bore", None)
+    diffuser_length: float | None = quantity(DIMENSION, "Diffuser length", None)
+    nozzle_gap: float | None = quantity(DIMENSION, "Nozzle tip to throat", None, low=0)
+    suction_pressure: float | None = quantity(ABSOLUTE_PRESSURE, "Suction pressure", None)
+    nozzle_loss: float | None = quantity(NUMBER, "Nozzle loss", None, low=0.01, high=1)
+    suction_loss: float | None = quantity(NUMBER, "Suction entry loss", None, low=0, high=2)
+    throat_loss: float | None = quantity(NUMBER, "Throat and diffuser loss", None, low=0.01, high=1)
+    cavitation_coefficient: float | None = quantity(
+        NUMBER, "Cavitation coefficient", None, low=0.8, high=3
+    )
+
+    def coefficient(self, name: str) -> float:
+        given: float | None = getattr(self, name)
+        usual = _COEFFICIENTS[name][2]
+        if name == "cavitation_coefficient":
+            # With less, the limit would lie where the throat's entry is already below boiling.
+            usual = max(usual, 1 + self.coefficient("suction_loss"))
+        return usual if given is None else given
+
+    def fixed_shape(self) -> tuple[float | None, float | None, float | None]:
+        """Nozzle bore, throat bore and area ratio: any two give the third."""
+        nozzle, throat, ratio = self.nozzle_diameter, self.throat_diameter, self.area_ratio
+        if nozzle and throat:
+            ratio = (nozzle / throat) ** 2
+            if not LEAST_RATIO * 0.999 <= ratio <= GREATEST_RATIO * 1.001:
+                raise InputError(
+                    "nozzle_diameter",
+                    f"its area is {ratio:.3g} times the throat's",
+                    f"Keep that between {LEAST_RATIO} and {GREATEST_RATIO}; about 0.3 is best.",
+                )
+        elif ratio and nozzle:
+            throat = nozzle / math.sqrt(ratio)
+        elif ratio and throat:
+            nozzle = throat * math.sqrt(ratio)
+        return nozzle, throat, ratio
+
+
+@dataclass(frozen=True, kw_only=True)
+class JetGeometry:
+    nozzle_diameter: float
+    throat_diameter: float
+    driving_pressure: float
+    area_ratio: float
+    throat_length: float
+    diffuser_diameter: float
+    diffuser_length: float
+    nozzle_gap: float
+    suction_pressure: float
+    nozzle_loss: float
+    suction_loss: float
+    throat_loss: float
+    cavitation_coefficient: float
+
+    @property
+    def mixer(self) -> Mixer:
+        loss = self.throat_loss + (self.throat_diameter / self.diffuser_diameter) ** 4
+        ratio = floats(self.area_ratio)
+        return Mixer(ratio, self.nozzle_loss, self.suction_loss, loss, self.nozzle_gap > 0)
+
+    @property
+    def nozzle_area(self) -> float:
+        return math.pi / 4 * self.nozzle_diameter**2
+
+    @property
+    def suction_area(self) -> float:
+        """The ring around the jet at the throat's entry."""
+        return self.nozzle_area * (1 / self.area_ratio - 1)
+
+    def driving_head(self, liquid: Liquid) -> float:
+        return (self.driving_pressure - self.suction_pressure) / (liquid.density * G)
+
+
+def complete(
+    nozzle: float, throat: float, driving: float, suction: float, o: JetOptions, calc: Calculation
+) -> JetGeometry:
+    """The minor dimensions and the coefficients, after steps d_n and d_t."""
+    ratio = calc.step("R", "Area ratio", "(d_n/d_t)^2", (nozzle / throat) ** 2)
+    gap = calc.step(
+        "l_n", "Nozzle tip to throat", "d_n", nozzle, DIMENSION, OURS, fixed=o.nozzle_gap
+    )
+    length = calc.step(
+        "l_t", "Throat length", f"{_THROAT_LENGTH}*d_t", _THROAT_LENGTH * throat, DIMENSION, OURS,
+        fixed=o.throat_length,
+    )  # fmt: skip
+    outlet = calc.step(
+        "d_d", "Diffuser outlet bore", f"{DIFFUSER}*d_t", DIFFUSER * throat, DIMENSION, OURS,
+        fixed=o.diffuser_diameter,
+    )  # fmt: skip
+    if outlet < 1.2 * throat:
+        raise InputError(
+            "diffuser_diameter",
+            f"it is {outlet / throat:.3g} times the throat's bore, and so no diffuser",
+            "Make it 2 to 3 times that, or leave it open.",
+        )
+    half = _DIFFUSER_ANGLE_DEG / 2
+    cone = calc.step(
+        "l_d", "Diffuser length", f"(d_d - d_t)/(2*tan({half:g}))",
+        (outlet - throat) / (2 * math.tan(math.radians(half))), DIMENSION, OURS,
+        fixed=o.diffuser_length,
+    )  # fmt: skip
+    coefficients = {}
+    for name, (symbol, label, usual, source) in _COEFFICIENTS.items():
+        value = o.coefficient(name)
+        how, source = ("usual value", source) if value == usual else ("1 + K_s", "Bernoulli")
+        coefficients[name] = calc.step(
+            symbol, label, how, value, source=source, fixed=getattr(o, name)
+        )
+    if assumed := [f"{k} {v:g}" for k, v in coefficients.items() if getattr(o, k) is None]:
+        calc.assume(
+            "coefficients-assumed", "As for a smooth, well-centred pump: {}.", ", ".join(assumed)
+        )
+    return JetGeometry(
+        nozzle_diameter=nozzle,
+        throat_diameter=throat,
+        driving_pressure=driving,
+        area_ratio=ratio,
+        throat_length=length,
+        diffuser_diameter=outlet,
+        diffuser_length=cone,
+        nozzle_gap=gap,
+        suction_pressure=suction,
+        **coefficients,
+    )

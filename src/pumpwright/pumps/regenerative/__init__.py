@@ -1,0 +1,1 @@
+"""Side-channel and peripheral pumps."""

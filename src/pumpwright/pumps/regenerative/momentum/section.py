@@ -1,0 +1,146 @@
+"""The section of one side of a wheel and its channel: its outline, areas and centroids.
+
+z runs along the shaft from the back of the blade pocket. The pocket reaches from `root` to `tip`
+and to z = `width`; the open channel lies beside it, `depth` deep, and above it up to `top`.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pumpwright.core.shapes import Point2
+
+# A float, or an array that broadcasts with the others. numpy's stubs cannot say so.
+Values = Any
+SHAPES = ("rounded", "semicircular", "rectangular")
+
+
+class Corner(NamedTuple):
+    """A corner rounded by a quarter of an ellipse with these half axes [m]."""
+
+    axial: Values
+    radial: Values
+
+    def filled(self, reach: Values) -> tuple[Values, Values]:
+        """Area that it fills within `reach` of its flat wall, and that area's moment about it."""
+        u = 1 - np.minimum(reach / np.maximum(self.radial, 1e-30), 1.0)
+        rest = 1 - u * u
+        area = 1 - u - (np.arccos(u) - u * np.sqrt(rest)) / 2
+        size = self.axial * self.radial
+        return size * area, size * self.radial * (area - rest / 2 + rest * np.sqrt(rest) / 3)
+
+    @property
+    def area(self) -> Values:
+        return (1 - math.pi / 4) * self.axial * self.radial
+
+    @property
+    def shortcut(self) -> Values:
+        """How much shorter the arc is than the square corner (Ramanujan's perimeter)."""
+        a, b = self.axial, self.radial
+        return a + b - math.pi / 4 * (3 * (a + b) - np.sqrt((3 * a + b) * (a + 3 * b)))
+
+
+SQUARE = Corner(0.0, 0.0)
+_CORNER_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)  # from its wall, in half axes
+
+
+class Section(NamedTuple):
+    """`corner` rounds both outer corners of the side channel, `floor` the pocket's root."""
+
+    root: Values
+    tip: Values
+    top: Values
+    width: Values
+    depth: Values
+    corner: Corner = SQUARE
+    floor: Corner = SQUARE
+
+
+class Areas(NamedTuple):
+    """Areas [m2], their moments about the shaft (area times centroid radius) and lengths [m]."""
+
+    open: Values
+    open_moment: Values
+    pocket: Values
+    pocket_moment: Values
+    side_moment: Values  # of the open channel beside the blades
+    upper_moment: Values  # of the open channel above their tips
+    perimeter: Values
+    wall: Values  # the casing's share of the perimeter
+
+    @property
+    def open_radius(self) -> Values:
+        return self.open_moment / self.open
+
+    @property
+    def pocket_radius(self) -> Values:
+        return self.pocket_moment / self.pocket
+
+
+def shaped(
+    shape: str, root: Values, tip: Values, top: Values, width: Values, depth: Values
+) -> Section:
+    """A section of one of the `SHAPES`. A semicircle of another depth becomes half an ellipse."""
+    half, height = (top - root) / 2, tip - root
+    corner = floor = SQUARE
+    if shape == "rounded":
+        outer, inner = np.minimum(depth, half), np.minimum(width, height)
+        corner, floor = Corner(outer, outer), Corner(inner, inner)
+    elif shape == "semicircular":
+        corner, floor = Corner(depth, half), Corner(width, np.minimum(half, height))
+    return Section(root, tip, top, width, depth, corner, floor)
+
+
+def areas(section: Section) -> Areas:
+    """The exact integrals of the outline, for a tip gap that is no taller than the blades."""
+    root, tip, top, width, depth, corner, floor = section
+    gap, height = top - tip, tip - root
+    side = (top - root) * depth - 2 * corner.area
+    side_moment = side * (root + top) / 2
+    gap_moment = gap * (tip + top) / 2  # of a unit of width
+    filled, filled_moment = corner.filled(gap)
+    wall = top - root + 2 * depth + width - 2 * corner.shortcut
+    floor_moment = floor.area * (root + _CORNER_CENTROID * floor.radial)
+    return Areas(
+        open=side + gap * width,
+        open_moment=side_moment + gap_moment * width,
+        pocket=height * width - floor.area,
+        pocket_moment=height * width * (root + tip) / 2 - floor_moment,
+        side_moment=side_moment,
+        upper_moment=gap_moment * (width + depth) - (filled * top - filled_moment),
+        perimeter=wall + top - root + width - floor.shortcut,
+        wall=wall,
+    )
+
+
+def _quarter(corner: Corner, centre: Point2, start_deg: int, pieces: int) -> list[Point2]:
+    steps = pieces if corner.axial else 0
+    angles = [math.radians(start_deg + 90 * i / pieces) for i in range(steps + 1)]
+    return [
+        (
+            float(centre[0] + corner.axial * math.cos(angle)),
+            float(centre[1] + corner.radial * math.sin(angle)),
+        )
+        for angle in angles
+    ]
+
+
+def _without_repeats(points: list[Point2]) -> list[Point2]:
+    return [p for i, p in enumerate(points) if i == 0 or math.dist(p, points[i - 1]) > 1e-9]
+
+
+def floor_line(section: Section, pieces: int = 12) -> list[Point2]:
+    """(z, r) along the pocket's floor, from its back to the blade's side."""
+    floor = section.floor
+    points = _quarter(floor, (floor.axial, section.root + floor.radial), 180, pieces)
+    return _without_repeats([*points, (float(section.width), float(section.root))])
+
+
+def wall_line(section: Section, pieces: int = 12) -> list[Point2]:
+    """(z, r) along the casing, from the blade's root round the channel to z = 0."""
+    root, _, top, width, depth, corner, _ = section
+    z = width + depth - corner.axial
+    lower = _quarter(corner, (z, root + corner.radial), 270, pieces)
+    upper = _quarter(corner, (z, top - corner.radial), 0, pieces)
+    return _without_repeats([(float(width), float(root)), *lower, *upper, (0.0, float(top))])

@@ -1,0 +1,231 @@
+"""A peripheral pump's dimensions: what the user may fix, what follows, and what cannot exist."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase, say
+from pumpwright.core.numerics import angular_speed
+from pumpwright.core.schema import choice, count, quantity
+from pumpwright.core.units import ANGLE, DIMENSION, FRACTION, NUMBER
+from pumpwright.pumps.family import Options
+from pumpwright.pumps.regenerative.momentum.rating import MECHANICAL_EFFICIENCY
+from pumpwright.pumps.regenerative.momentum.section import SHAPES, Values, shaped
+from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
+
+# Shares of the channel's height, from root to top: those of Žužul's pump.
+PROPORTIONS = {"blade_height": 0.76, "tip_gap": 0.24, "blade_width": 0.4, "channel_depth": 0.32}
+# Ours. Lengths are shares of the channel's height, but the seal is one of the root radius.
+BLADE_GAP, THICKNESS, CLEARANCE, SEAL = 0.7, 0.1, 0.008, 0.3
+THINNEST, CLEARANCES, RADIAL_PER_AXIAL = 0.5e-3, (0.03e-3, 0.2e-3), 1.5
+BLADE_COUNTS, LEAST_STRIPPER_DEG, STRIPPER_PITCHES = (10, 120), 30, 2.5
+_MOST_BLOCKAGE, LEAST_ARC = 0.9, math.radians(30)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeripheralOptions(Options):
+    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
+    blade_count: int | None = count("Blades", None, low=4, high=400)
+    blade_height: float | None = quantity(DIMENSION, "Blade height", None)
+    blade_width: float | None = quantity(DIMENSION, "Blade width of one side", None)
+    channel_depth: float | None = quantity(DIMENSION, "Channel depth", None)
+    tip_gap: float | None = quantity(DIMENSION, "Channel above the tips", None, low=0)
+    axial_clearance: float | None = quantity(DIMENSION, "Axial clearance", None)
+    radial_clearance: float | None = quantity(DIMENSION, "Radial clearance", None)
+    root_diameter: float | None = quantity(DIMENSION, "Root diameter", None, derived=True)
+    channel_outer_diameter: float | None = quantity(
+        DIMENSION, "Channel outer diameter", None, derived=True
+    )
+    channel_shape: str = choice("Channel section", SHAPES, SHAPES[0])
+    channel_sides: int | None = count("Working sides", None, high=2)
+    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness", None)
+    blade_lean_deg: float = quantity(ANGLE, "Blade lean", 0.0, low=-70, high=70)
+    stripper_angle_deg: float | None = quantity(ANGLE, "Stripper angle", None)
+    seal_width: float | None = quantity(DIMENSION, "Width of the sealing face", None)
+    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
+    loss_factor: float = quantity(NUMBER, "Loss factor", 1.0, low=0.02, high=50)
+    mechanical_efficiency: float = quantity(
+        FRACTION, "Mechanical efficiency", MECHANICAL_EFFICIENCY, low=0.2
+    )
+    cavitation_coefficient: float = quantity(NUMBER, "Cavitation coefficient", 1.0, high=10)
+    flow_coefficient: float | None = quantity(
+        NUMBER, "Flow coefficient Q/(F u)", None, low=0.05, high=0.9, derived=True
+    )
+
+    @property
+    def sides(self) -> int:
+        return self.channel_sides or 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeripheralGeometry:
+    impeller_diameter: float
+    blade_count: int
+    blade_height: float
+    blade_width: float
+    channel_depth: float
+    tip_gap: float
+    axial_clearance: float
+    radial_clearance: float
+    root_diameter: float
+    channel_outer_diameter: float
+    channel_shape: str
+    channel_sides: int
+    blade_thickness: float
+    blade_lean_deg: float
+    stripper_angle_deg: float
+    seal_width: float
+    shaft_diameter: float
+    loss_factor: float
+    mechanical_efficiency: float
+    cavitation_coefficient: float
+
+    @property
+    def wheel(self) -> Wheel:
+        radii = (
+            d / 2 for d in (self.root_diameter, self.impeller_diameter, self.channel_outer_diameter)
+        )
+        root, tip, top = radii
+        return Wheel(
+            shaped(self.channel_shape, root, tip, top, self.blade_width, self.channel_depth),
+            self.channel_sides, self.blade_count, self.blade_thickness, self.blade_lean_deg,
+            self.stripper_angle_deg, self.axial_clearance, self.radial_clearance, self.seal_width,
+            self.loss_factor,
+        )  # fmt: skip
+
+    @property
+    def is_blocked(self) -> Values:
+        """Whether the blades all but touch at their roots."""
+        rim = math.pi * self.root_diameter
+        return self.blade_count * self.blade_thickness >= _MOST_BLOCKAGE * rim
+
+    def stage(self, speed_rpm: float, viscosity: float) -> Stage:
+        return Stage(self.wheel, angular_speed(speed_rpm), viscosity)
+
+
+def _or(given: float | None, usual: Values) -> Values:
+    return usual if given is None else given
+
+
+def resolved(options: PeripheralOptions) -> PeripheralOptions:
+    """The options with the heights that two given diameters imply."""
+    o = options
+    tip, root, top = o.impeller_diameter, o.root_diameter, o.channel_outer_diameter
+    if root and top and not tip:
+        if top <= root:
+            raise _not_larger("channel_outer_diameter", top, "root_diameter", root)
+        usual = root + PROPORTIONS["blade_height"] * (top - root)
+        from_top = usual if o.tip_gap is None else top - 2 * o.tip_gap
+        tip = root + 2 * o.blade_height if o.blade_height else from_top
+        o = replace(o, impeller_diameter=tip)
+    if tip is not None and root:
+        if tip <= root:
+            raise _not_larger("impeller_diameter", tip, "root_diameter", root)
+        o = replace(o, blade_height=o.blade_height or (tip - root) / 2)
+    if tip and top:
+        if top < tip:
+            raise _not_larger("channel_outer_diameter", top, "impeller_diameter", tip)
+        o = replace(o, tip_gap=_or(o.tip_gap, (top - tip) / 2))
+    return o
+
+
+def _not_larger(name: str, value: float, inner: str, limit: float) -> InputError:
+    return InputError(
+        name,
+        phrase("{:dimension} does not reach beyond the {} of {:dimension}", value, inner, limit),
+        f"Raise it, or lower {inner}.",
+    )
+
+
+def section_sizes(o: PeripheralOptions, scale: Values) -> tuple[Values, Values, Values, Values]:
+    """Blade height, tip gap, blade width and channel depth; free ones for a height of `scale`."""
+    height, gap, width, depth = (
+        _or(getattr(o, name), share * scale) for name, share in PROPORTIONS.items()
+    )
+    if o.channel_shape == "semicircular":
+        depth = _or(o.channel_depth, (height + gap) / 2)
+    return height, gap, width, depth
+
+
+def fixed_diameter(o: PeripheralOptions, scale: Values) -> Values:
+    """The impeller diameter that any given diameter implies; None if none is given."""
+    height, gap, _, _ = section_sizes(o, scale)
+    if o.impeller_diameter:
+        return o.impeller_diameter
+    if o.root_diameter:
+        return o.root_diameter + 2 * height
+    return o.channel_outer_diameter - 2 * gap if o.channel_outer_diameter else None
+
+
+def completed(o: PeripheralOptions, diameter: Values, scale: Values) -> PeripheralGeometry:
+    """A geometry, or an array of them. A free blade count is not yet whole, a free shaft is nil."""
+    height, gap, width, depth = section_sizes(o, scale)
+    channel = height + gap
+    thickness = _or(o.blade_thickness, np.maximum(THICKNESS * channel, THINNEST))
+    pitches = math.pi * (diameter - height) / (BLADE_GAP * channel + thickness)
+    blades = _or(o.blade_count, np.clip(pitches, *BLADE_COUNTS))
+    clearance = np.clip(CLEARANCE * channel, *CLEARANCES)
+    stripper = np.maximum(LEAST_STRIPPER_DEG, STRIPPER_PITCHES * 360 / blades)
+    root, shaft = diameter - 2 * height, o.shaft_diameter or 0.0
+    return PeripheralGeometry(
+        impeller_diameter=diameter,
+        blade_count=blades,
+        blade_height=height,
+        blade_width=width,
+        channel_depth=depth,
+        tip_gap=gap,
+        axial_clearance=_or(o.axial_clearance, clearance),
+        radial_clearance=_or(o.radial_clearance, RADIAL_PER_AXIAL * clearance),
+        root_diameter=root,
+        channel_outer_diameter=diameter + 2 * gap,
+        channel_shape=o.channel_shape,
+        channel_sides=o.sides,
+        blade_thickness=thickness,
+        blade_lean_deg=o.blade_lean_deg,
+        stripper_angle_deg=_or(o.stripper_angle_deg, stripper),
+        seal_width=_or(o.seal_width, np.minimum(SEAL * root, root - shaft) / 2),
+        shaft_diameter=shaft,
+        loss_factor=o.loss_factor,
+        mechanical_efficiency=o.mechanical_efficiency,
+        cavitation_coefficient=o.cavitation_coefficient,
+    )
+
+
+def refuse_impossible(g: PeripheralGeometry) -> None:
+    """Raise the first fault that keeps a geometry from existing, by the dimension to change."""
+
+    def mm(length: float) -> str:
+        return say(length, DIMENSION)
+
+    face, pitch_deg = (g.root_diameter - g.shaft_diameter) / 2, 360 / g.blade_count
+    faults = (
+        ("blade_height", g.root_diameter <= 0,
+         f"blades {mm(g.blade_height)} high do not fit a wheel of {mm(g.impeller_diameter)}",
+         "Shorten them, or enlarge impeller_diameter."),
+        ("shaft_diameter", face <= 0,
+         f"a shaft of {mm(g.shaft_diameter)} does not fit within the root diameter of "
+         f"{mm(g.root_diameter)}", "Use a thinner shaft, shorter blades or a lower speed."),
+        ("seal_width", g.seal_width > face * (1 + 1e-9),
+         f"{mm(g.seal_width)} is more than the {mm(face)} between the shaft and the blades' roots",
+         "Narrow it, or use a thinner shaft."),
+        ("blade_count", g.is_blocked,
+         f"{g.blade_count} blades {mm(g.blade_thickness)} thick leave no room between their roots",
+         "Use fewer, or lower blade_thickness."),
+        ("tip_gap", g.tip_gap > g.blade_height,
+         f"{mm(g.tip_gap)} is more than the blade height of {mm(g.blade_height)}, so the liquid "
+         "would circulate above the blades", "Lower it, or raise blade_height."),
+        ("stripper_angle_deg", g.stripper_angle_deg < pitch_deg,
+         phrase("{:angle} is less than the blade pitch of {:angle}, so the outlet would open straight into the inlet", g.stripper_angle_deg, pitch_deg),
+         "Cover at least two pitches."),
+        ("axial_clearance", g.axial_clearance >= g.channel_depth,
+         f"{mm(g.axial_clearance)} is as deep as the channel, so there is no stripper",
+         "Lower it; a tenth of a millimetre is usual."),
+        ("radial_clearance", g.radial_clearance >= max(g.tip_gap, g.blade_height / 4),
+         f"{mm(g.radial_clearance)} leaves no stripper above the blades",
+         "Lower it; a tenth of a millimetre is usual."),
+    )  # fmt: skip
+    for name, wrong, why, cure in faults:
+        if wrong:
+            raise InputError(name, why, cure)

@@ -1,0 +1,232 @@
+"""The views and solids of one stage. The stripper is at the top, and the wheel turns clockwise."""
+
+import math
+
+from pumpwright.core.message import phrase, say
+from pumpwright.core.shapes import (
+    Angle,
+    Body,
+    Circle,
+    Dimension,
+    Label,
+    Line,
+    Loft,
+    Outline,
+    Point2,
+    Prism,
+    Revolve,
+    Shape,
+    Sketch,
+    arc,
+    centre_lines,
+    cut_face,
+    diameter,
+    polar,
+    radial_blade,
+    rectangle,
+    rotated,
+    turning,
+)
+from pumpwright.core.units import DIMENSION
+from pumpwright.pumps.regenerative.momentum.circulation import vortex
+from pumpwright.pumps.regenerative.momentum.section import Corner, areas, floor_line, wall_line
+from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry
+
+
+def outline(g: PeripheralGeometry) -> Outline:
+    shape = _Shape(g)
+    sketches = [shape.face(), shape.wheel_section(), shape.channel_section()]
+    return Outline(sketches, shape.wheel(shape.bore), shape.passage())
+
+
+def _mirrored(points: list[Point2]) -> list[Point2]:
+    return [(-z, r) for z, r in reversed(points)]
+
+
+def _joined(*runs: list[Point2]) -> list[Point2]:
+    """One closed polygon, without points that repeat."""
+    points = [point for run in runs for point in run]
+    return [p for i, p in enumerate(points) if math.dist(p, points[i - 1]) > 1e-9]
+
+
+def _turned(profile: list[Point2]) -> list[Point2]:
+    return [(r, z) for z, r in profile]
+
+
+def _radii(corner: Corner) -> str:
+    axial, radial = (say(float(half_axis), DIMENSION) for half_axis in corner)
+    return phrase("R {}", axial) if axial == radial else phrase("R {} × {}", axial, radial)
+
+
+class _Shape:
+    """Sections are in (z, r), with z = 0 at the back of the blade pocket."""
+
+    def __init__(self, g: PeripheralGeometry) -> None:
+        self.g, self.section = g, g.wheel.section
+        self.root, self.tip, self.top, self.width, self.depth = self.section[:5]
+        self.areas = areas(self.section)
+        self.bore, self.height = g.shaft_diameter / 2, self.top - self.root
+        self.two_sided = g.channel_sides == 2
+        # A one-sided wheel carries its blades on a back plate.
+        self.back = -self.width if self.two_sided else -max(self.width / 2, g.blade_thickness)
+        self.liquid_back = -(self.width + self.depth) if self.two_sided else 0.0
+        self.port = g.channel_sides * self.areas.open / (self.width + self.depth - self.liquid_back)
+
+    def _disc(self, inner: float) -> list[Point2]:
+        """The wheel between two blades, from the radius `inner` outwards."""
+        floor = floor_line(self.section)
+        rim = _mirrored(floor) if self.two_sided else [(self.back, self.tip), (0.0, self.tip)]
+        return _joined([(self.back, inner)], rim, floor, [(self.width, inner)])
+
+    def _channel(self) -> list[Point2]:
+        """The liquid's section: the open channel and the pockets."""
+        wall, floor = wall_line(self.section), floor_line(self.section)
+        return _joined(
+            floor, wall, *([_mirrored(wall), _mirrored(floor)] if self.two_sided else [])
+        )
+
+    def _ports(self) -> list[list[Point2]]:
+        """Inlet and outlet: radial, with the channel's area, on either side of the stripper."""
+        half, reach = self.g.stripper_angle_deg / 2, (self.root + self.height / 2)
+        end = self.top + 0.8 * self.height
+        return [
+            rotated(rectangle(reach, 0, end, side * self.port), 90 + side * half)
+            for side in (-1, 1)
+        ]
+
+    def face(self) -> Sketch:
+        g, half = self.g, self.g.stripper_angle_deg / 2
+        start, end, edge = 90 + half, 450 - half, g.blade_thickness / 2
+        blade = radial_blade(math.sqrt(self.root**2 - edge**2), self.tip, g.blade_thickness)
+        reach = self.top + 0.8 * self.height
+        words = reach + 0.14 * self.top
+        shapes: list[Shape] = [
+            Circle((0, 0), self.top + 0.4 * self.height, "casing", filled=True),
+            *(Line(port, "liquid", filled=True) for port in self._ports()),
+            Circle((0, 0), self.tip + g.radial_clearance, "liquid", filled=True),
+            Line(arc(self.top, start, end) + arc(self.root, end, start), "liquid", filled=True),
+            *(
+                Line(rotated(blade, 360 * i / g.blade_count), filled=True)
+                for i in range(g.blade_count)
+            ),
+            Circle((0, 0), self.root, filled=True),
+            Circle((0, 0), self.root - g.seal_width, "hidden"),
+            Circle((0, 0), self.bore, "casing", filled=True),
+            Circle((0, 0), self.bore),
+            *centre_lines(1.02 * reach),
+            diameter(g.impeller_diameter, 1.15 * reach),
+            diameter(g.channel_outer_diameter, -1.36 * reach),
+            Dimension((self.tip, -edge), (self.tip, edge), self.tip - 1.16 * reach),
+            Dimension((-self.root, 0), (self.root, 0), -1.2 * reach, "Ø"),
+            Label(polar(words, 78 - half), "in"),
+            Label(polar(words, 102 + half), "out"),
+            Angle(90 - half, 90 + half, reach, words),
+            *turning(1.04 * reach, -20, -42),
+        ]
+        lean = phrase(", leaning {:angle} forward", g.blade_lean_deg) if g.blade_lean_deg else ""
+        caption = phrase(
+            "{} blades, {:dimension} thick{}. The stripper is at the top. The faces seal outside "
+            "the dashed circle.",
+            g.blade_count,
+            g.blade_thickness,
+            lean,
+        )
+        return Sketch("Wheel and channel, along the shaft", shapes, caption=caption)
+
+    def _cut(self, inner: float) -> list[Shape]:
+        left = self.back if self.two_sided else 0.0
+        return [
+            Line(self._channel(), "liquid", filled=True),
+            Line(rectangle(left, self.root, self.width, self.tip), closed=True),
+            cut_face(self._disc(inner)),
+        ]
+
+    def wheel_section(self) -> Sketch:
+        g, upper = self.g, self._cut(self.bore)
+        lower = [
+            line._replace(points=[(z, -r) for z, r in line.points])
+            for line in upper
+            if isinstance(line, Line)
+        ]
+        step = 0.22 * self.top
+        shapes: list[Shape] = [
+            *upper,
+            *lower,
+            Line([(self.back - step / 2, 0), (self.width + step / 2, 0)], "centre"),
+            diameter(g.shaft_diameter, -self.depth - step, self.width),
+            diameter(g.root_diameter, -self.depth - 2 * step, self.width),
+            diameter(g.impeller_diameter, self.depth + step, self.back),
+            diameter(g.channel_outer_diameter, self.depth + 2 * step, self.back),
+            Dimension((self.back, self.tip), (self.width, self.tip), g.tip_gap + step / 2),
+        ]
+        return Sketch("Section through the shaft", shapes)
+
+    def channel_section(self) -> Sketch:
+        g, step = self.g, 0.2 * self.height
+        side, low = self.width + self.depth, self.root - min(2 * step, self.root - self.bore)
+        left = min(self.liquid_back, self.back) - step
+        gap, over = g.axial_clearance, g.radial_clearance
+        stripper = rectangle(self.back - gap, low, self.width + gap, self.tip + over)
+        v = vortex(self.section, self.areas, g.blade_count, g.blade_thickness)
+        centre = (self.width + float(v.offset), float(v.radius))
+        shapes: list[Shape] = [
+            cut_face(rectangle(left, low, side + step, self.top + step), "casing"),
+            *self._cut(low),
+            Line(stripper, "hidden", closed=True),
+            Circle(centre, 0.02 * self.height, "centre"),
+            Dimension((0, self.top), (self.width, self.top), 1.6 * step),
+            Dimension((self.width, self.top), (side, self.top), 1.6 * step),
+            Dimension((side, self.root), (side, self.tip), -1.8 * step),
+            Dimension((side, self.root), (side, self.top), -2.8 * step),
+        ]
+        corner, floor = self.section.corner, self.section.floor
+        if corner.axial:
+            lower = wall_line(self.section)[7]
+            shapes += [
+                Label((side, low - 0.6 * step), _radii(corner), lower),
+                Label((left + step, low - 0.6 * step), _radii(floor), floor_line(self.section)[6]),
+            ]
+        caption = phrase(
+            "The small circle is the centre of circulation. Dashed: the stripper, which clears "
+            "the sides by {:dimension} and the tips by {:dimension}.",
+            gap,
+            over,
+        )
+        return Sketch(f"Channel section, {g.channel_shape}", shapes, caption=caption)
+
+    def _leaning_blades(self, inner: float) -> Loft:
+        """Too long, to be turned down. Two sides make a chevron."""
+        g, half = self.g, self.g.blade_thickness / 2
+        planes = (-self.width, 0.0, self.width) if self.two_sided else (self.back / 2, self.width)
+        # Forward is clockwise, so a blade along x leans towards -y as it nears the channel.
+        rate = -math.degrees(math.tan(math.radians(g.blade_lean_deg)) / self.areas.pocket_radius)
+        blade = rectangle(inner, -half, 1.2 * self.tip, half)
+        sections = [
+            [(x, y, z) for x, y in rotated(blade, rate * (abs(z) if self.two_sided else z))]
+            for z in planes
+        ]
+        return Loft(sections, g.blade_count, ruled=True)
+
+    def wheel(self, inner: float) -> Body:
+        """From the radius `inner` outwards."""
+        g, disc = self.g, Revolve(_turned(self._disc(inner)))
+        sunk = self.root - min(g.blade_thickness, (self.root - self.bore) / 2)
+        if g.blade_lean_deg:
+            beyond = rectangle(self.tip, 2 * self.back, 2 * self.tip, 2 * self.width)
+            return Body([disc, self._leaning_blades(sunk)], [Revolve(beyond)])
+        blade = radial_blade(sunk, self.tip, g.blade_thickness)
+        return Body([disc, Prism(blade, self.back, self.width, g.blade_count)])
+
+    def passage(self) -> Body:
+        """The wheel's chamber, the channel and the ports, less wheel and shaft."""
+        g, wall = self.g, wall_line(self.section)
+        gap, half = g.axial_clearance, g.stripper_angle_deg / 2
+        chamber = rectangle(
+            self.back - gap, self.bore, self.width + gap, self.tip + g.radial_clearance
+        )
+        ring = _joined(wall, _mirrored(wall) if self.two_sided else [(0.0, self.root)])
+        return Body([
+            Revolve(_turned(chamber)),
+            Revolve(_turned(ring), 90 + half, 360 - 2 * half),
+            *(Prism(port, self.liquid_back, self.width + self.depth) for port in self._ports()),
+        ], [self.wheel(self.bore / 2)])  # fmt: skip

@@ -1,0 +1,63 @@
+"""A side-channel pump rated by the momentum-exchange model."""
+
+from dataclasses import replace
+
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.numerics import angular_speed
+from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.regenerative.momentum import rating, steps
+from pumpwright.pumps.regenerative.momentum.section import Corner, Section
+from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
+from pumpwright.pumps.regenerative.side_channel.geometry import SideChannel
+from pumpwright.pumps.regenerative.side_channel.performance import check_rated
+from pumpwright.pumps.regenerative.side_channel.port import npsh_required
+
+# Ours, fitted to Baibakov's open-type table: the open type's losses over the closed type's.
+OPEN_TYPE_LOSS = 3.0
+
+
+def stage_of(wheel: SideChannel, speed_rpm: float, viscosity: float) -> Stage:
+    """The liquid circulates over the channel's height only; the blades below it act as a seal."""
+    tip, height = wheel.impeller_diameter / 2, wheel.channel_diameter
+    width, depth = wheel.blade_width / wheel.channel_sides, wheel.channel_depth
+    model = Wheel(
+        section=Section(tip - height, tip, tip, width, depth, Corner(depth, height / 2)),
+        sides=wheel.channel_sides,
+        blades=wheel.blade_count,
+        thickness=wheel.blade_thickness,
+        lean_deg=0.0,
+        stripper_deg=360 - wheel.wrap_angle_deg,
+        axial_clearance=wheel.axial_clearance,
+        radial_clearance=wheel.radial_clearance,
+        seal_width=wheel.overlap,
+        loss_factor=OPEN_TYPE_LOSS * (wheel.loss_factor or 1.0),
+    )
+    return Stage(model, angular_speed(speed_rpm), viscosity)
+
+
+def predict_by_momentum(pump: Pump[SideChannel], liquid: Liquid, calc: Calculation) -> PumpCurve:
+    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
+    stage = stage_of(wheel, speed_rpm, liquid.kinematic_viscosity)
+    curve = rating.rate(stage, pump.stages, speed_rpm, rating.MECHANICAL_EFFICIENCY, liquid, calc)
+    rating.note_defaults(wheel.loss_factor or 1.0, rating.MECHANICAL_EFFICIENCY, calc)
+    calc.doubt(
+        "momentum-open-type",
+        "The momentum model was made for the closed type. For the open type its head agrees with "
+        "Baibakov's table near ns 30 to 40, but is a third lower at ns 20 and half higher at ns "
+        "50. Take it as a second opinion.",
+    )
+    rated = min(wheel.rated_flow(speed_rpm), curve.permitted_range[1])
+    head = wheel.head_factor * float(curve.head_at(rated)) / pump.stages
+    check_rated(rated, head, speed_rpm, calc)
+    steps.record_section(stage, calc)
+    steps.record_flow(stage, rating.rated_flow(stage, curve), liquid.density, calc)
+    if wheel.head_factor != 1:
+        calc.given("k_H", "Factor on this head and power", wheel.head_factor)
+    return replace(
+        curve,
+        head=wheel.head_factor * curve.head,
+        shaft_power=wheel.head_factor * curve.shaft_power,
+        npsh_required=npsh_required(wheel, speed_rpm, curve.flow),
+    )

@@ -1,0 +1,174 @@
+"""The dimensions of an axial pump, and its blade sections at any radius."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pumpwright.core import units
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
+from pumpwright.core.numerics import Array, floats
+from pumpwright.core.schema import count, quantity
+from pumpwright.core.units import ANGLE, DIMENSION
+from pumpwright.pumps.family import Options
+from pumpwright.pumps.rotodynamic.axial.cascade import Row, cot, flow_angle
+
+SECTIONS = np.linspace(0, 1, 5)  # shares of the span
+TIP_THINNING = 0.5  # ours: thickness at the tip over that at the hub
+_VANE_THICKNESS = 0.06  # ours: over the chord
+SOLIDITY = (0.3, 3.0)  # ours: Carter's rule has a pole not far below
+
+
+def _angle(label: str, high: float = 85) -> Any:
+    return quantity(ANGLE, label, None, low=3, high=high)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AxialOptions(Options):
+    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
+    hub_diameter: float | None = quantity(DIMENSION, "Hub diameter", None)
+    hub_ratio: float | None = quantity(
+        units.NUMBER, "Hub ratio", None, low=0.2, high=0.9, derived=True
+    )
+    blade_count: int | None = count("Blades", None, low=2, high=20)
+    inlet_angle_deg: float | None = _angle("Inlet angle at mid-span")
+    outlet_angle_deg: float | None = _angle("Outlet angle at mid-span")
+    blade_setting_deg: float | None = quantity(ANGLE, "Blade setting", None, low=-15, high=15)
+    vane_count: int | None = count("Guide vanes", None, low=3, high=40)
+    hub_inlet_angle_deg: float | None = _angle("Inlet angle at the hub")
+    hub_outlet_angle_deg: float | None = _angle("Outlet angle at the hub", 110)
+    tip_inlet_angle_deg: float | None = _angle("Inlet angle at the tip")
+    tip_outlet_angle_deg: float | None = _angle("Outlet angle at the tip")
+    hub_chord: float | None = quantity(DIMENSION, "Chord at the hub", None)
+    tip_chord: float | None = quantity(DIMENSION, "Chord at the tip", None)
+    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness at the hub", None)
+    radial_clearance: float | None = quantity(DIMENSION, "Tip clearance", None)
+    vane_inlet_angle_deg: float | None = _angle("Vane inlet angle at mid-span", 90)
+    vane_outlet_angle_deg: float | None = _angle("Vane outlet angle", 120)
+    vane_chord: float | None = quantity(DIMENSION, "Vane chord", None)
+    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AxialGeometry:
+    """Angles are from the tangent, with the blades unturned; the setting adds to all of theirs."""
+
+    impeller_diameter: float
+    hub_diameter: float
+    hub_ratio: float
+    blade_count: int
+    inlet_angle_deg: float
+    outlet_angle_deg: float
+    blade_setting_deg: float
+    vane_count: int
+    hub_inlet_angle_deg: float
+    hub_outlet_angle_deg: float
+    tip_inlet_angle_deg: float
+    tip_outlet_angle_deg: float
+    hub_chord: float
+    tip_chord: float
+    blade_thickness: float
+    radial_clearance: float
+    vane_inlet_angle_deg: float
+    vane_outlet_angle_deg: float
+    vane_chord: float
+    shaft_diameter: float
+
+    @property
+    def span(self) -> float:
+        return (self.impeller_diameter - self.hub_diameter) / 2
+
+    @property
+    def area(self) -> float:
+        return math.pi / 4 * (self.impeller_diameter**2 - self.hub_diameter**2)
+
+    @property
+    def vane_thickness(self) -> float:
+        return _VANE_THICKNESS * self.vane_chord
+
+    def radius(self, shares: Array = SECTIONS) -> Array:
+        return self.hub_diameter / 2 + self.span * shares
+
+    def thickness(self, shares: Array = SECTIONS) -> Array:
+        return self.blade_thickness * (1 - (1 - TIP_THINNING) * shares)
+
+    def rotor(self, shares: Array = SECTIONS) -> Row:
+        inlet = (self.hub_inlet_angle_deg, self.inlet_angle_deg, self.tip_inlet_angle_deg)
+        outlet = (self.hub_outlet_angle_deg, self.outlet_angle_deg, self.tip_outlet_angle_deg)
+        return Row(
+            _between(inlet, shares) + self.blade_setting_deg,
+            _between(outlet, shares) + self.blade_setting_deg,
+            self.hub_chord + (self.tip_chord - self.hub_chord) * shares,
+            2 * math.pi * self.radius(shares) / self.blade_count,
+            self.span,
+        )
+
+    def vanes(self, shares: Array = SECTIONS) -> Row:
+        """Their leading edge is twisted for a free vortex."""
+        radius = self.radius(shares)
+        swirl = cot(self.vane_inlet_angle_deg) * (self.hub_diameter + self.span) / 2 / radius
+        return Row(
+            flow_angle(1.0, swirl),
+            np.full_like(radius, self.vane_outlet_angle_deg),
+            np.full_like(radius, self.vane_chord),
+            2 * math.pi * radius / self.vane_count,
+            self.span,
+        )
+
+
+def _between(angles: tuple[float, float, float], shares: Array) -> Array:
+    """From hub, mid-span and tip, by a parabola in the cotangent: exact for a helix."""
+    hub, middle, tip = cot(angles)
+    x = 2 * floats(shares) - 1
+    return flow_angle(1.0, middle + x * (tip - hub) / 2 + x**2 * ((tip + hub) / 2 - middle))
+
+
+def check_fit(g: AxialGeometry) -> None:
+    """Refuse a pump that cannot be built, or whose rows would not slow the flow."""
+    rotor = g.rotor()
+    if (least := float(rotor.inlet_deg.min())) < 2:
+        raise InputError(
+            "blade_setting_deg",
+            phrase("it leaves an inlet angle of {:angle}, so the blades are shut", least),
+            "Turn them less far, or give larger angles.",
+        )
+    gap = float((rotor.pitch * np.sin(np.radians(rotor.inlet_deg)))[0])
+    for name, limit, what in (
+        ("shaft_diameter", 0.8 * g.hub_diameter, "0.8 of the hub diameter"),
+        ("radial_clearance", 0.1 * g.span, "a tenth of the blade's span"),
+        ("blade_thickness", gap, "the distance between two blades at the hub"),
+    ):
+        if (size := getattr(g, name)) >= limit:
+            raise InputError(
+                name,
+                phrase(
+                    "it is {:dimension}, but must be less than {}, {:dimension}", size, what, limit
+                ),
+                "Change one of the two.",
+            )
+    for place in ("", "hub_", "tip_", "vane_"):
+        inlet, outlet = (getattr(g, f"{place}{end}_angle_deg") for end in ("inlet", "outlet"))
+        if not inlet <= outlet <= inlet + 80:
+            raise InputError(
+                f"{place}outlet_angle_deg",
+                phrase("it is {:angle}, with an inlet angle of {:angle}", outlet, inlet),
+                "Angles count from the tangent: make it larger than that, by 80 degrees at most.",
+            )
+
+
+def checked_solidity(name: str, chord: float, pitch: float) -> float:
+    low, high = SOLIDITY
+    if not low <= chord / pitch <= high:
+        raise InputError(
+            name,
+            phrase(
+                "{:dimension} at a pitch of {:dimension} is not a cascade that this method can "
+                "rate",
+                chord,
+                pitch,
+            ),
+            f"Make it {low} to {high:g} times the pitch, or change the number of blades or vanes.",
+        )
+    return chord / pitch

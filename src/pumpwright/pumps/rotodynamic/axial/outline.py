@@ -1,0 +1,254 @@
+"""Sketches and solids of an axial pump.
+
+The liquid flows along +z and the rotor, centred on z = 0, turns anticlockwise about it.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pumpwright.core.numerics import Array, floats
+from pumpwright.core.shapes import (
+    Body,
+    Circle,
+    Dimension,
+    Label,
+    Line,
+    Loft,
+    Ordinates,
+    Outline,
+    Point2,
+    Revolve,
+    Shape,
+    Sketch,
+    arc,
+    centre_lines,
+    cut_face,
+    diameter,
+    polar,
+    rectangle,
+    rotated,
+    turning,
+)
+from pumpwright.pumps.rotodynamic.axial.cascade import Row
+from pumpwright.pumps.rotodynamic.axial.geometry import SECTIONS, AxialGeometry
+
+_ALONG = (1 - np.cos(np.linspace(0, math.pi, 15))) / 2  # shares of the chord, closest at the edges
+_EDGES = (0, _ALONG.size - 1, _ALONG.size)  # of a section: its nose, and its blunt tail
+_SUNK = 0.04  # share of the span by which a solid blade reaches into hub or casing
+
+
+class Cut(NamedTuple):
+    """A blade's section on a cylinder, unrolled: `around` is in the direction of turning."""
+
+    radius: float
+    around: Array
+    z: Array
+
+    def in_space(self) -> list[tuple[float, float, float]]:
+        angle = self.around / self.radius
+        x, y = self.radius * np.cos(angle), self.radius * np.sin(angle)
+        return list(zip(x.tolist(), y.tolist(), self.z.tolist(), strict=True))
+
+
+class Stations(NamedTuple):
+    """z of the inlet, the ends of the rotor's hub, the end of the vanes' hub, and the outlet."""
+
+    inlet: float
+    front: float
+    back: float
+    tail: float
+    outlet: float
+
+
+def outline(g: AxialGeometry, stages: int) -> Outline:
+    sketches = [_section(g, stages), _face(g), _unrolled(g)]
+    return Outline(sketches, _wheel(g), _passage(g), [_ordinates(g)])
+
+
+def _cuts(row: Row, radius: Array, thickness: Array, way: int, z: float = 0.0) -> list[Cut]:
+    """NACA four-digit thickness on circular arcs, stacked at mid-camber; rotors lean `way` -1."""
+    x = _ALONG
+    form = 5 * (0.2969 * x**0.5 - 0.126 * x - 0.3516 * x**2 + 0.2843 * x**3 - 0.1015 * x**4)
+    cuts = []
+    for r, thick, inlet, outlet, chord in zip(radius, thickness, *row[:3], strict=True):
+        camber = max(math.radians(outlet - inlet), 1e-6)
+        turned = camber * (x - 0.5)
+        bend = chord / (2 * math.sin(camber / 2))
+        direction = 1j * np.exp(1j * turned)
+        # In the complex plane, with the chord along the real axis.
+        middle = bend * (1j - direction)
+        half = direction * form * thick
+        points = np.concatenate((middle + half, (middle - half)[:0:-1]))
+        points = points * np.exp(1j * math.radians(inlet + outlet) / 2)
+        cuts.append(Cut(float(r), way * points.real, points.imag + z))
+    return cuts
+
+
+def _blade(g: AxialGeometry, shares: Array = SECTIONS) -> list[Cut]:
+    return _cuts(g.rotor(shares), g.radius(shares), g.thickness(shares), -1)
+
+
+def _vane(g: AxialGeometry, shares: Array = SECTIONS) -> list[Cut]:
+    at = _stations(g)
+    thickness = np.full_like(shares, g.vane_thickness)
+    return _cuts(g.vanes(shares), g.radius(shares), thickness, 1, (at.back + at.tail) / 2)
+
+
+def _stations(g: AxialGeometry) -> Stations:
+    half = 1.15 * max(float(abs(cut.z).max()) for cut in _blade(g))
+    tail = half + 1.2 * g.vane_chord
+    return Stations(-half - 0.55 * g.hub_diameter, -half, half, tail, tail + g.hub_diameter)
+
+
+def _rotor_hub(g: AxialGeometry) -> list[Point2]:
+    """(r, z) from the nose's point to the axis behind."""
+    at, hub = _stations(g), g.hub_diameter / 2
+    nose = [(r, at.front + 0.9 * z) for r, z in arc(hub, -90, 0)[1:]]
+    return [(0, at.front - 0.9 * hub), *nose, (hub, at.back), (0, at.back)]
+
+
+def _fixed_hub(g: AxialGeometry) -> list[Point2]:
+    at, hub, shaft = _stations(g), g.hub_diameter / 2, g.shaft_diameter / 2
+    return [(shaft, at.back), (hub, at.back), (hub, at.tail), (shaft, at.outlet)]
+
+
+def _bore(g: AxialGeometry) -> float:
+    return g.impeller_diameter / 2 + g.radial_clearance
+
+
+def _section(g: AxialGeometry, stages: int) -> Sketch:
+    at, size, bore, shaft = _stations(g), g.impeller_diameter, _bore(g), g.shaft_diameter / 2
+    shapes: list[Shape] = [Line(rectangle(at.inlet, -bore, at.outlet, bore), "liquid", filled=True)]
+    blade, vane = _swept(_blade(g)), _swept(_vane(g))
+    wall = [(r, z) for z, r in rectangle(at.inlet, bore, at.outlet, bore + 0.03 * size)]
+    for sign in (1, -1):
+        shapes += [
+            Line(_side(vane, sign), "casing", filled=True),
+            Line(_side(blade, sign), filled=True),
+            *(cut_face(_side(part, sign), "casing") for part in (wall, _fixed_hub(g))),
+            cut_face(_side(_rotor_hub(g), sign)),
+        ]
+    end = at.outlet + 0.05 * size
+    shapes += [
+        Line(rectangle(at.front, -shaft, end, shaft), filled=True),
+        Line([(at.inlet - 0.03 * size, 0), (end + 0.03 * size, 0)], "centre"),
+        diameter(g.hub_diameter, at.front - at.inlet + 0.07 * size, at.front),
+        diameter(size, 0.18 * size - at.inlet),
+        diameter(g.shaft_diameter, -0.1 * size, end),
+        diameter(2 * bore, -0.27 * size, at.outlet),
+        Dimension((at.front - 0.45 * g.hub_diameter, 0), (at.back, 0), -bore - 0.28 * size),
+        Dimension((at.front, -bore), (at.back, -bore), -0.14 * size),
+        Dimension((at.back, -bore), (at.tail, -bore), -0.14 * size),
+        Label((at.front - 0.1 * size, 0.64 * size), f"{g.blade_count} blades", (0, 0.45 * size)),
+        Label(
+            (at.tail + 0.15 * size, 0.64 * size),
+            f"{g.vane_count} guide vanes",
+            ((at.back + at.tail) / 2, 0.45 * size),
+        ),
+    ]
+    caption = "The liquid enters from the left." + f" One of {stages} stages." * (stages > 1)
+    return Sketch("Section", shapes, caption=caption)
+
+
+def _side(profile: list[Point2], sign: int) -> list[Point2]:
+    return [(z, sign * r) for r, z in profile]
+
+
+def _swept(cuts: list[Cut]) -> list[Point2]:
+    """(r, z) of the space that a row takes."""
+    leading = [(cut.radius, float(cut.z.min())) for cut in cuts]
+    return leading + [(cut.radius, float(cut.z.max())) for cut in reversed(cuts)]
+
+
+def _face(g: AxialGeometry) -> Sketch:
+    size, cuts = g.impeller_diameter, _blade(g)
+    # Seen from the inlet, the rotor turns clockwise.
+    leading = [(cut.radius, -math.degrees(cut.around.max() / cut.radius)) for cut in cuts]
+    trailing = [(cut.radius, -math.degrees(cut.around.min() / cut.radius)) for cut in cuts]
+    plan = [
+        *(polar(*point) for point in leading),
+        *arc(*leading[-1], trailing[-1][1]),
+        *(polar(*point) for point in reversed(trailing)),
+        *arc(*trailing[0], leading[0][1]),
+    ]
+    shapes: list[Shape] = [
+        Circle((0, 0), _bore(g), "liquid", filled=True),
+        *(Line(rotated(plan, 360 * i / g.blade_count), filled=True) for i in range(g.blade_count)),
+        Circle((0, 0), g.hub_diameter / 2, filled=True),
+        Circle((0, 0), g.shaft_diameter / 2, "hidden"),
+        *centre_lines(0.54 * size),
+        *turning(0.56 * size, 60, 30),
+        diameter(size, 0.6 * size),
+        Dimension((-g.hub_diameter / 2, 0), (g.hub_diameter / 2, 0), -0.62 * size, "Ø"),
+    ]
+    return Sketch("Rotor", shapes, caption="Seen from the inlet.")
+
+
+def _unrolled(g: AxialGeometry) -> Sketch:
+    shares = floats([0, 0.5, 1])
+    rotor, vanes, longest = g.rotor(shares), g.vanes(shares), max(g.hub_chord, g.tip_chord)
+    at = _stations(g)
+    step = 1.7 * longest
+    below = at.back + 0.45 * longest + g.vane_chord / 2 - (at.back + at.tail) / 2
+    shapes: list[Shape] = []
+    cuts = zip(("Hub", "Mid-span", "Tip"), _blade(g, shares), _vane(g, shares), strict=True)
+    for i, (place, blade, vane) in enumerate(cuts):
+        profile = list(zip((i * step - blade.around).tolist(), blade.z.tolist(), strict=True))
+        guide = zip(i * step - vane.around, vane.z + below, strict=True)
+        trailing = np.mean(profile[_EDGES[1] : _EDGES[2] + 1], axis=0)
+        shapes += [
+            cut_face(profile),
+            cut_face(list(guide), "casing"),
+            Dimension(profile[0], (trailing[0], trailing[1]), 0.15 * longest),
+            Label((i * step, -at.back - 0.15 * longest), _angles(rotor, i)),
+            Label((i * step, -at.back - 0.45 * longest), place),
+            Label((i * step, at.back + 0.65 * longest + g.vane_chord), _angles(vanes, i)),
+        ]
+    caption = (
+        "Blades (moving left) and guide vanes above them, unrolled, with inlet and outlet angles "
+        "from the tangent: NACA four-digit thickness on circular arcs."
+    )
+    return Sketch("Blade sections", shapes, caption=caption)
+
+
+def _angles(row: Row, section: int) -> str:
+    return f"{row.inlet_deg[section]:.1f}° – {row.outlet_deg[section]:.1f}°"
+
+
+def _ordinates(g: AxialGeometry) -> Ordinates:
+    blade, vane = g.rotor(), g.vanes()
+    lengths = 1000 * floats([2 * g.radius(), blade.chord, g.thickness()])
+    angles = [blade.inlet_deg, blade.outlet_deg, vane.inlet_deg, vane.outlet_deg]
+    return Ordinates(
+        f"Sections on cylinders; vanes {1000 * g.vane_thickness:.1f} thick",
+        ("Ø", "Chord", "Thick", "Blade in°", "out°", "Vane in°", "out°"),
+        np.vstack([lengths, angles]).T.tolist(),
+    )
+
+
+def _row(cuts: list[Cut], count: int) -> Loft:
+    return Loft([cut.in_space() for cut in cuts], count, _EDGES)
+
+
+def _rotor(g: AxialGeometry) -> Body:
+    """The blades are made too long and turned down, which leaves true cylinders at their tips."""
+    at, shares = _stations(g), floats([-_SUNK, *SECTIONS[1:-1], 1 + _SUNK])
+    beyond = Revolve(rectangle(g.impeller_diameter / 2, at.inlet, g.impeller_diameter, at.tail))
+    return Body([Revolve(_rotor_hub(g)), _row(_blade(g, shares), g.blade_count)], [beyond])
+
+
+def _wheel(g: AxialGeometry) -> Body:
+    at, rotor = _stations(g), _rotor(g)
+    bore = Revolve(rectangle(0, at.front, g.shaft_diameter / 2, at.tail))
+    return Body(rotor.add, [*rotor.cut, bore])
+
+
+def _passage(g: AxialGeometry) -> Body:
+    """The duct around the vanes' hub, less rotor and vanes."""
+    at, bore = _stations(g), _bore(g)
+    shares = floats([-_SUNK, *SECTIONS[1:-1], 1 + _SUNK + g.radial_clearance / g.span])
+    inner = [(0, at.inlet), (0, at.back), *_fixed_hub(g)[1:]]
+    duct = Revolve([*inner, (bore, at.outlet), (bore, at.inlet)])
+    return Body([duct], [_rotor(g), _row(_vane(g, shares), g.vane_count)])

@@ -1,0 +1,184 @@
+"""Sketches and solids of a free-flow pump. z runs from the disc's face towards the inlet."""
+
+import math
+
+from pumpwright.core.shapes import (
+    Body,
+    Circle,
+    Dimension,
+    Label,
+    Line,
+    Loft,
+    Outline,
+    Point2,
+    Prism,
+    Revolve,
+    Shape,
+    Sketch,
+    arc,
+    centre_lines,
+    cut_face,
+    diameter,
+    polar,
+    radial_blade,
+    rectangle,
+    rotated,
+    turning,
+)
+from pumpwright.pumps.rotodynamic.free_flow.geometry import FreeFlowGeometry
+
+_CLEARANCE, _WALL = 0.008, 0.035  # over the impeller diameter; for the drawing only
+
+
+def outline(g: FreeFlowGeometry) -> Outline:
+    return Outline([_section(g), _face(g), _impeller(g)], _wheel(g), _passage(g))
+
+
+def _disc(g: FreeFlowGeometry) -> float:
+    return 1.5 * g.blade_thickness
+
+
+def _hub_back(g: FreeFlowGeometry) -> float:
+    return -_disc(g) - g.shaft_diameter
+
+
+def _chamber(g: FreeFlowGeometry) -> tuple[float, float]:
+    """z of its back and front wall."""
+    back = g.blade_width if g.chamber.recessed else 0.0
+    return back, back + g.casing_width
+
+
+def _blade(g: FreeFlowGeometry) -> list[Point2]:
+    """Its root lies inside the hub."""
+    root = (g.shaft_diameter + g.hub_diameter) / 4
+    return radial_blade(root, g.impeller_diameter / 2, g.blade_thickness)
+
+
+def _wheel_profile(g: FreeFlowGeometry) -> list[Point2]:
+    """(r, z) of disc and hub."""
+    bore, hub, rim = g.shaft_diameter / 2, g.hub_diameter / 2, g.impeller_diameter / 2
+    disc, back, front = -_disc(g), _hub_back(g), g.blade_width
+    return [
+        (bore, back), (hub, back), (hub, disc), (rim, disc), (rim, 0), (hub, 0), (hub, front),
+        (bore, front),
+    ]  # fmt: skip
+
+
+def _liquid_profile(g: FreeFlowGeometry) -> list[Point2]:
+    """(r, z) of recess, chamber and inlet, from the axis to the axis."""
+    clearance, (back, front) = _CLEARANCE * g.impeller_diameter, _chamber(g)
+    recess, bore, eye = (
+        g.impeller_diameter / 2 + clearance,
+        g.casing_diameter / 2,
+        g.eye_diameter / 2,
+    )
+    recess, floor, end = (
+        min(recess, (g.impeller_diameter / 2 + bore) / 2),
+        -_disc(g) - clearance,
+        front + eye,
+    )
+    return [
+        (0, floor), (recess, floor), (recess, back), (bore, back), (bore, front), (eye, front),
+        (eye, end), (0, end),
+    ]  # fmt: skip
+
+
+def _side(profile: list[Point2], sign: int) -> list[Point2]:
+    return [(z, sign * r) for r, z in profile]
+
+
+def _section(g: FreeFlowGeometry) -> Sketch:
+    size, (back, front) = g.impeller_diameter, _chamber(g)
+    wall, bore, eye = _WALL * size, g.casing_diameter / 2, g.eye_diameter / 2
+    liquid = _liquid_profile(g)
+    floor, end, hub = liquid[0][1], liquid[-1][1], g.hub_diameter / 2
+    casing = [
+        (hub, floor), *liquid[1:-1], (eye + wall, end), (eye + wall, front + wall),
+        (bore + wall, front + wall), (bore + wall, floor - wall), (hub, floor - wall),
+    ]  # fmt: skip
+    left, shaft = min(_hub_back(g), floor - wall) - 0.08 * size, g.shaft_diameter / 2
+    shapes: list[Shape] = [Line(_side(liquid, 1) + _side(liquid, -1)[::-1], "liquid", filled=True)]
+    for sign in (1, -1):
+        shapes += [
+            cut_face(_side(casing, sign), "casing"),
+            Line(rectangle(0, sign * hub, g.blade_width, sign * size / 2), closed=True),
+            cut_face(_side(_wheel_profile(g), sign)),
+        ]
+    ball = (front - g.chamber.gap / 2, -max(bore - g.free_passage, size / 4))
+    shapes += [
+        Line(rectangle(left, -shaft, g.blade_width, shaft), filled=True),
+        Circle(ball, g.free_passage / 2, "hidden"),
+        Line([(left - wall, 0), (end + wall, 0)], "centre"),
+        diameter(size, -left - _disc(g) + 0.06 * size, -_disc(g)),
+        diameter(g.eye_diameter, -0.1 * size, end),
+        diameter(g.casing_diameter, front - end - 0.24 * size, front),
+        Dimension((-_disc(g), size / 2), (0, size / 2), bore - 0.28 * size),
+        Dimension((back, bore), (front, bore), 0.12 * size),
+        Dimension((0, -size / 2), (g.blade_width, -size / 2), size * 0.38 - bore),
+        Dimension((_hub_back(g), -hub), (g.blade_width, -hub), hub - bore - 0.22 * size),
+        Dimension((g.blade_width, size / 3), (front, size / 3), 0),
+    ]
+    caption = "The liquid enters from the right. The dashed ball is the largest that passes."
+    return Sketch("Section", shapes, caption=caption)
+
+
+def _blades(g: FreeFlowGeometry) -> list[Shape]:
+    turns = (360 * i / g.blade_count for i in range(g.blade_count))
+    return [
+        Circle((0, 0), g.impeller_diameter / 2),
+        *(Line(rotated(_blade(g), turn), filled=True) for turn in turns),
+        Circle((0, 0), g.hub_diameter / 2, filled=True),
+        Circle((0, 0), g.shaft_diameter / 2),
+    ]
+
+
+def _branch_top(g: FreeFlowGeometry) -> float:
+    return g.casing_diameter / 2 + g.casing_width / 2
+
+
+def _face(g: FreeFlowGeometry) -> Sketch:
+    size, bore, top = g.impeller_diameter, g.casing_diameter / 2, _branch_top(g)
+    inner = bore - g.casing_width
+    tongue = math.degrees(math.acos(inner / bore))
+    shapes: list[Shape] = [
+        Line([*arc(bore, tongue, 360), (bore, top), (inner, top)], "liquid", filled=True),
+        *_blades(g),
+        Circle((0, 0), g.eye_diameter / 2, "hidden"),
+        *centre_lines(1.08 * bore),
+        *turning(0.5 * (bore + size / 2), 130, 170),
+        Dimension((bore, 0), (bore, top), -0.16 * size),
+        Dimension((inner, top), (bore, top), 0.08 * size, "Ø"),
+        Dimension((-bore, 0), (bore, 0), -bore - 0.2 * size, "Ø"),
+    ]
+    caption = "Seen from the inlet: a ring casing with a tangential outlet."
+    return Sketch("Casing", shapes, caption=caption)
+
+
+def _impeller(g: FreeFlowGeometry) -> Sketch:
+    size, half = g.impeller_diameter, g.blade_thickness / 2
+    hub, shaft = g.hub_diameter / 2, g.shaft_diameter / 2
+    shapes: list[Shape] = [
+        *_blades(g),
+        *centre_lines(0.54 * size),
+        diameter(size, 0.6 * size),
+        Dimension((size / 2, -half), (size / 2, half), -0.1 * size),
+        Dimension((-shaft, 0), (shaft, 0), -0.63 * size, "Ø"),
+        Dimension((-hub, 0), (hub, 0), -0.74 * size, "Ø"),
+        Label((0, 0.6 * size), f"{g.blade_count} radial blades"),
+    ]
+    return Sketch("Impeller", shapes)
+
+
+def _wheel(g: FreeFlowGeometry, bored: bool = True) -> Body:
+    profile = [(r * (bored or r > g.shaft_diameter / 2), z) for r, z in _wheel_profile(g)]
+    return Body([Revolve(profile), Prism(_blade(g), -_disc(g), g.blade_width, g.blade_count)])
+
+
+def _passage(g: FreeFlowGeometry) -> Body:
+    middle = sum(_chamber(g)) / 2
+    # A pipe exactly as wide as the chamber would only graze its walls, which no kernel can fuse.
+    centre = (g.casing_diameter / 2 - g.casing_width / 2, middle)
+    ring = [polar(0.495 * g.casing_width, 10 * i + 5, centre) for i in range(36)]
+    ends = [[(x, y, z) for x, z in ring] for y in (0.0, _branch_top(g))]
+    branch = Loft(ends, corners=(0, 18))
+    return Body([Revolve(_liquid_profile(g)), branch], [_wheel(g, bored=False)])

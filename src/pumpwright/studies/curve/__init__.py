@@ -1,0 +1,1 @@
+"""A given curve, changed and read off."""

@@ -1,0 +1,1 @@
+"""A new pump from a tested model."""

@@ -1,0 +1,351 @@
+"""A new pump from a tested model (Baibakov 1981, as given by Goláň 2008, 3.4)."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pumpwright.core import units
+from pumpwright.core.calculation import OURS, Calculation, Range
+from pumpwright.core.errors import InputError
+from pumpwright.core.message import phrase
+from pumpwright.core.numerics import G, find_root
+from pumpwright.core.result import Result
+from pumpwright.core.schema import choice, count, quantity
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.duty import Duty
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.similarity import ns
+from pumpwright.mechanics.motors import motor_speeds
+from pumpwright.pumps.drive import Motor, choose_motor
+from pumpwright.pumps.families import shortcomings
+from pumpwright.pumps.inlet import check_npsh, suction_lift
+from pumpwright.pumps.regenerative import baibakov
+from pumpwright.studies.scale.model import Dimensions, Model, resized
+
+METHODS = ("intermediate-model", "similarity")
+_SOURCE = "Goláň 2008, eq. 3.4."
+_RADIUS_RATIO = Range("The ratio of the channel's radii, k,", 0.7, 1.4, OURS)
+_SIZE_RATIO = Range("The size ratio", 0.5, 2, OURS)
+_SPEED_RATIO = Range("The speed ratio", 0.5, 2, OURS)
+_FLOW_RATIO = Range("The matching flow of the model, over that of its given point,", 0.7, 1.2, OURS)
+_VISCOSITY = Range("The viscosity", 0, 2e-6, "the model ran in water", units.KINEMATIC_VISCOSITY)
+
+
+@dataclass(frozen=True, kw_only=True)
+class NewPump:
+    """The `[pump]` table of `scale`."""
+
+    method: str | None = choice("Method", METHODS, None)
+    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
+    stages: int | None = count("Stages", None, high=500)
+    wrap_angle_deg: float | None = quantity(units.ANGLE, "Channel wrap", None, low=90, high=350)
+
+
+@dataclass(frozen=True)
+class ScaledPump:
+    """One method's answer. `radius_ratio` is 1 for plain similarity."""
+
+    method: str
+    speed_rpm: float
+    radius_ratio: float
+    size_ratio: float
+    geometry: Dimensions
+    duty_point: Point
+    curve: PumpCurve
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Scaling(Result):
+    """The new pump by the chosen method; `alternative` is the other method's, if it has one."""
+
+    format = "scale"
+
+    title: str = ""
+    family: str
+    method: str
+    stages: int
+    speed_rpm: float
+    radius_ratio: float
+    size_ratio: float
+    liquid: Liquid
+    duty: Duty
+    geometry: Dimensions
+    duty_point: Point
+    curve: PumpCurve
+    motor: Motor | None
+    suction_lift: float | None
+    model: Model
+    alternative: ScaledPump | None
+
+
+class _Task(NamedTuple):
+    model: Model
+    duty: Duty
+    new: NewPump
+    liquid: Liquid
+
+    @property
+    def stages(self) -> int:
+        return self.new.stages or self.model.stages
+
+    @property
+    def flow_ratio(self) -> float:
+        return self.duty.flow / self.model.point.flow
+
+    @property
+    def head_ratio(self) -> float:
+        """Of one stage."""
+        return self.duty.head / self.stages / self.model.stage_head
+
+
+def scale_model(
+    model: Model, duty: Duty, new: NewPump, liquid: Liquid, calc: Calculation
+) -> Scaling:
+    task = _Task(model, duty, new, liquid)
+    method = _method(task)
+    _record_input(task, calc)
+    chosen = _SOLVERS[method](task, calc)
+    point = chosen.duty_point
+    for reason in shortcomings(model.family, duty, liquid):
+        calc.beyond("unsuited", "A {} pump {}.", model.family, reason)
+    calc.check(_VISCOSITY, liquid.kinematic_viscosity, "The curves are not corrected for it.")
+    calc.check(_SIZE_RATIO, chosen.size_ratio, "Clearances and roughness will not be similar.")
+    calc.check(_SPEED_RATIO, chosen.speed_rpm / model.speed_rpm, "Test the model at this speed.")
+    if new.speed_rpm is None:
+        _check_speed(chosen.speed_rpm, duty.mains_frequency, calc)
+    _record_point(point, calc)
+    lift = suction_lift(point, 0.0, liquid, calc)
+    check_npsh(point, 0.0, duty.npsh_available, calc)
+    motor = choose_motor(chosen.curve, point, duty.mains_frequency, calc)
+    answer: dict[str, Any] = vars(chosen)
+    return Scaling(
+        family=model.family,
+        stages=task.stages,
+        liquid=liquid,
+        duty=duty,
+        motor=motor,
+        suction_lift=lift,
+        model=model,
+        alternative=_alternative(task, method, calc),
+        **answer,
+        **calc.record(),
+    )
+
+
+def _check_speed(speed_rpm: float, mains_frequency: float, calc: Calculation) -> None:
+    nearest = min(motor_speeds(mains_frequency), key=lambda n: abs(math.log(n / speed_rpm)))
+    if abs(speed_rpm / nearest - 1) > 0.04:  # motors differ by that much in their slip
+        calc.warn(
+            "speed-not-standard",
+            "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give the speed as "
+            "{:speed}.",
+            mains_frequency,
+            speed_rpm,
+            nearest,
+        )
+
+
+def _method(task: _Task) -> str:
+    method = task.new.method or METHODS[not task.model.is_regenerative]
+    if method == METHODS[0] and not task.model.is_regenerative:
+        raise InputError(
+            "method",
+            f"a {task.model.family} pump has no channel to move",
+            "Take the method 'similarity'.",
+        )
+    if method == METHODS[1] and task.new.wrap_angle_deg:
+        raise InputError(
+            "wrap_angle",
+            "plain similarity keeps the model's angles",
+            "Remove it, or take the method 'intermediate-model'.",
+        )
+    return method
+
+
+def _alternative(task: _Task, method: str, calc: Calculation) -> ScaledPump | None:
+    if not task.model.is_regenerative:
+        return None
+    other, record = METHODS[method == METHODS[0]], Calculation()
+    try:
+        pump = _SOLVERS[other](task, record)
+    except InputError as error:
+        calc.note("alternative", "The method '{}' has no answer: {}.", other, error.why)
+        return None
+    for notice in record.notices:
+        if notice.level == "range":
+            calc.note("alternative", "By the method '{}': {}", other, notice.message)
+    return pump
+
+
+def _record_input(task: _Task, calc: Calculation) -> None:
+    model, duty = task.model, task.duty
+    calc.section("Model and duty")
+    calc.given("Q_M", "Flow of the model", model.point.flow, units.FLOW)
+    calc.given("H_M", "Head of one stage of the model", model.stage_head, units.HEAD)
+    calc.given("n_M", "Speed of the model", model.speed_rpm, units.SPEED)
+    calc.given("D_M", "Impeller diameter of the model", model.diameter, units.DIMENSION)
+    calc.given("Q", "Flow of the new pump", duty.flow, units.FLOW)
+    calc.given("H", "Head of the new pump", duty.head, units.HEAD)
+    calc.step("i", "Stages", phrase("those of the model"), model.stages, fixed=task.new.stages)
+    calc.step("H_N", "Head of one stage", "H/i", duty.head / task.stages, units.HEAD)
+    calc.step("rho", "Density", task.liquid.described, task.liquid.density, units.DENSITY)
+    calc.step("g", "Gravity", phrase("standard value"), G, units.ACCELERATION)
+
+
+def _record_point(point: Point, calc: Calculation) -> None:
+    calc.section("Duty point on the scaled curve")
+    if point.shaft_power:
+        calc.step("P", "Shaft power", phrase("from the curve"), point.shaft_power, units.POWER)
+        calc.assume("efficiency-assumed", "The new pump is taken to have the model's efficiency.")
+    else:
+        calc.note(
+            "power-unknown", "No power or motor is given, since the model's power there is unknown."
+        )
+    if point.npsh_required:
+        calc.step(
+            "NPSH", "Required NPSH", phrase("from the curve"), point.npsh_required, units.HEAD
+        )
+
+
+def _by_intermediate_model(task: _Task, calc: Calculation) -> ScaledPump:
+    """Move the model's channel to the radius that gives the new ns, then scale that pump."""
+    model, duty = task.model, task.duty
+    calc.section("Intermediate model: the same channel at another radius")
+    speed = calc.step(
+        "n", "Speed", "n_M", model.speed_rpm, units.SPEED, fixed=task.new.speed_rpm
+    )  # fmt: skip
+    ns_model = calc.step(
+        "n_sM", "Specific speed of the model", "3.65*n_M*sqrt(Q_M)/H_M^0.75",
+        ns(model.point.flow, model.stage_head, model.speed_rpm),
+    )  # fmt: skip
+    ns_new = calc.step(
+        "n_sN", "Specific speed of the new pump", "3.65*n*sqrt(Q)/H_N^0.75",
+        ns(duty.flow, duty.head, speed, task.stages),
+    )  # fmt: skip
+    wrap = calc.step(
+        "w", "Channel wrap over the model's", phrase("ratio of the angles"), _wrap_ratio(task)
+    )
+    ratio = calc.step(
+        "k", "Ratio of the channel's radii", "(n_sM/n_sN)^(4/7)/w^(3/7)",
+        math.pow(ns_model / ns_new, 4 / 7) / math.pow(wrap, 3 / 7), source=_SOURCE + "11",
+    )  # fmt: skip
+    flow = calc.step(
+        "Q_I", "Its flow", "k*Q_M", ratio * model.point.flow, units.FLOW, _SOURCE + "7"
+    )
+    calc.step(
+        "H_I", "Its head", "k^3*w*H_M", ratio**3 * wrap * model.stage_head, units.HEAD,
+        _SOURCE + "9",
+    )  # fmt: skip
+    size = calc.step(
+        "L", "Size ratio of the new pump to it", "(Q*n_M/(Q_I*n))^(1/3)",
+        math.pow(duty.flow * model.speed_rpm / (flow * speed), 1 / 3), source=_SOURCE + "12",
+    )  # fmt: skip
+    calc.check(baibakov.SPECIFIC_SPEED, ns_new, "Change the speed or the stages.")
+    calc.check(_RADIUS_RATIO, ratio, "Take a model of a nearer ns, or change speed or stages.")
+    geometry = resized(model, ratio, size, calc)
+    geometry = replace(geometry, wrap_angle_deg=task.new.wrap_angle_deg or geometry.wrap_angle_deg)
+    # The port's blade speed grows with k and its through velocity stays: the worse is taken.
+    moved = _stretched(model.curve, ratio, ratio**3 * wrap, max(ratio, 1.0) ** 2)
+    return _scaled_pump(METHODS[0], task, moved, geometry, speed, ratio, size)
+
+
+def _wrap_ratio(task: _Task) -> float:
+    new, old = task.new.wrap_angle_deg, task.model.geometry.wrap_angle_deg
+    if new and not old:
+        raise InputError(
+            "wrap_angle", "the model's own wrap is unknown", "Give wrap_angle for the model too."
+        )
+    return new / old if new and old else 1.0
+
+
+def _by_similarity(task: _Task, calc: Calculation) -> ScaledPump:
+    """At a free speed the model's point becomes the duty; at a given one, another point does."""
+    model = task.model
+    calc.section("Plain similarity")
+    if (speed := task.new.speed_rpm) is None:
+        size = calc.step(
+            "L", "Size ratio", "sqrt(Q/Q_M)/(H_N/H_M)^0.25",
+            math.sqrt(task.flow_ratio) / math.pow(task.head_ratio, 0.25), source=_SOURCE + "12",
+        )  # fmt: skip
+        speed = calc.step(
+            "n", "Speed", "n_M*sqrt(H_N/H_M)/L",
+            model.speed_rpm * math.sqrt(task.head_ratio) / size, units.SPEED, _SOURCE + "12",
+        )  # fmt: skip
+    else:
+        calc.given("n", "Speed", speed, units.SPEED)
+        flow = calc.step(
+            "Q_S", "Flow at which the model has the duty's ns", phrase("from its curve"),
+            _similar_flow(task, speed), units.FLOW,
+        )  # fmt: skip
+        calc.check(_FLOW_RATIO, flow / model.point.flow, "Leave the speed open, or change stages.")
+        size = calc.step(
+            "L", "Size ratio", "(Q*n_M/(Q_S*n))^(1/3)",
+            math.pow(task.duty.flow * model.speed_rpm / (flow * speed), 1 / 3),
+            source=_SOURCE + "12",
+        )  # fmt: skip
+    return _scaled_pump(
+        METHODS[1], task, model.curve, resized(model, 1.0, size, calc), speed, 1.0, size
+    )
+
+
+def _similar_flow(task: _Task, speed_rpm: float) -> float:
+    model, duty = task.model, task.duty
+    speed_ratio = speed_rpm / model.speed_rpm
+
+    def surplus(flow: float) -> float:
+        size = math.pow(duty.flow / (flow * speed_ratio), 1 / 3)
+        head = float(model.curve.head_at(flow)) / model.stages * (speed_ratio * size) ** 2
+        return head * task.stages / duty.head - 1
+
+    low, high = model.curve.flow_range
+    flow = find_root(surplus, max(low, 1e-3 * high), high)
+    if flow is None:
+        raise InputError(
+            "speed",
+            phrase("at {:speed} no point of the model's curve matches the duty", speed_rpm),
+            "Leave the speed open, or change the stages.",
+        )
+    return flow
+
+
+def _stretched(curve: PumpCurve, flow: float, head: float, npsh: float) -> PumpCurve:
+    """The curve with its flows, heads and NPSH multiplied, and its efficiency kept."""
+    return replace(
+        curve,
+        flow=curve.flow * flow,
+        head=curve.head * head,
+        shaft_power=curve.shaft_power * flow * head,
+        npsh_required=curve.npsh_required * npsh,
+        min_flow=curve.min_flow and curve.min_flow * flow,
+        max_flow=curve.max_flow and curve.max_flow * flow,
+    )
+
+
+def _scaled_pump(
+    method: str,
+    task: _Task,
+    curve: PumpCurve,
+    geometry: Dimensions,
+    speed_rpm: float,
+    radius_ratio: float,
+    size_ratio: float,
+) -> ScaledPump:
+    similar = curve.scaled(speed_rpm / task.model.speed_rpm, size_ratio)
+    staged = _stretched(similar, 1.0, task.stages / task.model.stages, 1.0)
+    new = replace(
+        staged,
+        shaft_power=staged.shaft_power * task.liquid.density / curve.liquid.density,
+        electrical_power=np.empty(0),  # the model's motor is not scaled
+        liquid=task.liquid,
+        name="",
+        stages=task.stages,
+        speed_rpm=speed_rpm,
+        impeller_diameter=geometry.impeller_diameter,
+    )
+    point = new.point(task.duty.flow)
+    return ScaledPump(method, speed_rpm, radius_ratio, size_ratio, geometry, point, new)
+
+
+_SOLVERS = dict(zip(METHODS, (_by_intermediate_model, _by_similarity), strict=True))

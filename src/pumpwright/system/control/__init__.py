@@ -1,0 +1,1 @@
+"""Ways to deliver a wanted flow."""

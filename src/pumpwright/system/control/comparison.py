@@ -1,0 +1,266 @@
+"""Ways of control compared over a duty profile: setting, power, yearly energy and cost."""
+
+import math
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.errors import InputError
+from pumpwright.core.numerics import G, known
+from pumpwright.hydraulics.matching import NEAR_BEST, greatest_flow
+from pumpwright.hydraulics.trim import lowest_trim
+from pumpwright.system.control.option import (
+    ControlOption,
+    ControlPoint,
+    Counts,
+    note_far_from_best,
+    note_remarks,
+    option_rank,
+)
+from pumpwright.system.control.settings import (
+    Impossible,
+    Setting,
+    by_blades,
+    by_bypass,
+    by_speed,
+    by_throttle,
+    trim_to,
+)
+from pumpwright.system.control.table import METHODS, Control
+from pumpwright.system.energy import Energy, electrical_power
+from pumpwright.system.operation.checks import check_pipes, check_speed, faults
+from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.point import Plant, operating_point
+from pumpwright.system.piping.curve import System
+
+MAX_TRIALS = 400  # flows of the profile times pumps
+Staged = dict[Counts, Plant]  # the plant with so many of each entry running; all of them first
+Solver = Callable[[PumpGroup, System, float], Setting]
+
+
+def compare_control(plant: Plant, control: Control, calc: Calculation) -> tuple[ControlOption, ...]:
+    group, demands = plant.group, control.demands(plant.energy, calc)
+    if len(demands) * group.count > MAX_TRIALS:
+        raise InputError(
+            "control.profile",
+            f"its flows times the number of pumps are over {MAX_TRIALS}",
+            "Gather the flows into fewer classes.",
+        )
+    has_blades = len(group.pumps) == 1 and len(group.pumps[0].curves) > 1
+    if "blades" in control.methods and not has_blades:
+        raise InputError(
+            "control.methods",
+            "turning the blades needs one kind of pump with curves at two blade angles or more",
+            "Add a blade angle column to its curve file.",
+        )
+    methods = dict.fromkeys(control.methods or METHODS[: None if has_blades else -1])
+    control.note_unused(methods, group, calc)
+    flows = [flow for flow, _ in demands if flow]
+    for flow in (min(flows), max(flows)):
+        check_pipes(plant.system, flow, calc)
+    stagings = _staged(plant, _stagings(group, len(flows), calc))
+    options = tuple(_option(plant, one, control, demands, stagings, calc) for one in methods)
+    note_remarks(options, calc)
+    note_far_from_best(options, calc)
+    if not any(option.possible for option in options):
+        calc.warn("flow-out-of-reach", "No way of control gives every wanted flow.")
+    return options
+
+
+def _option(
+    plant: Plant,
+    method: str,
+    control: Control,
+    demands: list[tuple[float, float]],
+    stagings: Staged,
+    calc: Calculation,
+) -> ControlOption:
+    if method == "trim":
+        option, record = _best_trim(plant, control.trim_rule, demands, stagings)
+    else:
+        solvers: dict[str, Solver] = {
+            "speed": partial(by_speed, fastest=control.fastest),
+            "throttle": by_throttle,
+            "bypass": by_bypass,
+            "blades": by_blades,
+        }
+        record = Calculation()
+        staged = _staged(plant.with_drives(record), stagings) if method == "speed" else stagings
+        points = (_best_staging(staged, solvers[method], *one) for one in demands)
+        option = _costed(method, tuple(points), plant.energy)
+    if any(point.possible for point in option.points):
+        calc.extend(tuple(record.steps), tuple(record.notices))
+    if method == "speed":
+        _check_speeds(option.points, calc)
+    return option
+
+
+def _costed(method: str, points: tuple[ControlPoint, ...], energy: Energy) -> ControlOption:
+    total = known(sum(p.time * (p.electrical_power or math.nan) for p in points if p.flow))
+    possible = all(point.possible for point in points)
+    return ControlOption(
+        method=method, possible=possible, energy=total, cost=energy.cost(total), points=points
+    )
+
+
+def _best_trim(
+    plant: Plant, rule: str | None, demands: list[tuple[float, float]], stagings: Staged
+) -> tuple[ControlOption, Calculation]:
+    """One cut serves the greatest flow, with all pumps or with those that a valve would run."""
+    throttled = _best_staging(stagings, by_throttle, *max(demands))
+    everyone = next(iter(stagings))
+    trials = (
+        _trim(plant, counts, rule, demands, stagings)
+        for counts in dict.fromkeys((everyone, throttled.counts or everyone))
+    )
+    return min(trials, key=lambda trial: option_rank(trial[0]))
+
+
+def _trim(
+    plant: Plant,
+    counts: Counts,
+    rule: str | None,
+    demands: list[tuple[float, float]],
+    stagings: Staged,
+) -> tuple[ControlOption, Calculation]:
+    """The cut with which `counts` pumps give the greatest flow; a valve gives the others."""
+    running, record = stagings[counts], Calculation()
+    try:
+        cut, ratio = trim_to(
+            plant.group, running.group, running.system, max(demands)[0], rule, record
+        )
+    except Impossible as error:
+        failed = (_impossible(*one, error) if one[0] else _off(plant, one[1]) for one in demands)
+        return _costed("trim", tuple(failed), plant.energy), record
+    is_deep = ratio < max(lowest_trim(one.curve) for one in cut.pumps)
+    points, staged = [], _staged(replace(plant, group=cut), stagings)
+    for demand in demands:
+        point = _best_staging(staged, by_throttle, *demand)
+        if point.flow and is_deep:
+            point = point.remarked("cut deeper than advised")
+        if point.setting and point.setting.group.shut_off_head <= plant.system.head_at_rest:
+            point = point.remarked("cannot start from rest")
+        points.append(point)
+    option, diameter = (
+        _costed("trim", tuple(points), plant.energy),
+        cut.pumps[0].curve.impeller_diameter,
+    )
+    return replace(option, trim_ratio=ratio, impeller_diameter=diameter), record
+
+
+def _check_speeds(points: tuple[ControlPoint, ...], calc: Calculation) -> None:
+    pumps = [pump for point in points if point.setting for pump in point.setting.group.pumps]
+    pumps.sort(key=lambda pump: pump.speed_ratio)
+    for pump in dict.fromkeys(pumps[:1] + pumps[-1:]):
+        check_speed(pump, calc)
+
+
+def _stagings(group: PumpGroup, flows: int, calc: Calculation) -> list[Counts]:
+    """The numbers of each entry's pumps that may run, all of them first."""
+    counts = tuple(pump.count for pump in group.pumps)
+    if group.in_series:
+        return [counts]
+    if flows * (math.prod(number + 1 for number in counts) - 1) > MAX_TRIALS:
+        calc.assume(
+            "staging-assumed",
+            "There are too many ways to switch these pumps, so all run at every flow.",
+        )
+        return [counts]
+    return list(product(*(range(number, -1, -1) for number in counts)))[:-1]
+
+
+def _staged(plant: Plant, stagings: Collection[Counts]) -> Staged:
+    """Made once for all flows, since each group tabulates its joint curve."""
+    everyone = tuple(pump.count for pump in plant.group.pumps)
+    share = max(plant.group.most_states // len(stagings), 1)
+    sparing = replace(plant, group=replace(plant.group, most_states=share))
+    return {one: plant if one == everyone else sparing.with_counts(one) for one in stagings}
+
+
+def _off(plant: Plant, time: float) -> ControlPoint:
+    return ControlPoint(
+        flow=0.0, time=time, possible=True, running=0, counts=(0,) * len(plant.group.pumps),
+        shaft_power=0.0, electrical_power=0.0,
+    )  # fmt: skip
+
+
+def _impossible(flow: float, time: float, error: Impossible) -> ControlPoint:
+    return ControlPoint(flow=flow, time=time).remarked(str(error))
+
+
+def _best_staging(staged: Staged, solve: Solver, flow: float, time: float) -> ControlPoint:
+    """Those pumps run that draw the least power without a fault or overspeed."""
+    whole = next(iter(staged.values()))
+    if not flow:
+        return _off(whole, time)
+    settings: dict[Counts, Setting] = {}
+    errors: list[Impossible] = []
+    for counts, plant in staged.items():
+        if plant is not whole and solve in (by_throttle, by_bypass) and _falls_short(plant, flow):
+            continue
+        try:
+            settings[counts] = solve(plant.group, plant.system, flow)
+        except Impossible as error:
+            errors.append(error)
+    if not settings:
+        return _impossible(flow, time, errors[0])
+    usual = max(1.0, *(pump.speed_ratio for pump in whole.group.pumps)) * (1 + 1e-6)
+
+    def rank(counts: Counts) -> tuple[float, float]:
+        (group, crossing, *_), drives = settings[counts], staged[counts].drives
+        drawn = sum(
+            number * float(electrical_power(group.pumps[i], own, whole.energy, drives[i]))
+            for i, number, own in crossing.shares
+        )
+        fastest = max(usual, *(pump.speed_ratio for pump in group.pumps))
+        return round(fastest, 5), known(drawn) or math.inf
+
+    points = []
+    for counts in sorted(settings, key=rank) if len(settings) > 1 else settings:
+        points.append(replace(_rated(staged[counts], settings[counts], flow, time), counts=counts))
+        if not points[-1].faults:
+            return points[-1]
+    return points[0]
+
+
+def _falls_short(plant: Plant, flow: float) -> bool:
+    """Whether pumps in parallel are plainly too few, which spares tabulating their joint curve."""
+    head = float(plant.system.head_at(flow))
+    return greatest_flow(plant.group.pumps, head - 1e-3 * abs(head)) < 0.999 * flow
+
+
+def _rated(plant: Plant, setting: Setting, flow: float, time: float) -> ControlPoint:
+    plant, first = replace(plant, group=setting.group), setting.group.pumps[0]
+    point = operating_point(plant, setting.crossing)
+    loss, passing = setting.valve_loss, float(plant.system.discharge_flow(flow))
+    if loss is not None and loss < 1e-6 * abs(setting.crossing.head):
+        loss = 0.0
+    ratios = (
+        one.best_flow_ratio
+        for one in point.pumps
+        if one.best_flow_ratio
+        and plant.group.pumps[one.entry].curve.traits.similar
+        and not NEAR_BEST[0] <= one.best_flow_ratio <= NEAR_BEST[1]
+    )
+    return ControlPoint(
+        flow=flow,
+        time=time,
+        possible=True,
+        running=setting.group.count,
+        speed_ratio=first.speed_ratio,
+        speed_rpm=first.running.speed_rpm,
+        valve_loss=loss,
+        # The flow of water that would lose 1 bar in the valve.
+        valve_kv=passing * math.sqrt(1e5 / (1e3 * G * loss)) if loss else None,
+        bypass_flow=setting.bypass_flow,
+        blade_angle_deg=first.curve.blade_angle_deg,
+        head=point.head,
+        efficiency=point.efficiency,
+        best_flow_ratio=point.best_flow_ratio,
+        shaft_power=point.shaft_power,
+        electrical_power=point.electrical_power,
+        setting=setting,
+        far_from_best=max(ratios, key=lambda ratio: abs(ratio - 1), default=None),
+    ).remarked(*(fault.brief for fault in faults(plant, point)))

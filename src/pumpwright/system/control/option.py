@@ -1,0 +1,102 @@
+"""What a way of control gives at each wanted flow, and what is wrong with that."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from pumpwright.core import units
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import phrase, say
+from pumpwright.core.result import internal
+from pumpwright.core.schema import count, flag, quantity, text
+from pumpwright.hydraulics.matching import NEAR_BEST
+from pumpwright.system.control.settings import Setting
+
+_FAR_BELOW = 0.5  # of the best-efficiency flow; ours: below it the notice is a warning
+_LISTED = 6  # flows in one notice
+Counts = tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ControlPoint:
+    """One way of control at one wanted flow. `head` is the pumps'; `time` [s] is per year."""
+
+    flow: float = quantity(units.FLOW, "Flow")
+    time: float = quantity(units.TIME, "Per year")
+    possible: bool = flag("Possible", False)
+    running: int | None = count("Pumps running", None)
+    counts: Counts = ()  # running, of each entry
+    speed_ratio: float | None = quantity(units.NUMBER, "Speed ratio", None)
+    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
+    valve_loss: float | None = quantity(units.HEAD, "Valve loss", None)
+    valve_kv: float | None = quantity(units.FLOW, "Valve Kv", None)
+    bypass_flow: float | None = quantity(units.FLOW, "Bypass flow", None)
+    blade_angle_deg: float | None = quantity(units.ANGLE, "Blade angle", None)
+    head: float | None = quantity(units.HEAD, "Head", None)
+    efficiency: float | None = quantity(units.FRACTION, "Efficiency", None)
+    best_flow_ratio: float | None = quantity(units.FRACTION, "Of best-efficiency flow", None)
+    shaft_power: float | None = quantity(units.POWER, "Shaft power", None)
+    electrical_power: float | None = quantity(units.POWER, "Electrical power", None)
+    remark: str = text("Remark", "")
+    setting: Setting | None = internal(None)
+    faults: tuple[str, ...] = internal(())  # those remarks that break a limit
+    far_from_best: float | None = internal(None)  # the `best_flow_ratio`, if it is a remark
+
+    def remarked(self, *faults: str) -> "ControlPoint":
+        """The point with more `faults`."""
+        found = tuple(dict.fromkeys((*self.faults, *faults)))
+        far = self.far_from_best and phrase("at {:fraction} of best flow", self.far_from_best)
+        return replace(self, faults=found, remark=", ".join((*found, *([far] if far else ()))))
+
+
+@dataclass(frozen=True, kw_only=True)
+class ControlOption:
+    """One way of control over the profile. `energy` [J] and `cost` are per year."""
+
+    method: str
+    possible: bool
+    trim_ratio: float | None = None
+    impeller_diameter: float | None = None
+    energy: float | None = None
+    cost: float | None = None
+    points: tuple[ControlPoint, ...]
+
+
+def option_rank(option: ControlOption) -> tuple[bool, bool, float]:
+    """Cheapest first, among those that break no limit."""
+    return not option.possible, any(p.faults for p in option.points), option.energy or math.inf
+
+
+def note_remarks(options: tuple[ControlOption, ...], calc: Calculation) -> None:
+    methods = defaultdict(list)
+    for option in options:
+        if troubled := [point for point in option.points if point.possible and point.faults]:
+            more = f"; see also {len(troubled) - 1} more of its flows" * (len(troubled) > 1)
+            words = phrase("{:flow}: {}{}", troubled[0].flow, ", ".join(troubled[0].faults), more)
+            methods[words].append(option.method)
+    for words, names in methods.items():
+        calc.warn("control-limit", "Control by {} at {}.", ", ".join(names), words)
+
+
+def note_far_from_best(options: tuple[ControlOption, ...], calc: Calculation) -> None:
+    methods = defaultdict(list)
+    for option in options:
+        if far := {(p.flow, p.far_from_best) for p in option.points if p.far_from_best}:
+            worst = sorted(far, key=lambda one: -abs(one[1] - 1))
+            words = ", ".join(
+                phrase("{:fraction} for {:flow}", ratio, flow) for flow, ratio in worst[:_LISTED]
+            )
+            words += f" and {len(far) - _LISTED} more" * (len(far) > _LISTED)
+            methods[words, min(ratio for _, ratio in far) < _FAR_BELOW].append(option.method)
+    low, high = (say(one, units.FRACTION) for one in NEAR_BEST)
+    for (words, is_grave), names in methods.items():
+        calc.notice(
+            "warning" if is_grave else "info",
+            "far-from-best",
+            "Control by {} runs a pump far from its best-efficiency flow: at {}. Outside {} to "
+            "{}, expect more vibration and wear.",
+            ", ".join(names),
+            words,
+            low,
+            high,
+        )

@@ -1,0 +1,1 @@
+"""Where pumps run in a system."""

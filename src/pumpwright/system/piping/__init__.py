@@ -1,0 +1,1 @@
+"""Pipes, and the head that they ask for."""

@@ -1,0 +1,1 @@
+"""What to show of each result. The physics never imports this."""

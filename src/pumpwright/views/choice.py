@@ -1,0 +1,64 @@
+"""What the choice among families shows."""
+
+from pumpwright.core import units
+from pumpwright.pumps.families import FAMILIES
+from pumpwright.studies.choice import Choice
+from pumpwright.views.blocks import Band, Block, Chart, Column, Series, Table
+
+_TYPES = {
+    "regenerative": "side-channel",
+    "radial": "centrifugal",
+    "mixed flow": "mixed-flow",
+    "propeller": "axial",
+}
+
+
+def choice_blocks(choice: Choice) -> list[Block]:
+    designed = [one for one in choice.alternatives if one.size is not None]
+    compared = Table(
+        "Families compared",
+        [
+            Column("Family"),
+            Column("Efficiency", units.FRACTION),
+            Column("Size", units.DIMENSION),
+            Column("Speed", units.SPEED),
+            Column("Stages"),
+            Column("Verdict"),
+        ],
+        [[a.family, a.efficiency, a.size, a.speed_rpm, a.stages, a.reason] for a in designed],
+        brief=True,
+        caption="Size is the main dimension: an impeller's diameter, a bore, or a rotor's size.",
+    )
+    by_reason: dict[str, list[str]] = {}
+    for one in choice.alternatives:
+        if one.size is None:
+            by_reason.setdefault(one.reason, []).append(one.family)
+    ruled_out = Table(
+        "Families ruled out",
+        [Column("Family"), Column("Reason")],
+        [[", ".join(names), reason] for reason, names in by_reason.items()],
+    )
+    return [compared, *([ruled_out] if by_reason else []), *_specific_speed_chart(choice)]
+
+
+def _specific_speed_chart(choice: Choice) -> list[Chart]:
+    series = []
+    for colour, one in enumerate(a for a in choice.alternatives if a.nq and a.efficiency):
+        limits, height = FAMILIES[one.family].nq or (), [one.efficiency or 0]
+        series += [
+            Series(one.family, limits, 2 * height, "line", colour),
+            Series("", [one.nq or 0], height, "marker", colour),
+        ]
+        if one.chosen:
+            series.append(Series("chosen", [one.nq or 0], height, "ring"))
+    chart = Chart(
+        "Specific speed",
+        Column("nq per stage and eye (rpm, m³/s, m)"),
+        Column("Efficiency at the duty", units.FRACTION),
+        series,
+        [Band(label, *FAMILIES[name].nq or (0, 0)) for label, name in _TYPES.items()],
+        log="x",
+        wide=True,
+        caption="Each dot is that family's design; its line spans the family's specific speeds.",
+    )
+    return [chart] if series else []

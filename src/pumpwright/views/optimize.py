@@ -1,0 +1,68 @@
+"""What an optimisation shows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pumpwright.core import units
+from pumpwright.core.numerics import Array, floats
+from pumpwright.core.schema import specs
+from pumpwright.studies.optimize import OBJECTIVES, Optimum, Outcome, trade_off
+from pumpwright.views.blocks import Chart, Column, Measure, Series, Table, View
+from pumpwright.views.design import design_view
+
+_MOST_DOTS = 600
+
+
+def optimum_view(optimum: Optimum) -> View:
+    design = design_view(optimum.design)
+    described = specs(optimum.design.model.options)
+    axes = {
+        "efficiency": Column("Efficiency", units.FRACTION),
+        "diameter": Column(described[optimum.design.model.main_dimension].label, units.DIMENSION),
+        "npsh_required": Column("NPSH required", units.HEAD),
+    }
+    rows: list[list[str | Measure]] = [
+        [described[one.name].label]
+        + [Measure(v, described[one.name].kind) for v in (one.start, best, one.low, one.high)]
+        for one, best in zip(optimum.free, optimum.best.values, strict=True)
+    ]
+    rows += [
+        [axis.label]
+        + [Measure(getattr(one, name), axis.kind) for one in (optimum.start, optimum.best)]
+        + ["", ""]
+        for name, axis in axes.items()
+    ]
+    fit = [one for one in optimum.tried if not one.fault]
+    search = Table(
+        f"Search for the {OBJECTIVES[optimum.objective]}",
+        [Column(label) for label in ("", "Start", "Best", "Lower bound", "Upper bound")],
+        rows,
+        caption=f"{optimum.trials} pumps tried, of which {len(fit)} kept every constraint; "
+        f"seed {optimum.seed}.",
+    )
+    charts = [
+        Chart(
+            title,
+            axes[name],
+            axes["efficiency"],
+            [
+                Series("Tried", *_xy(fit[:: 1 + len(fit) // _MOST_DOTS], name), "points", 5),
+                Series("Trade-off", *_xy(trade_off(fit, name), name), "line", 0),
+                Series("Start", *_xy([optimum.start], name), "ring"),
+                Series("Best", *_xy([optimum.best], name), "marker"),
+            ],
+            from_zero=False,
+        )
+        for name, title in (
+            ("diameter", "Efficiency and size"),
+            ("npsh_required", "Efficiency and NPSH"),
+        )
+        if getattr(optimum.best, name) is not None
+    ]
+    return replace(design, summary=[search, *design.summary], blocks=[*charts, *design.blocks])
+
+
+def _xy(outcomes: Sequence[Outcome], name: str) -> tuple[Array, Array]:
+    return floats([getattr(o, name) for o in outcomes]), floats(
+        [o.efficiency or 0 for o in outcomes]
+    )

@@ -1,0 +1,171 @@
+"""What a station's run shows."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pumpwright.core import units
+from pumpwright.core.message import phrase, say
+from pumpwright.core.numerics import Array, floats
+from pumpwright.system.station.result import Station
+from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL
+from pumpwright.views.blocks import (
+    Block,
+    Chart,
+    Column,
+    Fact,
+    Facts,
+    Series,
+    View,
+    facts_of,
+    table_of,
+)
+
+_DRAWN, _LISTED = 60, 20  # switchings in the plot of levels, and in the table
+_PER_VOLUME = units.Kind(
+    "energy per volume", "J/m3", {"kWh/m3": 3.6e6, "kWh/kgal": 3.6e3 / units.GALLON},
+    "kWh/m³", "kWh/kgal", "",
+)  # fmt: skip
+_DAYS = replace(units.TIME, metric="d", us="d")
+_LITRES = replace(units.VOLUME, metric="L")
+_MINUTES = replace(units.TIME, metric="min", us="min")
+
+
+def _clock(span: float) -> units.Kind:
+    return _DAYS if span > 4 * 86_400 else units.TIME if span > 7200 else _MINUTES
+
+
+def station_view(result: Station) -> View:
+    words = result.kind.replace("-", " ").capitalize()
+    duty, pumps = len(result.run.layout.switches), len(result.pumps)
+    turns = ", taking turns" * (pumps > 1 and result.run.layout.alternate)
+    standby = f" and {pumps - duty} on standby" * (pumps > duty)
+    subtitle = phrase(
+        "{} with {} duty pump{}{}{}, over {}",
+        words,
+        duty,
+        "s" * (duty > 1),
+        standby,
+        turns,
+        say(result.duration, _clock(result.duration)),
+    )
+    blocks = _charts(result)
+    if result.switchings:
+        blocks.append(table_of("First switchings", result.switchings[:_LISTED]))
+    summary = (_totals(result), _tank(result), table_of("Pumps", result.pumps))
+    return View(result.title or "Pumping station", subtitle, summary, blocks, result.flow_unit)
+
+
+def _shown(result: Station, reserve: float) -> float:
+    tank = result.run.layout.tank
+    return tank.reading(reserve) - tank.zero
+
+
+def _range(result: Station) -> tuple[Array, Array]:
+    zero = result.run.layout.tank.zero
+    return result.history.lowest - zero, result.history.highest - zero
+
+
+def _tank(result: Station) -> Facts:
+    rows = facts_of("", result.tank).rows
+    if result.tank.working_volume < 0.5:
+        rows = [row._replace(kind=_LITRES) if row.kind is units.VOLUME else row for row in rows]
+    return Facts("Tank", rows)
+
+
+def _load_name(result: Station) -> str:
+    return "Inflow" if result.kind == WET_WELL else "Demand"
+
+
+def _totals(result: Station) -> Facts:
+    axis, energy, driving = result.run.layout.tank.gauge, result.energy, result.driving_volume
+    lowest, highest = _range(result)
+    rows = [
+        Fact(_load_name(result), result.load_volume, units.VOLUME),
+        Fact("Pumped", result.pumped_volume, units.VOLUME),
+        *([Fact("Driving fluid", driving, units.VOLUME)] if driving else []),
+        Fact("Overflow", result.overflow, units.VOLUME),
+        Fact("Shortage", result.shortage, units.VOLUME),
+        Fact(f"Lowest {axis.label.lower()}", float(lowest.min()), axis.kind),
+        Fact(f"Highest {axis.label.lower()}", float(highest.max()), axis.kind),
+        Fact("Electrical energy", energy, units.ENERGY),
+    ]
+    impossible = {WET_WELL: "Shortage", PRESSURE_TANK: "Overflow"}.get(result.kind)
+    rows = [row for row in rows if row.label != impossible]
+    if energy and result.pumped_volume:
+        rows.append(Fact("Per volume pumped", energy / result.pumped_volume, _PER_VOLUME))
+    if result.cost is not None:
+        rows.append(Fact("Cost of energy", result.cost))
+    if result.run.layout.well:
+        rows.append(Fact("Dry-run stops", result.dry_stops))
+    return Facts("Whole run", rows)
+
+
+def _switch_lines(result: Station, end: float) -> list[Series]:
+    layout = result.run.layout
+    lines = []
+    for colour, label in enumerate(("Start", "Stop"), 1):
+        readings = {_shown(result, switch[colour - 1]) for switch in layout.switches}
+        x, y = [0, end, np.nan] * len(readings), np.repeat(sorted(readings), 3)
+        lines.append(Series(label, x, y, "dashed", colour))
+    if (capacity := layout.tank.capacity) < np.inf:
+        top = max(layout.tank.reading(0.0), layout.tank.reading(capacity))
+        lines.append(Series("Overflow", [0, end], [top, top], "faint", 6))
+    return lines
+
+
+def _stairs(ends: Array, values: Array) -> tuple[Array, Array]:
+    return np.repeat(np.append(0.0, ends), 2)[1:-1], np.repeat(values, 2)
+
+
+def _charts(result: Station) -> list[Block]:
+    run, axis, well = result.run, result.run.layout.tank.gauge, result.run.layout.well
+    trace = floats(run.trace)
+    if len(result.switchings) > _DRAWN:
+        trace = trace[trace[:, 0] <= result.switchings[_DRAWN].time]
+    time, reserve, drawn, flow, load = trace.T
+    end, is_whole = float(time[-1]), time[-1] >= result.duration * (1 - 1e-9)
+    clock, part = Column("Time", _clock(end)), "" if is_whole else " in the first cycles"
+    readings = Series(axis.label, time, [_shown(result, one) for one in reserve], colour=0)
+    levels = [readings, *_switch_lines(result, end)]
+    flows = [Series("Pumps", time, flow), Series(_load_name(result), time, load)]
+    charts: list[Block] = [
+        Chart(axis.label + part, clock, axis, levels, wide=True),
+        Chart("Flow" + part, clock, Column("Flow", units.FLOW), flows, wide=True),
+    ]
+    if well:
+        levels = [
+            Series("Level", time, well.rest_level - drawn / well.plan_area),
+            Series("Restart", [0, end], [well.restart_level] * 2, "dashed"),
+            Series("Dry-run stop", [0, end], [well.dry_level] * 2, "dashed"),
+        ]
+        charts.append(Chart("Well" + part, clock, Column("Level", units.LENGTH), levels, wide=True))
+    return charts if is_whole else charts + _whole_run(result)
+
+
+def _whole_run(result: Station) -> list[Block]:
+    history, axis = result.history, result.run.layout.tank.gauge
+    clock, period = Column("Time", _clock(result.duration)), float(history.time[0])
+    caption = phrase("In periods of {}.", say(period, _clock(period)))
+    (x, lowest), (_, highest) = (_stairs(history.time, y) for y in _range(result))
+    band = Series(
+        "Lowest to highest", np.append(x, x[::-1]), np.append(lowest, highest[::-1]), "area"
+    )
+    levels = [band, *_switch_lines(result, result.duration)]
+    load = [Series("", *_stairs(history.time, history.load_flow))]
+    # Periods that hold only a start or two are joined, or the plot would show the counting.
+    joined = next((n for n in (1, 2, 4, 5, 8) if n * history.starts.mean() >= 8), 10)
+    rate = history.starts.reshape(-1, joined).mean(axis=1) * 3600 / period
+    starts = [Series("", *_stairs(history.time[joined - 1 :: joined], rate))]
+    return [
+        Chart(
+            phrase("{} over the whole run", axis.label),
+            clock,
+            axis,
+            levels,
+            wide=True,
+            caption=caption,
+        ),
+        Chart(f"Mean {_load_name(result).lower()}", clock, Column("Flow", units.FLOW), load),
+        Chart("Starts of all pumps", clock, Column("Starts per hour"), starts),
+    ]
