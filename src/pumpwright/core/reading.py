@@ -1,9 +1,6 @@
 """How the columns of a file were read, for a result to show."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-
-from pumpwright.views.blocks import Note
 
 
 @dataclass(frozen=True)
@@ -20,14 +17,3 @@ class Reading:
 def in_words(name: str) -> str:
     """A column's key as a message names it."""
     return name.removesuffix("_rpm").removesuffix("_deg").replace("_", " ").replace("npsh", "NPSH")
-
-
-def readings_view(readings: Sequence[Reading], *, brief: bool = True) -> Note:
-    """One paragraph that says how each column was read."""
-    used = [
-        f"'{one.heading}' as {in_words(one.name)}{f' in {one.unit}' if one.unit else ''}"
-        for one in readings
-        if one.name
-    ]
-    unused = ", ".join(f"'{one.heading}'" for one in readings if not one.name)
-    return Note("Columns", "; ".join(used) + (f". Not used: {unused}." if unused else "."), brief)

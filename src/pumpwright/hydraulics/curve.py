@@ -23,7 +23,11 @@ from pumpwright.hydraulics.principle import TRAITS, Principle, Traits
 COLUMNS = ("flow", "head", "shaft_power", "efficiency", "npsh_required")
 KINDS = {
     "flow": units.FLOW, "head": units.HEAD, "shaft_power": units.POWER,
-    "efficiency": units.FRACTION, "npsh_required": units.HEAD, "electrical_power": units.POWER,
+    "efficiency": units.FRACTION, "npsh_required": units.HEIGHT, "electrical_power": units.POWER,
+}  # fmt: skip
+LABELS = {
+    "flow": "Flow", "head": "Head", "shaft_power": "Shaft power", "efficiency": "Efficiency",
+    "npsh_required": "NPSH required", "electrical_power": "Electrical power",
 }  # fmt: skip
 _FACTS = {
     "speed_rpm": units.SPEED, "impeller_diameter": units.DIMENSION, "blade_angle_deg": units.ANGLE,
@@ -41,7 +45,7 @@ class Point:
     head: float | None = quantity(units.HEAD, "Head")
     shaft_power: float | None = quantity(units.POWER, "Shaft power")
     efficiency: float | None = quantity(units.FRACTION, "Efficiency")
-    npsh_required: float | None = quantity(units.HEAD, "NPSH required")
+    npsh_required: float | None = quantity(units.HEIGHT, "NPSH required")
 
 
 class Model(Protocol):
@@ -55,7 +59,7 @@ class Model(Protocol):
 class Origin(NamedTuple):
     """What a curve was made from: the `thin` one before its viscosity correction, and a `model`.
 
-    A changed copy inherits it, so `hydraulics/adjustment.py` uses it only if it still gives the curve.
+    A changed copy inherits it, so `adjustment.py` uses it only if it still gives the curve.
     """
 
     thin: "PumpCurve | None" = None

@@ -7,8 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pumpwright.core import units
+from pumpwright.core.calculation import Range
 from pumpwright.core.numerics import Array, floats
 
+DRIVE_RATINGS = Range(
+    "The drive's rating", 2200.0, 300e3, "the drive table of `fluids`", units.POWER
+)
 _DRIVE_LOADS = (0.016, 0.125, 0.25, 0.42, 0.5, 0.75, 1.0)  # the columns of that table
 # Up to a rating [hp]. Checked against an open calculator of the rule, not against its own text.
 _WITH_DRIVE = (

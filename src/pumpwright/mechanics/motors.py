@@ -1,7 +1,9 @@
-"""Standard induction motors: speeds under load and rated powers."""
+"""Standard induction motors: speeds under load, rated powers and efficiencies."""
 
-from pumpwright.core.units import HORSEPOWER
+from pumpwright.core.calculation import Range
+from pumpwright.core.units import HORSEPOWER, POWER
 
+MOTOR_RATINGS = Range("The motor's rating", 745.0, 375e3, "NEMA premium efficiencies", POWER)
 # Usual full-load speeds [rpm] of 2 to 16 poles, as pump catalogues state them.
 _SPEEDS = {
     50: (2900.0, 1450.0, 960.0, 725.0, 580.0, 485.0, 415.0, 365.0),
@@ -36,3 +38,12 @@ def standard_motor(power: float, *, nema: bool = False) -> float | None:
     """The smallest standard rating [W] of at least `power` [W]; None above the series."""
     sizes, unit = (_NEMA_HP, HORSEPOWER) if nema else (_IEC_KW, 1e3)
     return next((size * unit for size in sizes if size * unit >= power), None)
+
+
+def full_load_efficiency(rated: float, poles: int) -> tuple[float, str]:
+    """That of a closed motor of `rated` power [W] within `MOTOR_RATINGS`, and its NEMA class."""
+    from fluids.pump import CSA_motor_efficiency
+
+    premium = poles < 8  # that table ends at 6 poles
+    efficiency = CSA_motor_efficiency(rated, closed=True, poles=poles, high_efficiency=premium)
+    return float(efficiency), "premium" if premium else "energy efficient"

@@ -1,22 +1,16 @@
-"""The charts and the table of pump curves."""
+"""The charts and the table of pump curves, and how their columns were read."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.numerics import Array
-from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.views.blocks import Band, Chart, Column, Series, Table, table_of
+from pumpwright.core.reading import Reading, in_words
+from pumpwright.hydraulics.curve import KINDS, LABELS, Point, PumpCurve
+from pumpwright.views.blocks import Band, Chart, Column, Note, Series, Table, table_of
 
-FLOW_AXIS = Column("Flow", units.FLOW)
-AXES = {
-    "head": Column("Head", units.HEAD),
-    "shaft_power": Column("Shaft power", units.POWER),
-    "efficiency": Column("Efficiency", units.FRACTION),
-    "npsh_required": Column("NPSH required", units.HEAD),
-    "electrical_power": Column("Electrical power", units.POWER),
-}
+AXES = {name: Column(label, KINDS[name]) for name, label in LABELS.items()}
+FLOW_AXIS = AXES.pop("flow")
 
 
 def curve_line(curve: PumpCurve, column: str) -> tuple[Array, Array]:
@@ -68,3 +62,14 @@ def curve_table(curve: PumpCurve, title: str = "Curve", rows: int = 11) -> Table
     """The curve's points, thinned to `rows` if it has more."""
     picked = np.unique(np.linspace(0, curve.flow.size - 1, rows).round().astype(int))
     return table_of(title, [curve.point(float(flow)) for flow in curve.flow[picked]])
+
+
+def readings_view(readings: Sequence[Reading]) -> Note:
+    """One paragraph that says how each column was read."""
+    used = [
+        f"'{one.heading}' as {in_words(one.name)}{f' in {one.unit}' if one.unit else ''}"
+        for one in readings
+        if one.name
+    ]
+    unused = ", ".join(f"'{one.heading}'" for one in readings if not one.name)
+    return Note("Columns", "; ".join(used) + (f". Not used: {unused}." if unused else "."), True)

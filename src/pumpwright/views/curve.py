@@ -4,11 +4,10 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.message import phrase
-from pumpwright.core.reading import readings_view
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.studies.curve.result import CurveResult
 from pumpwright.views.blocks import Block, Chart, Fact, Facts, Series, Table, View, facts_of
-from pumpwright.views.charts import AXES, curve_charts, curve_table
+from pumpwright.views.charts import AXES, curve_charts, curve_table, readings_view
 
 _MOST_DOTS = 150
 _FLOW_UNITS = {"l/s": "L/s", "lps": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h"}

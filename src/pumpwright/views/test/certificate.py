@@ -7,7 +7,6 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats, known
-from pumpwright.core.reading import readings_view
 from pumpwright.core.spelling import unit_size
 from pumpwright.rig.acceptance import CHECKED, Acceptance
 from pumpwright.rig.log import READINGS
@@ -26,7 +25,7 @@ from pumpwright.views.blocks import (
     facts_of,
     table_of,
 )  # fmt: skip
-from pumpwright.views.charts import AXES, FLOW_AXIS
+from pumpwright.views.charts import AXES, FLOW_AXIS, readings_view
 from pumpwright.views.test.charts import charts
 
 _VERDICTS = {
