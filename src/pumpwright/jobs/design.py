@@ -1,22 +1,24 @@
 """`design` and `predict`."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.message import phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, field_name, read, read_value, specs, within
 from pumpwright.core.spelling import normalise
-from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.files.case import Case, CaseSource
 from pumpwright.hydraulics.duty import Duty, Service
 from pumpwright.hydraulics.liquid import Liquid, LiquidInput
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.site import duty_on_site
 from pumpwright.jobs.unused import note_unused_tables
+from pumpwright.jobs.work import Work, working_on
+from pumpwright.jobs.work import located as located
 from pumpwright.pumps.design import Design, finish_design, try_pump
 from pumpwright.pumps.families import FAMILIES, family_named
 from pumpwright.pumps.family import AnyFamily, Options, Request
@@ -72,20 +74,20 @@ def _given(named: Mapping[str, Any], options: Mapping[str, Any], **how: Any) -> 
 
 def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "design") -> Design:
     """`design`, with the caller's values by their keys in the case file."""
-    case, calc = open_case(source), Calculation()
-    with located(case, given):
+    with working_on(source, command, given) as work, located(work.case, given):
+        case, calc = work.case, work.calc
         liquid, duty, pump = read_tables(case, given, calc)
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=True)
         context = case.context(liquid)
         result = design_pump(pump, read(Duty, duty, "duty", context), liquid, case, calc)
-    return _presented(result, case, duty)
+    return _presented(result, duty, work)
 
 
 def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "predict") -> Design:
     """`predict`, with the caller's values by their keys in the case file."""
-    case, calc = open_case(source), Calculation()
-    with located(case, given):
+    with working_on(source, command, given) as work, located(work.case, given):
+        case, calc = work.case, work.calc
         where = "existing" if "existing" in case.data else "pump"
         liquid, duty, pump = read_tables(case, given, calc, where)
         for asked, other in (("flow", "head"), ("head", "flow")):
@@ -100,7 +102,7 @@ def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "p
         if where == "existing":
             calc.note("existing-pump", "This is the pump of the case's [existing] table.")
         result = finish_design(try_pump(family, request, calc, size=False))
-    return _presented(result, case, duty)
+    return _presented(result, duty, work)
 
 
 def design_in_place(
@@ -250,22 +252,6 @@ def _existing_table(case: Case, pump: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in pump.items() if key in inherited} | table
 
 
-@contextmanager
-def located(case: Case, given: Mapping[str, Any]) -> Iterator[None]:
-    """An error names a caller's value by its own name, and a file's by file, table and key."""
-    try:
-        yield
-    except InputError as error:
-        key = error.where.rpartition(".")[2]
-        liquid = given.get("liquid")
-        from_caller = {**given, **(liquid if isinstance(liquid, Mapping) else {})}
-        if not case.data or from_caller.get(key) is not None:
-            key = "liquid" if error.where == "liquid.name" else key
-            raise InputError(key, error.why, error.cure) from None
-        with case.located():
-            raise
-
-
 def flow_unit_of(typed: object, flow: float) -> str:
     """The unit to show flows in: the one the user `typed`, or else one that suits the `flow`."""
     unit = normalise(str(typed)).lower().lstrip("0123456789,e+-")
@@ -274,9 +260,8 @@ def flow_unit_of(typed: object, flow: float) -> str:
     )
 
 
-def _presented(result: Design, case: Case, duty: Mapping[str, Any]) -> Design:
-    unit = flow_unit_of(duty.get("flow"), result.duty_point.flow)
-    if "mains_frequency" in duty and result.principle == "fluid-driven":
-        unused = Notice("input-unused", "mains_frequency has no effect without a motor.", "info")
-        result = replace(result, notices=(*result.notices, unused))
-    return replace(result, title=case.title, inputs=tuple(case.inputs), flow_unit=unit)
+def _presented(result: Design, duty: Mapping[str, Any], work: Work) -> Design:
+    if "mains_frequency" in duty and not result.curve.traits.has_shaft:
+        text = phrase("{key:mains_frequency} has no effect without a motor.")
+        result = replace(result, notices=(*result.notices, Notice("input-unused", text, "info")))
+    return work.finished(result, result.duty_point.flow)

@@ -1,27 +1,95 @@
-"""The jobs. What an entry names is imported on first use, so that no job waits for another's."""
+"""The jobs. Commands, exported functions, views, routes and pages all follow from this table.
 
-from importlib import import_module
+What an entry names is imported on first use, so that no job waits for another's libraries.
+"""
 
-from pumpwright.core.result import Result
-from pumpwright.views.blocks import View
+from typing import TYPE_CHECKING, NamedTuple
 
-_VIEWS = {
-    "design": "design:design_view",
-    "families": "families:overview_view",
-    "curve": "curve:curve_result_view",
-    "test": "test.certificate:certificate",
-    "operation": "operation:operation_view",
-    "operations": "sweep:sweep_view",
-    "selection": "select:selection_view",
-    "scale": "scale:scale_view",
-    "optimum": "optimize:optimum_view",
-    "tolerance": "tolerance:tolerance_view",
-    "calibration": "calibrate:calibration_view",
-    "station": "station:station_view",
-}
+from pumpwright.core.lazy import load
+
+if TYPE_CHECKING:
+    from pumpwright.core.result import Result
+    from pumpwright.views.blocks import View
 
 
-def view_of(result: Result) -> View:
-    module, function = _VIEWS[result.format].split(":")
-    view: View = getattr(import_module(f"pumpwright.views.{module}"), function)(result)
+class Job(NamedTuple):
+    """Where a job's parts are, each as `load` takes it. It need not have them all."""
+
+    function: str  # exported under its own name; takes a case and gives a result
+    format: str  # of that result
+    view: str
+    command: str = ""  # a `Command`
+    page: str = ""  # a `Page`; jobs may share one
+    tables: tuple[str, ...] = ()  # those it reads, in the order searched for the unit of flows
+    marks: tuple[str, ...] = ()  # a case with one of these tables is this job's, or a later job's
+
+
+_DESIGN = ("duty", "pump", "existing", "system")
+_PLANT = ("system", "pumps", "energy")
+
+JOBS = {
+    "design": Job(
+        "jobs.design:design", "design", "views.design:design_view",
+        "app.cli.commands.design:DESIGN", "app.web.pages.design:PAGE",
+        tables=_DESIGN, marks=("duty", "pump", "existing"),
+    ),
+    "predict": Job(
+        "jobs.design:predict", "design", "views.design:design_view",
+        "app.cli.commands.design:PREDICT", "app.web.pages.design:PAGE",
+        tables=_DESIGN,
+    ),
+    "families": Job(
+        "", "families", "views.families:overview_view", "app.cli.commands.design:FAMILIES"
+    ),
+    "curve": Job(
+        "jobs.curve:curve", "curve", "views.curve:curve_result_view", "app.cli.commands.curve:CURVE"
+    ),
+    "operate": Job(
+        "jobs.operate:operate", "operation", "views.operation:operation_view",
+        "app.cli.commands.operate:OPERATE", "app.web.pages.system:PAGE",
+        tables=("control", *_PLANT), marks=("pumps", "system"),
+    ),
+    "operate_many": Job(
+        "jobs.operate:operate_many", "operations", "views.sweep:sweep_view", tables=_PLANT
+    ),
+    "test": Job(
+        "jobs.test:reduce_test", "test", "views.test.certificate:certificate",
+        "app.cli.commands.test:TEST", "app.web.pages.test:PAGE",
+        tables=("guarantee", "rig"), marks=("rig", "guarantee"),
+    ),
+    "select": Job(
+        "jobs.select:select", "selection", "views.select:selection_view",
+        "app.cli.commands.select:SELECT",
+        tables=("duty", "system", "energy", "select"), marks=("select",),
+    ),
+    "scale": Job(
+        "jobs.scale:scale", "scale", "views.scale:scale_view", "app.cli.commands.scale:SCALE",
+        tables=("duty", "pump", "model", "system"), marks=("model",),
+    ),
+    "optimize": Job(
+        "jobs.optimize:optimize", "optimum", "views.optimize:optimum_view",
+        "app.cli.commands.optimize:OPTIMIZE",
+        tables=("duty", "pump", "system", "optimize"), marks=("optimize",),
+    ),
+    "tolerance": Job(
+        "jobs.optimize:tolerance", "tolerance", "views.tolerance:tolerance_view",
+        "app.cli.commands.optimize:TOLERANCE",
+        tables=(*_DESIGN, "tolerance"),
+    ),
+    "calibrate": Job(
+        "jobs.calibrate:calibrate", "calibration", "views.calibrate:calibration_view",
+        "app.cli.commands.calibrate:CALIBRATE",
+        tables=(*_DESIGN, "calibration"), marks=("calibration",),
+    ),
+    "station": Job(
+        "jobs.station:station", "station", "views.station:station_view",
+        "app.cli.commands.station:STATION",
+        tables=("station", *_PLANT), marks=("station",),
+    ),
+}  # fmt: skip
+
+
+def view_of(result: "Result") -> "View":
+    job = next(job for job in JOBS.values() if job.format == result.format)
+    view: View = load(job.view)(result)
     return view

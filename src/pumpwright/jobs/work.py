@@ -1,0 +1,114 @@
+"""What every job does around its own work: open the case, and present the result or the error."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, fields, replace
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from pumpwright.core import units
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.display import Display
+from pumpwright.core.errors import InputError
+from pumpwright.core.quantities import split_quantity
+from pumpwright.core.result import Result
+from pumpwright.core.spelling import unit_size
+from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.jobs.registry import JOBS
+
+Answer = TypeVar("Answer", bound=Result)
+
+_VOLUMES = ("m³", "L", "mL", "ML", "mm³", "gal", "impgal", "ft³", "in³", "bbl")
+_TIDY_FLOW_UNITS = (
+    *units.US_FLOW_UNITS,
+    "igpm",
+    *(f"{volume}/{time}" for volume in _VOLUMES for time in ("h", "s", "min", "d")),
+)
+_SMALL_FLOW = 1 / 3600  # [m3/s] below which L/min reads better than m3/h
+_NO_QUANTITIES = ("files", "title", "name", "certificate")
+_DEEPEST = 6  # case, pumps, an entry, its curve, a point, its flow
+
+
+@dataclass
+class Work:
+    """One run of a job."""
+
+    case: Case
+    typed_unit: str | None
+    calc: Calculation = field(default_factory=Calculation)
+    file_units: list[str] = field(default_factory=list)
+
+    def flows_in(self, unit: str | None) -> None:
+        """Note the unit of a log's or a series' flows. It serves if the user typed none."""
+        self.file_units += [unit] if unit else []
+
+    @property
+    def flow_unit(self) -> str | None:
+        return self.typed_unit or next(filter(None, map(_tidy, self.file_units)), None)
+
+    def finished(self, result: Answer, flow: float | None = None) -> Answer:
+        """`result`, and a `design` in it, with the case's title, the files read and the flow unit.
+
+        Where nothing names a unit, one is taken that suits the typical `flow`.
+        """
+        usual = "L/min" if flow and flow < _SMALL_FLOW else units.FLOW.metric
+        own: dict[str, Any] = {"inputs": tuple(self.case.inputs)}
+        for name in (one.name for one in fields(result)):
+            if name == "title":
+                own[name] = self.case.title
+            elif name == "design":
+                own[name] = self.finished(getattr(result, name), flow)
+        return replace(result, flow_unit=self.flow_unit or usual, **own)
+
+
+@contextmanager
+def working_on(source: CaseSource, job: str, *given: object) -> Iterator[Work]:
+    """Open the case for the `job` of that name. `given` are the caller's values that may hold a
+    flow. An error that leaves has its flows in the user's unit."""
+    case = open_case(source)
+    tables = dict.fromkeys(JOBS[job].tables) | dict(case.data)  # the job's own come first
+    work = Work(case, _unit_in(given) or _unit_in(tables))
+    try:
+        yield work
+    except InputError as error:
+        shown = error.shown(Display(flow_unit=work.flow_unit))
+        raise shown.with_traceback(error.__traceback__) from None
+
+
+@contextmanager
+def located(case: Case, given: Mapping[str, Any]) -> Iterator[None]:
+    """An error names a caller's value by its own name, and a file's by file, table and key."""
+    try:
+        yield
+    except InputError as error:
+        key = error.where.rpartition(".")[2]
+        liquid = given.get("liquid")
+        from_caller = {**given, **(liquid if isinstance(liquid, Mapping) else {})}
+        if not case.data or from_caller.get(key) is not None:
+            raise error.at("liquid" if error.where == "liquid.name" else key) from None
+        with case.located():
+            raise
+
+
+def _unit_in(typed: object, depth: int = _DEEPEST) -> str | None:
+    """The unit of the first flow in `typed`. In a table, the key `flow` comes before others."""
+    if isinstance(typed, str):
+        with suppress(InputError):
+            return _tidy(split_quantity(typed, "")[1])
+    if isinstance(typed, Mapping):
+        typed = [typed.get("flow"), *(v for k, v in typed.items() if k not in _NO_QUANTITIES)]
+    if isinstance(typed, list | tuple) and depth:
+        return next(filter(None, (_unit_in(one, depth - 1) for one in typed)), None)
+    if hasattr(typed, "magnitude") and hasattr(typed, "units"):  # pint's
+        return _tidy(format(typed.units, "~C"))
+    return None
+
+
+@lru_cache(256)
+def _tidy(unit: str) -> str | None:
+    """The one spelling in which we show a unit of flow; None if it is no such unit."""
+    if size := unit_size(unit, units.FLOW):
+        sizes = ((name, unit_size(name, units.FLOW) or 0.0) for name in _TIDY_FLOW_UNITS)
+        return next(name for name, own in sizes if math.isclose(own, size))
+    return None
