@@ -1,9 +1,7 @@
 """From a request to a finished design, the same way for every family."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +10,6 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase, say
-from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import specs
 from pumpwright.hydraulics.curve import Point, PumpCurve
@@ -21,12 +18,15 @@ from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
 from pumpwright.pumps.families import shortcomings
+from pumpwright.pumps.family import DUTY_TOLERANCE as DUTY_TOLERANCE
 from pumpwright.pumps.family import AnyFamily, Details, ErrorBand, Pump, Request
 from pumpwright.pumps.inlet import check_npsh, qualify_npsh, suction_lift, surge_of
 from pumpwright.pumps.model import DesignModel
 from pumpwright.pumps.review import Review, review
-
-DUTY_TOLERANCE = 0.02
+from pumpwright.pumps.trial import Trial as Trial
+from pumpwright.pumps.trial import computable
+from pumpwright.pumps.trial import options_as_built as options_as_built
+from pumpwright.pumps.trial import try_pump as try_pump
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -59,78 +59,15 @@ class Design(Result):
     error_bands: tuple[ErrorBand, ...]
     details: Details | None
     review: Review | None = None
-    choice: Details | None = None
+    choice: Any = None
     model: AnyFamily = internal()
     request: Request[Any] = internal()
     pump: Pump[Any] = internal()
 
-
-@dataclass(frozen=True)
-class Trial:
-    """A pump and its curve, without the motor and the details of a finished design."""
-
-    family: AnyFamily
-    request: Request[Any]
-    pump: Pump[Any]
-    curve: PumpCurve
-    calc: Calculation
-
     @property
-    def size(self) -> float:
-        """The main dimension [m]."""
-        return float(getattr(self.pump.geometry, self.family.main_dimension))
-
-    @property
-    def ranges_left(self) -> set[str]:
-        return {n.subject or n.code for n in self.calc.notices if n.level == "range"}
-
-    @property
-    def at_duty(self) -> Point:
-        """The point at the duty's flow; for a displacement pump, at its head."""
-        duty, curve = self.request.duty, self.curve
-        steep = curve.traits.displaces
-        return curve.point((steep and curve.flow_at(duty.head)) or duty.flow)
-
-    @property
-    def miss(self) -> float:
-        """By what fraction the curve passes above the duty; in flow, where it is that steep."""
-        duty, curve = self.request.duty, self.curve
-        if curve.traits.displaces:
-            return (curve.flow_at(duty.head) or 0.0) / duty.flow - 1
-        return float(curve.head_at(duty.flow)) / duty.head - 1 if curve.covers(duty.flow) else -1.0
-
-
-def options_as_built(options: Any, pump: Pump[Any]) -> Any:
-    """`options` with every independent dimension fixed as `pump` has it, ready for `build`."""
-    built = {field.name: getattr(pump.geometry, field.name) for field in fields(pump.geometry)}
-    derived = {name: spec.default for name, spec in specs(options).items() if spec.derived}
-    return replace(options, **(built | derived), speed_rpm=pump.speed_rpm, stages=pump.stages)
-
-
-@contextmanager
-def _computable(family: AnyFamily) -> Iterator[None]:
-    """Dimensions that are each allowed can together overflow the formulas."""
-    try:
-        with np.errstate(divide="raise", over="raise", invalid="raise"):
-            yield
-    except ArithmeticError as error:
-        raise InputError(
-            family.name,
-            "these values are too far from any real pump to be computed",
-            "Check each value and its unit.",
-        ) from error
-
-
-def try_pump(
-    family: AnyFamily, request: Request[Any], calc: Calculation | None = None, *, size: bool = True
-) -> Trial:
-    """Size a pump for the duty, or else build it from its dimensions, and predict its curve."""
-    calc = calc or Calculation()
-    _record_input(request, calc)
-    with _computable(family):
-        pump = family.size(request, calc) if size else family.build(request, calc)
-        curve = family.predict(pump, request.liquid, calc)
-    return Trial(family, request, pump, curve, calc)
+    def blade_settings(self) -> tuple[PumpCurve, ...]:
+        """A curve for each, if the blades can be set."""
+        return getattr(self.details, "curves", ())
 
 
 def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
@@ -142,7 +79,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     _check_kept(trial)
     point = _duty_point(trial)
     _record_point(point, calc)
-    with _computable(family):
+    with computable(family):
         details = family.details(request, pump, curve, point, calc)
         reviewed = review(family, existing, pump) if existing else None
     surge = surge_of(details)
@@ -195,21 +132,6 @@ def speeds_at(point: Point, curve: PumpCurve) -> SpecificSpeeds | None:
     return specific_speeds(
         point.flow, point.head, curve.speed_rpm, curve.stages, curve.eyes, point.npsh_required
     )
-
-
-def _record_input(request: Request[Any], calc: Calculation) -> None:
-    calc.section("Duty and liquid")
-    service, liquid = request.service, request.liquid
-    if service.flow is not None:
-        calc.given("Q", "Flow", service.flow, units.FLOW)
-    if service.head is not None:
-        calc.given("H", "Head of the whole pump", service.head, units.HEAD)
-    calc.step("rho", "Density", liquid.described, liquid.density, units.DENSITY)
-    calc.step(
-        "nu", "Kinematic viscosity", liquid.described, liquid.kinematic_viscosity,
-        units.KINEMATIC_VISCOSITY,
-    )  # fmt: skip
-    calc.step("g", "Gravity", phrase("standard value"), G, units.ACCELERATION)
 
 
 def _check_kept(trial: Trial) -> None:

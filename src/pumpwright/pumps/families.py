@@ -4,11 +4,12 @@ The list stands apart from the families, so that a design imports only those wor
 """
 
 import math
-from importlib import import_module
+from functools import cache
 from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.lazy import load
 from pumpwright.core.message import phrase, quoted, say
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
@@ -17,7 +18,7 @@ from pumpwright.pumps.family import AnyFamily
 
 
 class Listing(NamedTuple):
-    """`place` is module:instance under `pumps`. The limits screen a family.
+    """`place` is module:class under `pumps`. The limits screen a family.
 
     Specific speeds are those of the family's method. The other limits are ours, from common
     practice; the side-channel viscosity is that of the Sigma SVD series (Goláň 2008).
@@ -36,69 +37,74 @@ class Listing(NamedTuple):
     rotary: bool = False  # displaces without pistons
     driving_fluid: str | None = None
 
+    @property
+    def folder(self) -> str:
+        """The name of its folder, and of its module under `views/details`."""
+        return self.place.split(".")[-2]
+
 
 FAMILIES = {
     "side-channel": Listing(
-        "regenerative.side_channel.family:SIDE_CHANNEL", "regenerative", (0, 37), 0.5,
+        "regenerative.side_channel.family:SideChannelFamily", "regenerative", (0, 37), 0.5,
         self_priming=True, nq=(6 / 3.65, 50 / 3.65), max_stages=8, flow=(0.2, 45),
     ),
     "peripheral": Listing(
-        "regenerative.peripheral.family:PERIPHERAL", "regenerative", (0, 37), 0.2,
+        "regenerative.peripheral.family:Peripheral", "regenerative", (0, 37), 0.2,
         nq=(6 / 3.65, 50 / 3.65), max_stages=5, flow=(0.02, 30),
     ),
     "free-flow": Listing(
-        "rotodynamic.free_flow.family:FREE_FLOW", "rotodynamic", (0, 300), 0.1,
+        "rotodynamic.free_flow.family:FreeFlow", "rotodynamic", (0, 300), 0.1,
         max_solid=0.3, nq=(12, 60), flow=(3, 2000), max_head=100,
     ),
     "centrifugal": Listing(
-        "rotodynamic.centrifugal.family:CENTRIFUGAL", "rotodynamic", (0, 500), 0.02,
+        "rotodynamic.centrifugal.family:Centrifugal", "rotodynamic", (0, 500), 0.02,
         max_solid=0.003, nq=(7, 100), max_stages=30, flow=(2, math.inf),
     ),
     "mixed-flow": Listing(
-        "rotodynamic.centrifugal.family:MIXED_FLOW", "rotodynamic", (0, 100), 0.02,
+        "rotodynamic.centrifugal.family:MixedFlow", "rotodynamic", (0, 100), 0.02,
         max_solid=0.02, nq=(60, 160), max_stages=2, flow=(30, math.inf), max_head=150,
     ),
     "axial": Listing(
-        "rotodynamic.axial.family:AXIAL", "rotodynamic", (0, 20), 0.02,
+        "rotodynamic.axial.family:Axial", "rotodynamic", (0, 20), 0.02,
         max_solid=0.02, nq=(150, 400), flow=(60, math.inf), max_head=20,
     ),
     "piston": Listing(
-        "displacement.piston:PISTON", "displacement", (0, 1000), 0.05,
+        "displacement.piston:Piston", "displacement", (0, 1000), 0.05,
         self_priming=True, flow=(0, 300),
     ),
     "diaphragm": Listing(
-        "displacement.diaphragm:DIAPHRAGM", "displacement", (0, 5000), 0.3,
+        "displacement.diaphragm:Diaphragm", "displacement", (0, 5000), 0.3,
         max_solid=0.006, self_priming=True, flow=(0, 60),
     ),
     "radial-piston": Listing(
-        "displacement.radial_piston:RADIAL_PISTON", "displacement", (10, 500), 0.02,
+        "displacement.radial_piston:RadialPiston", "displacement", (10, 500), 0.02,
         self_priming=True, flow=(0, 60),
     ),
     "axial-piston": Listing(
-        "displacement.axial_piston:AXIAL_PISTON", "displacement", (10, 500), 0.02, flow=(0, 180),
+        "displacement.axial_piston:AxialPiston", "displacement", (10, 500), 0.02, flow=(0, 180),
     ),
     "gear": Listing(
-        "displacement.gear:GEAR", "displacement", (5, 1e5), 0.1,
+        "displacement.gear:Gear", "displacement", (5, 1e5), 0.1,
         self_priming=True, flow=(0, 72), rotary=True,
     ),
     "screw": Listing(
-        "displacement.screw:SCREW", "displacement", (3, 1e6), 0.6,
+        "displacement.screw:Screw", "displacement", (3, 1e6), 0.6,
         self_priming=True, flow=(0, 180), rotary=True,
     ),
     "vane": Listing(
-        "displacement.vane:VANE", "displacement", (5, 1000), 0.1,
+        "displacement.vane:Vane", "displacement", (5, 1000), 0.1,
         self_priming=True, flow=(0, 60), rotary=True,
     ),
     "jet": Listing(
-        "fluid_driven.jet.family:JET", "fluid-driven", (0, 20), 0.3,
+        "fluid_driven.jet.family:Jet", "fluid-driven", (0, 20), 0.3,
         max_solid=0.02, self_priming=True, driving_fluid="liquid",
     ),
     "injector": Listing(
-        "fluid_driven.injector.family:INJECTOR", "fluid-driven", (0, 2), 0.0,
+        "fluid_driven.injector.family:Injector", "fluid-driven", (0, 2), 0.0,
         self_priming=True, driving_fluid="steam",
     ),
     "airlift": Listing(
-        "fluid_driven.airlift.family:AIRLIFT", "fluid-driven", (0, 20), 1.0,
+        "fluid_driven.airlift.family:Airlift", "fluid-driven", (0, 20), 1.0,
         max_solid=0.1, self_priming=True, driving_fluid="air",
     ),
 }  # fmt: skip
@@ -108,8 +114,12 @@ def family_named(name: object, where: str = "family") -> AnyFamily:
     key = str(name).strip().lower().replace("_", "-").replace(" ", "-")
     if key not in FAMILIES:
         raise InputError(where, f"{quoted(name)} is not a pump family", suggest(key, FAMILIES))
-    module, instance = FAMILIES[key].place.split(":")
-    family: AnyFamily = getattr(import_module(f"pumpwright.pumps.{module}"), instance)
+    return _loaded(key)
+
+
+@cache
+def _loaded(name: str) -> AnyFamily:
+    family: AnyFamily = load(f"pumps.{FAMILIES[name].place}")(name)
     return family
 
 

@@ -2,21 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Missing
+from pumpwright.core.lazy import load
+from pumpwright.core.message import Words
 from pumpwright.core.result import internal
-from pumpwright.core.schema import count, quantity
+from pumpwright.core.schema import Spec, count, quantity, specs
 from pumpwright.core.shapes import Outline
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.duty import Duty, Service
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.views.blocks import Block
 
 MAIN_DIMENSIONS = 8  # so many of a geometry's first fields make its summary
+DUTY_TOLERANCE = 0.02  # by which a curve may miss the duty
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +30,11 @@ class Options:
 
     speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
     stages: int | None = count("Stages", None, high=500)
+
+    @property
+    def fixes_dimensions(self) -> bool:
+        """Whether anything is fixed but speed and stages."""
+        return self != type(self)(speed_rpm=self.speed_rpm, stages=self.stages)
 
 
 OptionsT = TypeVar("OptionsT", bound=Options)
@@ -59,11 +66,33 @@ class Pump(Generic[GeometryT]):
     stages: int = 1
     speed_rpm: float | None = None
 
+    def value(self, option: str, default: Any = None) -> Any:
+        """What this pump has for an option of its family."""
+        return getattr(self.geometry, option, getattr(self, option, default))
 
-class Details(Protocol):
-    """A frozen dataclass of a family's further results, which the JSON has under `details`."""
 
-    def blocks(self) -> Sequence[Block]: ...
+class Details:
+    """The base of a family's further results: a frozen dataclass, the JSON's `details`.
+
+    A field that has an option's name holds what that option came to.
+    """
+
+    acceleration_head: float | None = None  # [m] that a reciprocating pump needs beside its NPSH
+
+    @property
+    def curves(self) -> tuple[PumpCurve, ...]:
+        """One for each blade setting, if `operate` has several to choose among."""
+        return ()
+
+    def value(self, option: str) -> Any:
+        return getattr(self, option, None)
+
+
+class Factors(NamedTuple):
+    """Options for `calibrate` to fit. They apply to a pump that has a value for the first."""
+
+    on_head: tuple[str, ...]  # or on the flow of a displacement pump
+    on_power: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -82,13 +111,21 @@ class ErrorBand:
 
 
 class Family(ABC, Generic[OptionsT, GeometryT]):
-    """A kind of pump. Its module exposes one instance, and `families.py` lists it."""
+    """A kind of pump. `families.py` lists it, with what must be known without importing it."""
 
-    name: ClassVar[str]
     title: ClassVar[str]
     methods: ClassVar[tuple[str, ...]]  # the default comes first
-    main_dimension: ClassVar[str] = "impeller_diameter"  # its size, when pumps are compared
     options: type[OptionsT]
+    main_dimension: ClassVar[str] = "impeller_diameter"  # its size, which a trim changes
+    has_details: ClassVar[bool] = True
+
+    factors: ClassVar[tuple[Factors, ...]] = ()  # the first that apply are fitted
+    # Codes of its notices: doubts that a calibration answers, and guesses that it rests on.
+    answered_by_tests: ClassVar[tuple[str, ...]] = ()
+    guesses: ClassVar[tuple[str, ...]] = ("dimensions-assumed",)
+
+    def __init__(self, name: str = "") -> None:
+        self.name: str = name or self.name
 
     @abstractmethod
     def size(self, request: Request[OptionsT], calc: Calculation) -> Pump[GeometryT]:
@@ -102,8 +139,10 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
     def predict(self, pump: Pump[GeometryT], liquid: Liquid, calc: Calculation) -> PumpCurve:
         """The curve, from the geometry alone. Range checks belong here, so both ways get them."""
 
-    @abstractmethod
-    def outline(self, pump: Pump[GeometryT]) -> Outline: ...
+    def outline(self, pump: Pump[GeometryT]) -> Outline:
+        """By `outline.py: outline` in the family's folder, which is imported only to draw."""
+        outline: Outline = self._beside("outline")(pump)
+        return outline
 
     def details(
         self,
@@ -113,8 +152,31 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
         point: Point,
         calc: Calculation,
     ) -> Details | None:
-        """Further results at `point`. Only the final pump is asked, never a trial."""
+        """Further results at `point`, by `details.py: details`. A mere trial is not asked."""
+        if not self.has_details or self.name == "free-flow":
+            return None
+        details: Details | None = self._beside("details")(request, pump, curve, point, calc)
+        return details
+
+    def _beside(self, name: str) -> Any:
+        folder = ".".join(type(self).__module__.split(".")[1:-1])
+        return load(f"{folder}.{name}:{name}")
+
+    def free_passage(self, pump: Pump[GeometryT]) -> float | None:
+        """The largest solid [m] that passes; None if only the listing's limit is known."""
         return None
+
+    def variables(self) -> dict[str, Spec]:
+        """The options that a study may vary."""
+        numbers = specs(self.options).items()
+        return {
+            n: spec for n, spec in numbers if spec.form in ("quantity", "count") and not spec.many
+        }
+
+    def adjusted(self, built: OptionsT, speed_rpm: float | None, size: float | None) -> OptionsT:
+        """The options of a `built` pump, to predict it at another speed or trimmed to `size`."""
+        changes: dict[str, Any] = {"speed_rpm": speed_rpm, self.main_dimension: size}
+        return replace(built, **{name: new for name, new in changes.items() if new is not None})
 
     def error_bands(self, pump: Pump[GeometryT]) -> Sequence[ErrorBand]:
         """Empty if no measurement has checked the method; results then say so."""
@@ -124,9 +186,22 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
 AnyFamily = Family[Any, Any]
 
 
+def check_passage(passage: float, solid: float | None, calc: Calculation, cure: Words = "") -> None:
+    if not passes(passage, solid):
+        calc.warn(
+            "solid-too-large",
+            "Solids of {:dimension} may jam: the free passage is {:dimension}.{}",
+            solid, passage, cure and " " + cure,
+        )  # fmt: skip
+
+
+def passes(passage: float | None, solid: float | None) -> bool:
+    return passage is None or not solid or solid <= passage * (1 + 1e-9)
+
+
 def required(value: T | None, name: str, example: str) -> T:
     """An option that `build` cannot do without."""
     if value is None:
         how = f'--speed "{example}"' if name == "speed" else f'--set {name}="{example}"'
-        raise InputError(name, "a prediction needs it", f"Give it, like {how}.")
+        raise Missing(name, "a prediction needs it", f"Give it, like {how}.")
     return value

@@ -9,6 +9,7 @@ from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.families import family_named
 from pumpwright.pumps.family import Request
+from pumpwright.pumps.trial import try_pump
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,10 @@ class DesignModel:
     def __call__(
         self, speed_rpm: float | None, diameter: float | None, liquid: Liquid, calc: Calculation
     ) -> PumpCurve:
-        from pumpwright.pumps.design import try_pump
-
-        changes = {"speed_rpm": speed_rpm, "impeller_diameter": diameter}
-        options = replace(self.options, **{k: v for k, v in changes.items() if v is not None})
+        family = family_named(self.family)
+        options = family.adjusted(self.options, speed_rpm, diameter)
         request = Request(self.method, options, liquid, Service())
-        return try_pump(family_named(self.family), request, calc, size=False).curve
+        return try_pump(family, request, calc, size=False).curve
 
     def behind(self, curve: PumpCurve) -> PumpCurve:
         """`curve`, with this as its model."""

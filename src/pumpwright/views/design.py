@@ -21,6 +21,7 @@ from pumpwright.views.blocks import (
     facts_of,
 )  # fmt: skip
 from pumpwright.views.charts import curve_charts, curve_table
+from pumpwright.views.details import details_blocks
 
 
 def design_view(design: Design) -> View:
@@ -39,7 +40,7 @@ def design_view(design: Design) -> View:
         *design.model.outline(design.pump).sketches,
         *([dimensions] if len(main) > MAIN_DIMENSIONS else []),
         *([Note("Starting", design.motor.advice, brief=True)] if design.motor else []),
-        *(design.details.blocks() if design.details else ()),
+        *details_blocks(design),
         *(_review_blocks(design, design.review) if design.review else ()),
         *(design.choice.blocks() if design.choice else ()),
         curve_table(design.curve),

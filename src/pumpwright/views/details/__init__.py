@@ -1,1 +1,15 @@
-"""What each family's details show."""
+"""What each family's details show: `blocks(details)`, in the module named like its folder."""
+
+from collections.abc import Sequence
+
+from pumpwright.core.lazy import load
+from pumpwright.pumps.design import Design
+from pumpwright.pumps.families import FAMILIES
+from pumpwright.views.blocks import Block
+
+
+def details_blocks(design: Design) -> Sequence[Block]:
+    if own := getattr(design.details, "blocks", None):
+        return list(own())
+    place = f"views.details.{FAMILIES[design.family].folder}:blocks"
+    return load(place)(design.details) if design.details else ()

@@ -1,0 +1,100 @@
+"""One pump and its curve, as sizing and studies try many."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+
+from pumpwright.core import units
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.errors import OutOfRange
+from pumpwright.core.message import Words, phrase
+from pumpwright.core.numerics import G
+from pumpwright.core.schema import specs
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.pumps.family import AnyFamily, Pump, Request
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A pump and its curve, without the motor and the details of a finished design."""
+
+    family: AnyFamily
+    request: Request[Any]
+    pump: Pump[Any]
+    curve: PumpCurve
+    calc: Calculation
+
+    @property
+    def size(self) -> float:
+        """The main dimension [m]."""
+        return float(getattr(self.pump.geometry, self.family.main_dimension))
+
+    @property
+    def ranges_left(self) -> set[Words]:
+        return {n.subject or n.code for n in self.calc.notices if n.level == "range"}
+
+    @property
+    def at_duty(self) -> Point:
+        """The point at the duty's flow; for a displacement pump, at its head."""
+        duty, curve = self.request.duty, self.curve
+        steep = curve.traits.displaces
+        return curve.point((steep and curve.flow_at(duty.head)) or duty.flow)
+
+    @property
+    def miss(self) -> float:
+        """By what fraction the curve passes above the duty; in flow, where it is that steep."""
+        duty, curve = self.request.duty, self.curve
+        if curve.traits.displaces:
+            return (curve.flow_at(duty.head) or 0.0) / duty.flow - 1
+        return float(curve.head_at(duty.flow)) / duty.head - 1 if curve.covers(duty.flow) else -1.0
+
+
+def options_as_built(options: Any, pump: Pump[Any]) -> Any:
+    """`options` with every independent dimension fixed as `pump` has it, ready for `build`."""
+    built = {field.name: getattr(pump.geometry, field.name) for field in fields(pump.geometry)}
+    derived = {name: spec.default for name, spec in specs(options).items() if spec.derived}
+    return replace(options, **(built | derived), speed_rpm=pump.speed_rpm, stages=pump.stages)
+
+
+@contextmanager
+def computable(family: AnyFamily) -> Iterator[None]:
+    """Dimensions that are each allowed can together overflow the formulas."""
+    try:
+        with np.errstate(divide="raise", over="raise", invalid="raise"):
+            yield
+    except ArithmeticError as error:
+        raise OutOfRange(
+            family.name,
+            "these values are too far from any real pump to be computed",
+            "Check each value and its unit.",
+        ) from error
+
+
+def try_pump(
+    family: AnyFamily, request: Request[Any], calc: Calculation | None = None, *, size: bool = True
+) -> Trial:
+    """Size a pump for the duty, or else build it from its dimensions, and predict its curve."""
+    calc = calc or Calculation()
+    _record_input(request, calc)
+    with computable(family):
+        pump = family.size(request, calc) if size else family.build(request, calc)
+        curve = family.predict(pump, request.liquid, calc)
+    return Trial(family, request, pump, curve, calc)
+
+
+def _record_input(request: Request[Any], calc: Calculation) -> None:
+    calc.section("Duty and liquid")
+    service, liquid = request.service, request.liquid
+    if service.flow is not None:
+        calc.given("Q", "Flow", service.flow, units.FLOW)
+    if service.head is not None:
+        calc.given("H", "Head of the whole pump", service.head, units.HEAD)
+    calc.step("rho", "Density", liquid.described, liquid.density, units.DENSITY)
+    calc.step(
+        "nu", "Kinematic viscosity", liquid.described, liquid.kinematic_viscosity,
+        units.KINEMATIC_VISCOSITY,
+    )  # fmt: skip
+    calc.step("g", "Gravity", phrase("standard value"), G, units.ACCELERATION)
