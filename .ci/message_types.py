@@ -31,7 +31,7 @@ def _made_text(call):
 
 def _filled(call):
     place = call.callee_arg_names.index("template")
-    if not call.args[place]:
+    if not call.args[place] or call.api.path.endswith("calculation.py"):  # which passes them on
         return call.default_return_type
     template, parts = call.args[place][0], call.args[place + 1]
     if not isinstance(template, StrExpr):

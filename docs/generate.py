@@ -34,7 +34,8 @@ def notices():
 
     found = defaultdict(list)
     for notice in in_source():
-        found[notice.code].append(notice)
+        if notice.code:
+            found[notice.code].append(notice)
     rows = []
     for code, places in sorted(found.items()):
         levels = [name for name in get_args(Level) if any(name in one.levels for one in places)]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cache
+from numbers import Integral
 
 from pumpwright.core import units
 from pumpwright.core.numerics import G, Real
@@ -11,6 +12,7 @@ from pumpwright.core.units import FLOW, HEAD, Kind
 from pumpwright.core.voice import Voice
 
 UNKNOWN = "–"
+_MOST_DIGITS = 5
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Display:
     flow_unit: str | None = None
     head_unit: str | None = None
     density: float | None = None
+    digits: int = 3  # of a result: no method here is good to a part in a thousand
     voice: Voice = Voice()
 
     def with_flows_in(self, unit: str | None) -> "Display":
@@ -41,13 +44,23 @@ class Display:
         density = self.density if kind is HEAD else None
         return _conversion(self.unit(kind), kind, density).from_base(value)
 
-    def number(self, value: float | None, kind: Kind, digits: int = 4) -> str:
+    def number(self, value: float | None, kind: Kind, digits: int | None = None) -> str:
+        """To `digits`, of which a percentage takes one less; or else to those that matter."""
         if value is None or not math.isfinite(value):
             return UNKNOWN
-        unit = self.unit(kind)
-        return rounded(self.convert(float(value), kind), digits - 1 if unit == "%" else digits)
+        shown = self.convert(float(value), kind)
+        if digits is None:
+            digits = 3 if kind is units.FRACTION else self.digits
+        else:
+            digits -= kind is units.FRACTION
+        if kind.finest and value:
+            digits = max(digits, min(_place(value / kind.finest) + 1, _MOST_DIGITS))
+        if _is_typed(shown):
+            digits = max(digits, _MOST_DIGITS)
+        is_count = isinstance(value, Integral) and kind is units.NUMBER
+        return str(value) if is_count else rounded(shown, digits)
 
-    def text(self, value: float | None, kind: Kind, digits: int = 4) -> str:
+    def text(self, value: float | None, kind: Kind, digits: int | None = None) -> str:
         number, unit = self.number(value, kind, digits), self.unit(kind)
         if number == UNKNOWN:
             return number
@@ -58,8 +71,10 @@ class Display:
         if not self.us or kind.us == kind.metric:
             return kind.example
         number, _, unit = kind.example.partition(" ")
-        value = self.convert(_conversion(unit, kind, None).to_base(float(number)), kind)
-        return f"{rounded(float(f'{value:.2g}'))} {self.unit(kind).replace('°', 'deg')}"
+        base = _conversion(unit, kind, None).to_base(float(number))
+        value = Display(us=True).convert(base, kind)
+        is_gauge = kind is units.ABSOLUTE_PRESSURE  # as its metric example is
+        return f"{rounded(value, 2)} {'psig' if is_gauge else kind.us.replace('°', 'deg')}"
 
 
 @cache
@@ -71,12 +86,22 @@ def _conversion(unit: str, kind: Kind, density: float | None) -> Conversion:
     return Conversion((unit_size(unit, units.SPECIFIC_ENERGY) or math.nan) / G)
 
 
+def _place(value: float) -> int:
+    """The power of ten of the first digit."""
+    return math.floor(math.log10(abs(value)))
+
+
+def _is_typed(value: float) -> bool:
+    """A value that ends after a few digits was typed or is standard, and is shown whole."""
+    return math.isclose(value, float(f"{value:.{_MOST_DIGITS}g}"), rel_tol=1e-9)
+
+
 def rounded(value: float, digits: int = 4) -> str:
     """`digits` significant figures, without an exponent for the sizes that pumps have."""
     if abs(value) < 1e-13:
         return "0"
     if not 1e-4 <= abs(value) < 1e9:
         return f"{value:.{digits}g}"
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
-    text = f"{value:.{decimals}f}"
+    decimals = digits - 1 - _place(value)
+    text = f"{round(value, decimals):.{max(decimals, 0)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

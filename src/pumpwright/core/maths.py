@@ -17,8 +17,10 @@ def _either(of_float: Any, of_array: Any) -> Callable[[Real], Real]:
 
 
 sqrt = _either(math.sqrt, np.sqrt)
+cbrt = _either(math.cbrt, np.cbrt)
 exp = _either(math.exp, np.exp)
 log = _either(math.log, np.log)
+log1p = _either(math.log1p, np.log1p)
 log10 = _either(math.log10, np.log10)
 # Angles are in degrees.
 sin = _either(lambda a: math.sin(math.radians(a)), lambda a: np.sin(np.radians(a)))
@@ -52,6 +54,9 @@ def either(condition: Any, then: Real, otherwise: Real | float) -> Real:
 
 def interpolated(at: Real, xs: Sequence[float], ys: Sequence[float]) -> Real:
     """Along straight lines, and level beyond their ends."""
-    found = np.interp(at, xs, ys)
-    plain: Any = found if isinstance(at, np.ndarray) else float(found)
-    return cast(Real, plain)
+    return cast(Real, plain(np.interp(at, xs, ys)))
+
+
+def plain(value: Any) -> Any:
+    """An array as it is, and numpy's single number as a float."""
+    return value if np.ndim(value) else float(value)

@@ -66,9 +66,9 @@ def say(value: float | None, kind: Kind, digits: int = 3) -> Message:
     return phrase("{}", _Amount(value, kind, digits))
 
 
-def example(kind: Kind) -> Message:
-    """A value of `kind` as it might be typed."""
-    return phrase("{}", _Example(kind))
+def example(kind: Kind, number: float | None = None) -> Message:
+    """A value of `kind` as it might be typed, or else `number` with that value's unit."""
+    return phrase("{}", _Example(kind, number))
 
 
 def keyword(path: str, value: "Words | float | Mapping[str, Words] | None" = None) -> Message:
@@ -119,6 +119,7 @@ class _Amount:
 @dataclass(frozen=True)
 class _Example:
     kind: Kind
+    number: float | None
 
 
 @dataclass(frozen=True)
@@ -168,8 +169,9 @@ def _part(part: Any, form: str, display: Display) -> str:
             return render(part, display)
         case _Amount(value, kind, places):
             return display.text(value, kind, places)
-        case _Example(kind):
-            return display.example(kind)
+        case _Example(kind, number):
+            usual, _, unit = display.example(kind).partition(" ")
+            return f"{usual if number is None else format(number, 'g')} {unit}".rstrip()
         case _Key(path, value):
             table, _, name = path.rpartition(".")
             if isinstance(value, Mapping):

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Ambiguous, InputError, Malformed, Missing, WrongUnit
+from pumpwright.core.message import Message, Words, example, phrase, quoted
 from pumpwright.core.numerics import ATMOSPHERE, G
 from pumpwright.core.spelling import (
     Conversion,
@@ -75,7 +75,7 @@ def gauge_as_difference(typed: object, where: str) -> str | None:
         return None
     number, unit = split_quantity(typed, where)
     size, _ = pressure_unit(unit) or (math.nan, None)
-    return f"{number * size:.15e} Pa"
+    return f"{number * size:.15e} Pa"  # as it stands
 
 
 def conversion(unit: str, kind: Kind, context: Context, where: str) -> Conversion:
@@ -86,10 +86,13 @@ def conversion(unit: str, kind: Kind, context: Context, where: str) -> Conversio
     if kind.name in ("pressure", "head") and (pressure := pressure_unit(unit)):
         return _pressure_conversion(unit, *pressure, kind, context, where)
     if kind is units.SPEED and unit_size(unit, units.FREQUENCY):
-        raise InputError(
+        raise Ambiguous(
             where,
             "a speed in Hz is ambiguous: it may be the mains frequency or the shaft's",
-            "Give the shaft speed in rpm or 1/s, or leave it out and give mains_frequency.",
+            phrase(
+                "Give the shaft speed in rpm or 1/s, or leave it out and give "
+                "{key:mains_frequency}."
+            ),
         )
     if own := own_conversion(unit, kind):
         return own
@@ -105,15 +108,19 @@ def conversion(unit: str, kind: Kind, context: Context, where: str) -> Conversio
     ):
         if kind is wanted and (size := unit_size(unit, typed)):
             return Conversion(size * _density(context, unit, where) ** power)
-    raise InputError(
-        where, f"{quoted(unit)} is not a unit of {kind.name}", f'Write it like "{kind.example}".'
-    )
+    raise WrongUnit(where, f"{quoted(unit)} is not a unit of {kind.name}", _like(kind))
+
+
+def _like(sample: Kind | Words) -> Message:
+    return phrase('Write it like "{}".', example(sample) if isinstance(sample, Kind) else sample)
 
 
 def _density(context: Context, unit: str, where: str) -> float:
     if context.density is None:
-        raise InputError(
-            where, f"{quoted(unit)} cannot be converted without a density", "Give the density."
+        raise Missing(
+            where,
+            f"{quoted(unit)} cannot be converted without a density",
+            phrase("Give {key:density}."),
         )
     return context.density
 
@@ -122,7 +129,7 @@ def _pressure_conversion(
     unit: str, size: float, reference: str | None, kind: Kind, context: Context, where: str
 ) -> Conversion:
     if kind is units.ABSOLUTE_PRESSURE and reference is None:
-        raise InputError(
+        raise Ambiguous(
             where,
             f"{quoted(unit)} does not say whether the pressure is gauge or absolute",
             f'Write "{unit} gauge", "{unit} abs" or "{unit} vacuum" (or barg, bara, psig, psia).',
@@ -137,22 +144,22 @@ def _pressure_conversion(
 
 
 def _no_difference(unit: str, where: str) -> InputError:
-    return InputError(
+    return WrongUnit(
         where,
         f"this is a difference of two pressures, and {quoted(unit)} is a pressure level",
-        'Give the difference, like "3.5 bar". A pump\'s is its discharge pressure less its suction '
-        "pressure.",
+        phrase('Give the difference, like "{}". ', example(units.PRESSURE))
+        + "A pump's is its discharge pressure less its suction pressure.",
     )
 
 
-def split_quantity(text: str, where: str, example: str = "") -> tuple[float, str]:
+def split_quantity(text: str, where: str, like: Kind | Words = "") -> tuple[float, str]:
     """The number and the unit of a text such as '1,5 bar' or '1 1/2 in'."""
     # A superscript belongs to a unit: '10³' must not be read as 103.
     readable = len(text) <= _MAX_TEXT and not re.search(r"\d[⁰¹²³⁴-⁹]", text)
     match = _QUANTITY.fullmatch(plain_text(text).strip()) if readable else None
     if not match:
-        cure = f'Write it like "{example}".' if example else "Give a plain number."
-        raise InputError(where, f"{quoted(text)} does not start with a finite number", cure)
+        cure = _like(like) if like else "Give a plain number."
+        raise Malformed(where, f"{quoted(text)} does not start with a finite number", cure)
     if match["top"]:
         value = int(match["whole"] or 0) + int(match["top"]) / int(match["bottom"])
     else:
@@ -163,7 +170,7 @@ def split_quantity(text: str, where: str, example: str = "") -> tuple[float, str
 def _decimal(typed: str, where: str) -> str:
     digits = re.sub(r"[ '_]", "", typed)
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
-        raise InputError(
+        raise Ambiguous(
             where,
             f"'{typed}' is ambiguous: the comma may mark decimals or thousands",
             f"Write {digits.replace(',', '')} or {digits.replace(',', '.')}.",
@@ -173,7 +180,7 @@ def _decimal(typed: str, where: str) -> str:
     for group, mark in (",.", ".,"):
         if re.fullmatch(rf"\d{{1,3}}(?:[{group}]\d{{3}})+(?:[{mark}]\d*)?", digits):
             return digits.replace(group, "").replace(mark, ".")
-    raise InputError(where, f"'{typed}' is not a number", "Use one decimal mark.")
+    raise Malformed(where, f"'{typed}' is not a number", "Use one decimal mark.")
 
 
 def read_quantity(value: object, kind: Kind, where: str, context: Context) -> float:
@@ -182,27 +189,21 @@ def read_quantity(value: object, kind: Kind, where: str, context: Context) -> fl
     if hasattr(value, "magnitude") and hasattr(value, "units"):
         return _from_pint(value, kind, where, context)
     if isinstance(value, str):
-        number, unit = split_quantity(value, where, kind.example)
+        number, unit = split_quantity(value, where, kind)
     elif isinstance(value, numbers.Real) and not isinstance(value, bool):
         number, unit = _float(value), ""
     else:
-        raise InputError(
-            where, f"{quoted(value)} is not a {kind.name}", f'Write it like "{kind.example}".'
-        )
+        raise Malformed(where, f"{quoted(value)} is not a {kind.name}", _like(kind))
     if not math.isfinite(number):
-        raise InputError(
-            where, f"{quoted(value)} is not a finite number", f'Write it like "{kind.example}".'
-        )
+        raise Malformed(where, f"{quoted(value)} is not a finite number", _like(kind))
     # `conversion` lets a gauge pass: makers' tables list it as the rise from an open suction.
     if kind.name == "head" and pressure_reference(value):
         raise _no_difference(unit, where)
     if unit:
         return conversion(unit, kind, context, where).to_base(number)
     if kind.base and not is_base and not where.endswith(("_rpm", "_deg")):
-        example_unit = kind.example.partition(" ")[2]
-        raise InputError(
-            where, f"{number:g} has no unit", f'Add one, like "{number:g} {example_unit}".'
-        )
+        cure = phrase('Add one, like "{}".', example(kind, number))
+        raise WrongUnit(where, f"{number:g} has no unit", cure)
     return number
 
 
@@ -226,6 +227,4 @@ def _from_pint(quantity: Any, kind: Kind, where: str, context: Context) -> float
         if unit == kind.base:
             return read_quantity(number, kind, where, Context(bare=True))
         return conversion(unit, kind, context, where).to_base(number)
-    raise InputError(
-        where, f"{quoted(str(quantity))} is not one {kind.name}", f'Give it like "{kind.example}".'
-    )
+    raise WrongUnit(where, f"{quoted(str(quantity))} is not one {kind.name}", _like(kind))

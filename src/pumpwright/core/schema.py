@@ -12,8 +12,16 @@ from functools import cache
 from typing import Any, Literal, TypeVar
 
 from pumpwright.core.display import Display
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import phrase, quoted, say
+from pumpwright.core.errors import (
+    Conflict,
+    InputError,
+    Malformed,
+    Missing,
+    OutOfRange,
+    Unknown,
+    suggest,
+)
+from pumpwright.core.message import example, phrase, quoted, say
 from pumpwright.core.quantities import Base, Context, read_quantity
 from pumpwright.core.units import FRACTION, NUMBER, Kind
 
@@ -115,7 +123,7 @@ def within(where: str, key: str) -> str:
 def read(model: type[Model], data: object, where: str, context: Context) -> Model:
     """Fill `model` from a mapping. `speed` may stand for `speed_rpm`, `angle` for `angle_deg`."""
     if not isinstance(data, Mapping):
-        raise InputError(where, f"{quoted(data)} is not a table", "Give it as key = value pairs.")
+        raise Malformed(where, f"{quoted(data)} is not a table", "Give it as key = value pairs.")
     fields = {name: spec for name, spec in specs(model).items() if spec.form != "others"}
     spare = next((name for name in specs(model) if name not in fields), None)
     values: dict[str, Any] = {spare: {}} if spare else {}
@@ -124,23 +132,24 @@ def read(model: type[Model], data: object, where: str, context: Context) -> Mode
         if value is None and name:
             continue
         if name in values:
-            raise InputError(place, f"'{name}' is given twice", "Keep one of the two.")
+            raise Conflict(place, f"'{name}' is given twice", "Keep one of the two.")
         if name:
             values[name] = read_value(fields[name], value, place, context)
         elif spare:
             values[spare][key] = value
         else:
-            raise InputError(place, "this name is unknown", suggest(str(key), fields))
+            raise Unknown(place, "this name is unknown", suggest(str(key), fields))
     for name, spec in fields.items():
         if name not in values and spec.required:
-            example = f', like "{spec.kind.example}"' if spec.form == "quantity" else ""
+            like = phrase(', like "{}"', example(spec.kind)) if spec.form == "quantity" else ""
             label = spec.label[0].lower() + spec.label[1:]
-            raise InputError(within(where, name), "it is missing", f"Give the {label}{example}.")
+            raise Missing(
+                within(where, name), "it is missing", phrase("Give the {}{}.", label, like)
+            )
     try:
         return model(**values)
     except InputError as error:  # from __post_init__, which knows the key but not the table
-        place = within(where, error.where) if error.where else where
-        raise InputError(place, error.why, error.cure) from None
+        raise error.at(within(where, error.where) if error.where else where) from None
 
 
 def field_name(key: str, fields: Mapping[str, Spec]) -> str | None:
@@ -167,7 +176,7 @@ def read_value(spec: Spec, value: Any, where: str, context: Context) -> Any:
     if spec.form == "flag":
         word = str(value).strip().lower() if isinstance(value, str) or value in (0, 1) else ""
         if word not in ("true", "yes", "1", "false", "no", "0"):
-            raise InputError(where, f"{quoted(value)} is not a yes or no", "Write true or false.")
+            raise Malformed(where, f"{quoted(value)} is not a yes or no", "Write true or false.")
         return word in ("true", "yes", "1")
     return _word(value, spec, where)
 
@@ -176,14 +185,14 @@ def _word(value: Any, spec: Spec, where: str) -> str:
     if hasattr(value, "__fspath__") or (type(value) in (int, Base) and abs(value) < 1e18):
         value = str(value)
     if not isinstance(value, str):
-        raise InputError(where, f"{quoted(value)} is not text", "Put it in double quotes.")
+        raise Malformed(where, f"{quoted(value)} is not text", "Put it in double quotes.")
     if spec.form == "text":
         return value
     typed = value.strip().casefold().replace("_", "-").replace(" ", "-").replace("ł", "l")
     for word in spec.choices:
         if word.casefold().replace("_", "-").replace(" ", "-") == typed:
             return word
-    raise InputError(where, f"{quoted(value)} is unknown", suggest(value, spec.choices))
+    raise Unknown(where, f"{quoted(value)} is unknown", suggest(value, spec.choices))
 
 
 def _whole(value: Any, spec: Spec, where: str) -> int:
@@ -193,7 +202,7 @@ def _whole(value: Any, spec: Spec, where: str) -> int:
         number = None
     low, high = spec.low or 0, spec.high or 0
     if isinstance(value, bool) or number is None or not low <= number <= high or number % 1:
-        raise InputError(
+        raise OutOfRange(
             where,
             f"{quoted(value)} is not a whole number from {low:.0f} to {high:.0f}",
             "Give one in that range.",
@@ -209,14 +218,14 @@ def _bounded(number: float, typed: object, spec: Spec, where: str) -> float:
         return number
     shown = quoted(typed)
     if number <= 0 < low and kind.base != "K":
-        raise InputError(where, f"{shown} is not above zero", f"Give a positive {kind.name}.")
+        raise OutOfRange(where, f"{shown} is not above zero", f"Give a positive {kind.name}.")
     if kind is FRACTION and number > high and "%" not in shown:
-        raise InputError(
+        raise OutOfRange(
             where, f"{shown} is too large", f'If it is a percentage, write "{typed} %".'
         )
     side, limit = ("least", low) if number < low else ("most", high)
     why = phrase("{} is out of range: it can be at {} {}", shown, side, say(limit, kind))
-    raise InputError(where, why, "Check value and unit.")
+    raise OutOfRange(where, why, "Check value and unit.")
 
 
 def typed_value(value: Any, spec: Spec) -> Any:

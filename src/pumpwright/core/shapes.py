@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from pumpwright.core.message import Words
+
 Point2 = tuple[float, float]
 Point3 = tuple[float, float, float]
 # wheel: moving parts; casing: fixed parts; liquid: wetted passages; hidden, centre: as in ISO 128
@@ -56,7 +58,7 @@ class Label(NamedTuple):
     """Text centred on `at`, with an arrow to `target` if there is one."""
 
     at: Point2
-    text: str
+    text: Words
     target: Point2 | None = None
 
 
@@ -66,10 +68,10 @@ Shape = Line | Circle | Dimension | Angle | Label
 class Sketch(NamedTuple):
     """One view, y upwards, painted in order. A schematic is not `to_scale`."""
 
-    title: str
+    title: Words
     shapes: Sequence[Shape]
     to_scale: bool = True
-    caption: str = ""
+    caption: Words = ""
 
 
 class Ordinates(NamedTuple):

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Malformed, WrongUnit
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.units import Kind
@@ -24,7 +24,7 @@ def in_si(values: Any, kind: Kind, where: str, density: float | None = None) -> 
         size = read_quantity(type(values)(1.0, values.units), kind, where, context)
         return floats(_numbers(values.magnitude, where) * size)
     if isinstance(values, np.ndarray) and (hasattr(values, "unit") or hasattr(values, "units")):
-        raise InputError(where, "its units are not pint's", "Give SI values, or a pint quantity.")
+        raise WrongUnit(where, "its units are not pint's", "Give SI values, or a pint quantity.")
     if isinstance(values, str):
         return floats(read_quantity(values, kind, where, context))
     is_mixed = isinstance(values, list | tuple) or getattr(values, "dtype", None) == np.object_
@@ -42,7 +42,7 @@ def one_in_si(value: Any, kind: Kind, where: str, density: float | None = None) 
         return value
     number = in_si(value, kind, where, density)
     if number.size != 1:
-        raise InputError(where, f"it has {number.size} values", "Give one.")
+        raise Malformed(where, f"it has {number.size} values", "Give one.")
     return float(number.item())
 
 
@@ -50,4 +50,4 @@ def _numbers(values: Any, where: str) -> Array:
     try:
         return floats(values)
     except (TypeError, ValueError):
-        raise InputError(where, "it is not a list of numbers", "Give SI values.") from None
+        raise Malformed(where, "it is not a list of numbers", "Give SI values.") from None

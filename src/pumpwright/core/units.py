@@ -27,6 +27,7 @@ class Kind:
     example: str
     low: float = 0.0
     high: float = math.inf
+    finest: float = 0.0  # it is shown at least this closely, however many digits that takes
 
     def __reduce__(self) -> str:
         """Kinds are compared by identity, so a worker process must get the same one."""
@@ -91,7 +92,7 @@ TEMPERATURE_ZEROS = _sizes({"degC C celsius": 273.15, "degF F fahrenheit": 459.6
 NUMBER = Kind("number", "", {"": 1}, "", "", "0.6", 1e-15, 1e12)
 FRACTION = Kind("fraction", "", {"": 1, "%": 0.01}, "%", "%", "75 %", 1e-9, 1)
 LENGTH = Kind("length", "m", _LENGTHS, "m", "ft", "500 m", 1e-6, 1e7)
-DIMENSION = Kind("length", "m", _LENGTHS, "mm", "in", "150 mm", 1e-8, 50)
+DIMENSION = Kind("length", "m", _LENGTHS, "mm", "in", "150 mm", 1e-8, 50, finest=1e-4)
 HEAD = Kind("head", "m", _LENGTHS, "m", "ft", "36 m", 1e-3, 5e4)
 # A level, a lift or an NPSH: typed like a head, but always shown as a length.
 HEIGHT = replace(HEAD)
@@ -116,7 +117,7 @@ SPECIFIC_ENERGY = Kind(
     | {"ftlbf/lb": FOOT * G},
     "kJ/kg", "Btu/lb", "350 J/kg", 1e-6, 1e8,
 )  # fmt: skip
-SPEED = Kind("speed", "rpm", _SPEEDS, "rpm", "rpm", "1450 rpm", 5, 2e5)
+SPEED = Kind("speed", "rpm", _SPEEDS, "rpm", "rpm", "1450 rpm", 5, 2e5, finest=1)
 FREQUENCY = Kind("frequency", "Hz", {"Hz": 1}, "Hz", "Hz", "50 Hz", 1e-6, 1e6)
 VELOCITY = Kind(
     "velocity", "m/s", _ratios(_LENGTHS, _TIMES) | {"fps": FOOT}, "m/s", "ft/s", "2 m/s", 1e-6, 5e3
@@ -143,7 +144,7 @@ TORQUE = Kind(
 )  # fmt: skip
 DENSITY = Kind(
     "density", "kg/m3", _ratios(_MASSES, _VOLUMES) | {"SG": 1e3},
-    "kg/m³", "lb/ft³", "850 kg/m3", 50, 2.5e4,
+    "kg/m³", "lb/ft³", "850 kg/m3", 50, 2.5e4, finest=1,
 )  # fmt: skip
 VISCOSITY = Kind(
     "viscosity", "Pa s", _sizes({"Pas Pa-s kg/ms Ns/m2": 1, "mPas mPa-s cP": 1e-3, "P poise": 0.1}),

@@ -65,7 +65,7 @@ class Series(NamedTuple):
     """
 
     label: Words
-    x: ArrayLike
+    x: Any
     y: ArrayLike
     style: Literal["line", "dashed", "faint", "points", "marker", "ring", "bars", "area"] = "line"
     colour: int | None = None
@@ -107,6 +107,7 @@ class View:
     summary: Sequence[Facts | Table | Note]
     blocks: Sequence[Block] = ()
     flow_unit: str | None = None
+    digits: int = 3  # 4 for measured values, or where small differences are the point
 
 
 def facts_of(title: Words, record: Any, described_by: Any = None, *, brief: bool = False) -> Facts:

@@ -5,7 +5,7 @@ import pytest
 import pumpwright as pw
 from pumpwright.core.display import Display
 from pumpwright.output.report.plots import chart_svg
-from pumpwright.output.text.cells import chart_labels, prose
+from pumpwright.output.text.cells import chart_labels
 from pumpwright.views.blocks import Band, Chart, Column, Series
 
 TITLE = '<script>alert("x")</script> $\\frac$ [bold]&amp; \x1b[31m'
@@ -47,22 +47,13 @@ def test_users_text_stays_text(cli, tmp_path):
     assert "\x1b" not in shown
 
 
-def test_messages_gain_us_equivalents():
-    message = "It needs 3.05 m at 22.7 m³/h and 2 m/s."
-    assert prose(message, Display()) == message
-    assert prose("1641 m³", Display(us=True)) == "1641 m³ (434000 gal)"
-    assert prose(message, Display(us=True)) == (
-        "It needs 3.05 m (10 ft) at 22.7 m³/h (99.9 gpm) and 2 m/s (6.56 ft/s)."
-    )
-
-
-@pytest.mark.parametrize("text", ["6,5 L/s", "1,500 m", "1 500 m", "1/2 m", "−5 °C", "20 ± 1 °C"])
-def test_a_part_of_a_figure_gains_no_equivalent(text):
-    assert prose(text, Display(us=True)) == text
-
-
-def test_a_figure_is_converted_with_its_exponent():
-    assert prose("9.5e-05 m³/h", Display(us=True)) == "9.5e-05 m³/h (0.000418 gpm)"
+def test_a_liquids_name_is_not_typeset(tmp_path):
+    liquid = {"name": "water/glycol", "density": 1050, "viscosity": 0.003}
+    design = pw.design(flow=0.0065, head=36, family="side-channel", liquid=liquid)
+    pw.write_report(design, tmp_path / "r.html")
+    html = (tmp_path / "r.html").read_text("utf-8")
+    assert "<td>water/glycol</td>" in html
+    assert "<mi>glycol</mi>" not in html
 
 
 def test_a_title_is_the_same_in_us_units(tmp_path):

@@ -9,6 +9,7 @@ from ezdxf.fonts.fonts import make_font
 from ezdxf.layouts.layout import Modelspace
 from scipy.interpolate import CubicSpline
 
+from pumpwright.core.message import render
 from pumpwright.core.shapes import Angle, Circle, Dimension, Label, Line, Point2, Sketch, polar
 from pumpwright.output.contours import runs
 from pumpwright.output.drawing.title_block import FONT, LETTERING, add_text
@@ -155,13 +156,13 @@ class DrawnView:
 
     def _label(self, label: Label) -> None:
         x, y = self.place(label.at)
-        if label.text:
-            add_text(self.model, label.text, (x, y), LETTERING / self.scale, Align.MIDDLE_CENTER)
-            self.taken.append(self._lettered(label.text, (x, y)))
+        if text := render(label.text):
+            add_text(self.model, text, (x, y), LETTERING / self.scale, Align.MIDDLE_CENTER)
+            self.taken.append(self._lettered(text, (x, y)))
         if label.target:
             tip = self.place(label.target)
             dx, dy = tip[0] - x, tip[1] - y
-            reach = (half_width(label.text) / (abs(dx) or 1e-9), LETTERING / (abs(dy) or 1e-9))
+            reach = (half_width(text) / (abs(dx) or 1e-9), LETTERING / (abs(dy) or 1e-9))
             clear = min(min(reach) / self.scale, 0.9)
             path, override = [tip, (x + clear * dx, y + clear * dy)], {"dimscale": 1 / self.scale}
             self.model.add_leader(path, "ISO", override, {"layer": "TEXT"})

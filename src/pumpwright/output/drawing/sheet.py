@@ -9,6 +9,7 @@ from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment as Align
 from ezdxf.layouts.layout import Paperspace
 
+from pumpwright.core.message import render
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.core.shapes import Label, Point2, Sketch
 from pumpwright.output.drawing.entities import MM, Box, DrawnView, half_width
@@ -63,7 +64,7 @@ def workshop_drawing(design: Design) -> Drawing:
         DrawnView(model, shift, scale).draw(sketch)
         ratio = f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
         at, size = (centre[0], box[3] + shift[1] + 1.2 * _HEADING / scale), 1.2 * LETTERING / scale
-        add_text(model, f"{sketch.title} ({ratio})", at, size, Align.MIDDLE_CENTER)
+        add_text(model, f"{render(sketch.title)} ({ratio})", at, size, Align.MIDDLE_CENTER)
         _add_viewport(sheet, place, centre, height)
         left += 1.1 * width
         lowest, highest = min(lowest, -height / 2), max(highest, height / 2)
@@ -130,7 +131,9 @@ def _extents(sketch: Sketch) -> dict[float, Box]:
     """The view's extent [mm] with its labels, at each scale."""
     left, bottom, right, top = (MM * edge for edge in extent(sketch.shapes))
     labels = [
-        (MM * one.at[0], half_width(one.text)) for one in sketch.shapes if isinstance(one, Label)
+        (MM * one.at[0], half_width(render(one.text)))
+        for one in sketch.shapes
+        if isinstance(one, Label)
     ]
     return {
         scale: (

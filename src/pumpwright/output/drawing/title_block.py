@@ -8,6 +8,7 @@ from ezdxf.fonts.fonts import make_font
 from ezdxf.layouts.layout import Layout
 
 from pumpwright.core.display import Display
+from pumpwright.core.message import Words, render
 from pumpwright.core.shapes import Ordinates, Outline, Point2, rectangle
 from pumpwright.core.version import VERSION
 from pumpwright.output.text.cells import cell_text, one_line
@@ -31,14 +32,14 @@ _FIELDS = {
 }
 
 
-def _literal(words: str, most: int = 200) -> str:
+def _literal(words: Words, most: int = 200) -> str:
     """Text that CAD shows as typed: %%, ^ and a backslash would start control codes."""
     words = one_line(words, most)
     return words.replace("%%", "% %").replace("%%", "% %").replace("^", "ˆ").replace("\\", "∖")
 
 
 def add_text(
-    layout: Layout, words: str, at: Point2, height: float, align: Align = Align.LEFT
+    layout: Layout, words: Words, at: Point2, height: float, align: Align = Align.LEFT
 ) -> None:
     text = layout.add_text(_literal(words), height=height, dxfattribs={"layer": "TEXT"})
     text.set_placement(at, align=align)
@@ -85,7 +86,9 @@ def add_frame(sheet: Layout, design: Design, outline: Outline) -> None:
 
 def _add_notes(sheet: Layout, design: Design, outline: Outline) -> None:
     """Left of the title block."""
-    notes = [f"{one.title}: {one.caption}" for one in outline.sketches if one.caption]
+    notes = [
+        f"{render(one.title)}: {render(one.caption)}" for one in outline.sketches if one.caption
+    ]
     if design.stages > 1:
         notes.append(f"One of {design.stages} equal stages is drawn.")
     levels = ("warning", "range", "unconfirmed")
@@ -99,14 +102,14 @@ def _add_notes(sheet: Layout, design: Design, outline: Outline) -> None:
 
 def _facts(design: Design) -> list[tuple[str, str]]:
     """What the views cannot show: the duty, counts, angles and clearances."""
-    display = Display(flow_unit=design.flow_unit)
+    display = Display(flow_unit=design.flow_unit, digits=4)
     rows = [
         *facts_of("", design.duty_point).rows,
         *facts_of("", design, design.model.options).rows,
         Fact("Liquid", _literal(design.liquid.described, 48)),
         *facts_of("", design.geometry, design.model.options).rows,
     ]
-    return [(fact.label, cell_text(fact.value, fact.kind, display)) for fact in rows]
+    return [(render(fact.label), cell_text(fact.value, fact.kind, display)) for fact in rows]
 
 
 def _add_ordinates(sheet: Layout, table: Ordinates, top: float, pitch: float) -> float:

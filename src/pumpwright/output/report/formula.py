@@ -6,6 +6,8 @@ import unicodedata
 import warnings
 from html import escape
 
+from pumpwright.core.message import Message, Words
+
 _GREEK = re.compile(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|chi"
     "|psi|omega",
@@ -14,6 +16,11 @@ _GREEK = re.compile(
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·"}
 _SHORT = 36
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+
+
+def typeset(formula: Words) -> str | None:
+    """A step's symbol or formula as MathML; None if it is marked as words."""
+    return None if isinstance(formula, Message) else mathml(formula)
 
 
 def mathml(formula: str) -> str | None:

@@ -8,13 +8,22 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from pumpwright.core.display import Display
+from pumpwright.core.message import Words
 from pumpwright.core.result import FORMAT_VERSION, Result
 from pumpwright.core.shapes import Sketch
 from pumpwright.core.version import VERSION
-from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.formula import typeset
 from pumpwright.output.report.plots import chart_svg
 from pumpwright.output.report.sketch import sketch_svg
-from pumpwright.output.text.cells import LEVELS, cell_text, display_of, one_line, prose, text_table
+from pumpwright.output.text.cells import (
+    LEVELS,
+    cell_text,
+    display_of,
+    for_steps,
+    one_line,
+    prose,
+    text_table,
+)
 from pumpwright.views.blocks import Chart, View
 
 _TEMPLATES = Environment(
@@ -26,9 +35,9 @@ _TEMPLATES = Environment(
 )
 
 
-def _typeset(formula: str) -> str:
-    math = None if is_words(formula) else mathml(formula)
-    return Markup(math) if math else formula
+def _typeset(formula: Words, display: Display) -> str:
+    math = typeset(formula)
+    return Markup(math) if math else prose(formula, display)
 
 
 def report_html(result: Result, view: View, display: Display) -> str:
@@ -40,8 +49,8 @@ def report_html(result: Result, view: View, display: Display) -> str:
 
     return _TEMPLATES.get_template("report.html").render(
         view=view,
-        title=one_line(view.title),
-        subtitle=one_line(view.subtitle),
+        title=one_line(view.title, display=display),
+        subtitle=one_line(view.subtitle, display=display),
         notices=result.notices,
         sections=[
             (name, list(steps)) for name, steps in groupby(result.steps, lambda s: s.section)
@@ -52,7 +61,8 @@ def report_html(result: Result, view: View, display: Display) -> str:
         prose=partial(prose, display=display),
         text_table=partial(text_table, display=display),
         picture=picture,
-        typeset=_typeset,
+        typeset=partial(_typeset, display=for_steps(display)),
+        step_text=partial(cell_text, display=for_steps(display)),
         dimension_unit="inches" if display.us else "mm",
         version=VERSION,
         format_version=FORMAT_VERSION,

@@ -13,8 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from pumpwright.core.display import Display, rounded
+from pumpwright.core.message import render
 from pumpwright.core.numerics import floats
-from pumpwright.output.text.cells import axis_label, chart_labels, one_line
+from pumpwright.output.text.cells import axis_label, bar_names, chart_labels, one_line
 from pumpwright.views.blocks import Chart, Series
 
 # Distinct in grey print and for colour-blind readers.
@@ -43,7 +44,8 @@ _SETTINGS_LOCK = threading.Lock()  # matplotlib's settings are global
 def chart_svg(chart: Chart, display: Display) -> str:
     """An <svg> element for an HTML page."""
     with _SETTINGS_LOCK, matplotlib.rc_context(_RC), warnings.catch_warnings(action="ignore"):
-        named = [one.label for one in chart.series] + [one.label for one in chart.bands]
+        given = [one.label for one in chart.series] + [one.label for one in chart.bands]
+        named = [render(label, display) for label in given]
         labels = chart_labels([label for label in named if label], 90 if chart.wide else 48)
         longest = max(map(len, labels), default=1)
         columns = max(1, min(len(labels), (110 if chart.wide else 54) // (longest + 7)))
@@ -115,7 +117,7 @@ def _draw_axes(axes: Axes, chart: Chart, display: Display) -> None:
 def _draw_series(axes: Axes, series: Series, colour: str, chart: Chart, display: Display) -> Any:
     y = display.convert(floats(series.y), chart.y.kind)
     if series.style == "bars":
-        names = [str(name) for name in np.asarray(series.x, dtype=object)]
+        names = bar_names(series, display)
         bars = axes.barh(chart_labels(names, 60 if chart.wide else 32), y, color=colour, height=0.6)
         axes.bar_label(bars, [rounded(v, 3) if np.isfinite(v) else "" for v in y], padding=2)
         axes.margins(x=0.2)

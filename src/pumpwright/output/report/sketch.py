@@ -70,7 +70,7 @@ def sketch_svg(sketch: Sketch, display: Display) -> str:
     box = f"{(min(xs) + max(xs) - width) / 2:.1f} {min(ys) - 8:.1f} {width:.1f} {height:.1f}"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" role="img" '
-        f'aria-label="{escape(one_line(sketch.title))}" font-family="sans-serif" '
+        f'aria-label="{escape(one_line(sketch.title, display=display))}" font-family="sans-serif" '
         f'font-size="{_FONT}" stroke-linejoin="round" fill="none">{body}</svg>'
     )
 
@@ -139,7 +139,7 @@ class _Canvas:
         return marks + _text(along(middle, 7), words, math.degrees(math.atan2(uy, ux)))
 
     def _label(self, label: Label) -> str:
-        words = one_line(label.text, _LONGEST_LABEL)
+        words = one_line(label.text, _LONGEST_LABEL, self.display)
         (x, y), half = self.place(label.at), _text_width(words) / 2
         self.reached += [(x - half, y - _FONT / 2), (x + half, y + _FONT / 2)]
         leader = ""

@@ -11,7 +11,7 @@ import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.collections import List_TopoDS_Shape
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Infeasible
 from pumpwright.core.numerics import Array
 from pumpwright.core.shapes import Body, Piece, Revolve, polar
 from pumpwright.output.solid.mesh import Mesh, mesh_of
@@ -132,6 +132,6 @@ def _watertight_mesh(solid: Any) -> Mesh:
     for fineness in _STL_MESHES:
         if (mesh := mesh_of(solid, *fineness).mended()).is_watertight():
             return mesh
-    raise InputError(
+    raise Infeasible(
         "STL", "the CAD kernel's mesh of this solid has holes", "Write it as STEP, and mesh that."
     )

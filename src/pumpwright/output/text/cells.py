@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pumpwright.core.display import UNKNOWN, Display
-from pumpwright.core.message import Words, phrase, render, shortened
+from pumpwright.core.message import PLAIN, Words, render, shortened
 from pumpwright.core.units import Kind
-from pumpwright.views.blocks import Cell, Column, Measure, Table, View
+from pumpwright.views.blocks import Cell, Column, Measure, Series, Table, View
 
 LEVELS = {
     "warning": "Warning",
@@ -32,7 +32,12 @@ class TextTable(NamedTuple):
 
 
 def display_of(view: View, display: Display) -> Display:
-    return replace(display, flow_unit=view.flow_unit)
+    return replace(display, flow_unit=view.flow_unit, digits=view.digits)
+
+
+def for_steps(display: Display) -> Display:
+    """Steps can be checked by hand: they have a digit more, and a head is a length."""
+    return replace(display, digits=4, head_unit=None)
 
 
 def printable(text: str) -> str:
@@ -40,9 +45,10 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
 
 
-def one_line(text: str, most: int = _LONGEST_LINE) -> str:
+def one_line(text: Words, most: int = _LONGEST_LINE, display: Display = PLAIN) -> str:
     """A name or a title, cut to what a heading or a picture has room for."""
-    return shortened(" ".join(printable(shortened(text, _LONGEST_PROSE)).split()), most)
+    whole = printable(shortened(render(text, display), _LONGEST_PROSE))
+    return shortened(" ".join(whole.split()), most)
 
 
 def chart_labels(labels: Sequence[str], most: int = _LONGEST_LABEL) -> list[str]:
@@ -53,6 +59,10 @@ def chart_labels(labels: Sequence[str], most: int = _LONGEST_LABEL) -> list[str]
         if short and times[short] > 1:
             cut[label] = f"{short} ({number})"
     return [cut[label] for label in labels]
+
+
+def bar_names(series: Series, display: Display) -> list[str]:
+    return [render(name, display) for name in series.x]
 
 
 def prose(text: Words, display: Display) -> str:
@@ -77,17 +87,20 @@ def cell_text(value: Cell | Measure, kind: Kind, display: Display, *, unit: bool
 
 
 def axis_label(column: Column, display: Display) -> str:
-    unit = display.unit(column.kind)
-    return phrase("{} [{}]", column.label, unit) if unit else column.label
+    label, unit = render(column.label, display), display.unit(column.kind)
+    return f"{label} [{unit}]" if unit else label
 
 
 def text_table(table: Table, display: Display) -> TextTable:
     columns = list(enumerate(table.columns))
     return TextTable(
-        [(one_line(column.label), display.unit(column.kind)) for _, column in columns],
+        [
+            (one_line(column.label, display=display), display.unit(column.kind))
+            for _, column in columns
+        ],
         [
             [cell_text(row[i], c.kind, display, unit=False) for i, c in columns]
             for row in table.rows
         ],
-        [any(not isinstance(row[i], str | None) for row in table.rows) for i, _ in columns],
+        [any(not isinstance(row[i], Words | None) for row in table.rows) for i, _ in columns],
     )

@@ -10,7 +10,15 @@ from rich.text import Text
 
 from pumpwright.core.display import Display
 from pumpwright.core.result import Result
-from pumpwright.output.text.cells import LEVELS, cell_text, display_of, one_line, prose, text_table
+from pumpwright.output.text.cells import (
+    LEVELS,
+    cell_text,
+    display_of,
+    for_steps,
+    one_line,
+    prose,
+    text_table,
+)
 from pumpwright.views.blocks import Column, Facts, Measure, Note, Table, View
 
 _COLOURS = {"warning": "bold red", "range": "yellow", "unconfirmed": "yellow"}
@@ -32,13 +40,14 @@ def show(result: Result, view: View, display: Display, *, full: bool = False) ->
 
 def _print(console: Console, result: Result, view: View, display: Display, full: bool) -> None:
     display = display_of(view, display)
-    console.print(Text(one_line(view.title), "bold"))
+    console.print(Text(one_line(view.title, display=display), "bold"))
     if view.subtitle:
-        console.print(Text(prose(one_line(view.subtitle), display), "dim"))
+        console.print(Text(one_line(view.subtitle, display=display), "dim"))
     printed = [b for b in view.blocks if isinstance(b, Facts | Table | Note) and (full or b.brief)]
-    blocks = [*view.summary, *printed, *(_step_tables(result) if full else ())]
-    for are_facts, group in groupby(blocks, lambda block: isinstance(block, Facts)):
-        rendered = [_render(block, display) for block in group]
+    blocks = [(block, display) for block in (*view.summary, *printed)]
+    blocks += [(table, for_steps(display)) for table in _step_tables(result) if full]
+    for are_facts, group in groupby(blocks, lambda shown: isinstance(shown[0], Facts)):
+        rendered = [_render(*shown) for shown in group]
         for item in [Columns(rendered, padding=(1, 5))] if are_facts else rendered:
             console.print()
             console.print(item)
