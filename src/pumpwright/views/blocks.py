@@ -10,6 +10,7 @@ from pumpwright.core.message import Words
 from pumpwright.core.schema import specs
 from pumpwright.core.shapes import Sketch
 from pumpwright.core.units import NUMBER, Kind
+from pumpwright.hydraulics.liquid import Liquid
 
 Cell = float | int | bool | Words | None
 
@@ -107,6 +108,7 @@ class View:
     summary: Sequence[Facts | Table | Note]
     blocks: Sequence[Block] = ()
     flow_unit: str | None = None
+    liquid: Liquid | None = None  # whose density makes a pressure of a head
     digits: int = 3  # 4 for measured values, or where small differences are the point
 
 

@@ -22,6 +22,7 @@ from pumpwright.output.text.cells import (
     for_steps,
     one_line,
     prose,
+    subtitle_of,
     text_table,
 )
 from pumpwright.views.blocks import Chart, View
@@ -41,7 +42,7 @@ def _typeset(formula: Words, display: Display) -> str:
 
 
 def report_html(result: Result, view: View, display: Display) -> str:
-    display = display_of(view, display)
+    display = display_of(view, display.with_flows_in(result.flow_unit))
 
     def picture(block: Chart | Sketch) -> Markup:
         svg = chart_svg(block, display) if isinstance(block, Chart) else sketch_svg(block, display)
@@ -50,7 +51,7 @@ def report_html(result: Result, view: View, display: Display) -> str:
     return _TEMPLATES.get_template("report.html").render(
         view=view,
         title=one_line(view.title, display=display),
-        subtitle=one_line(view.subtitle, display=display),
+        subtitle=subtitle_of(view, display),
         notices=result.notices,
         sections=[
             (name, list(steps)) for name, steps in groupby(result.steps, lambda s: s.section)

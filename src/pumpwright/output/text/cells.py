@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from pumpwright.core.display import UNKNOWN, Display
 from pumpwright.core.message import PLAIN, Words, render, shortened
-from pumpwright.core.units import Kind
+from pumpwright.core.spelling import pressure_unit
+from pumpwright.core.units import DENSITY, HEAD, Kind
 from pumpwright.views.blocks import Cell, Column, Measure, Series, Table, View
 
 LEVELS = {
@@ -32,7 +33,19 @@ class TextTable(NamedTuple):
 
 
 def display_of(view: View, display: Display) -> Display:
-    return replace(display, flow_unit=view.flow_unit, digits=view.digits)
+    density, flow_unit = (
+        view.liquid.density if view.liquid else None,
+        view.flow_unit or display.flow_unit,
+    )
+    return replace(display, flow_unit=flow_unit, density=density, digits=view.digits)
+
+
+def subtitle_of(view: View, display: Display) -> str:
+    """It says in which liquid a head is the pressure that is shown for it."""
+    parts = [one_line(view.subtitle, display=display)]
+    if view.liquid and pressure_unit(display.unit(HEAD)):
+        parts.append(f"heads as pressures at {display.text(view.liquid.density, DENSITY)}")
+    return " · ".join(filter(None, parts))
 
 
 def for_steps(display: Display) -> Display:

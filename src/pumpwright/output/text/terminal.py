@@ -17,6 +17,7 @@ from pumpwright.output.text.cells import (
     for_steps,
     one_line,
     prose,
+    subtitle_of,
     text_table,
 )
 from pumpwright.views.blocks import Column, Facts, Measure, Note, Table, View
@@ -39,10 +40,10 @@ def show(result: Result, view: View, display: Display, *, full: bool = False) ->
 
 
 def _print(console: Console, result: Result, view: View, display: Display, full: bool) -> None:
-    display = display_of(view, display)
+    display = display_of(view, display.with_flows_in(result.flow_unit))
     console.print(Text(one_line(view.title, display=display), "bold"))
-    if view.subtitle:
-        console.print(Text(one_line(view.subtitle, display=display), "dim"))
+    if subtitle := subtitle_of(view, display):
+        console.print(Text(subtitle, "dim"))
     printed = [b for b in view.blocks if isinstance(b, Facts | Table | Note) and (full or b.brief)]
     blocks = [(block, display) for block in (*view.summary, *printed)]
     blocks += [(table, for_steps(display)) for table in _step_tables(result) if full]
