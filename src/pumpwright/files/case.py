@@ -41,6 +41,7 @@ class Case:
     bare: bool = False
     uploads: Mapping[str, bytes] = field(default_factory=dict)
     inputs: list[Path] = field(default_factory=list)
+    flow_units: list[str] = field(default_factory=list)  # those of the files read
 
     def __post_init__(self) -> None:
         with self.located():

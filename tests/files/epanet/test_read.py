@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pumpwright as pw
-from pumpwright.files.epanet.read import pumps_in
+from pumpwright.files.curves.file import CurveOptions, find_curves
 from pumpwright.jobs.registry import view_of
 from tests.system.plants import HOUR, case
 
@@ -17,7 +17,7 @@ def network(points, pump="HEAD C", more="", units="LPS"):
 
 
 def built(content):
-    return [one.build(one.identity) for one in pumps_in(content, "net.inp")]
+    return [one.build(one.identity) for one in find_curves(content, "net.inp", CurveOptions())]
 
 
 def read(text):

@@ -13,12 +13,13 @@ from pumpwright.core.reading import Reading
 from pumpwright.core.schema import read_value, specs
 from pumpwright.core.spelling import pressure_unit
 from pumpwright.files.curves.facts import cold_water, liquid_of, stated_fields, stated_text
-from pumpwright.files.curves.found import CurveOptions, FileCurve, Identity
+from pumpwright.files.curves.found import NUMBERS, CurveOptions, FileCurve, Identity, flow_unit
 from pumpwright.files.curves.inlet import inlet_of, note_gauge, total_head
 from pumpwright.files.curves.points import Trace, assembled
-from pumpwright.files.curves.split import NUMBERS, Part, filled_down
+from pumpwright.files.curves.split import Part, filled_down
 from pumpwright.files.curves.stages import of_whole_pump, stages_of
 from pumpwright.files.tables import Table, TableColumn
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE, TRAITS
 
 _SPEED_POWERS = {"head": 2, "npsh_required": 2, "shaft_power": 3, "electrical_power": 3}
 _DISPLACEMENT_POWERS = {"shaft_power": 1, "electrical_power": 1}
@@ -46,7 +47,8 @@ class Builder:
         if stages := stages_of(first.table, first.pairs["head"][1]):
             about.setdefault("stages", stages)
         about |= stated_fields(first, self.options, liquid, calc)
-        powers = _DISPLACEMENT_POWERS if about["principle"] == "displacement" else _SPEED_POWERS
+        displaces = TRAITS[about["principle"] or DEFAULT_PRINCIPLE].displaces
+        powers = _DISPLACEMENT_POWERS if displaces else _SPEED_POWERS
         traces: dict[str, Trace] = {}
         for part in parts:
             for name, trace in self._traces(part, liquid.density, powers, calc).items():
@@ -61,7 +63,8 @@ class Builder:
                 "The curve names no liquid, so it is taken to hold for {}.",
                 liquid,
             )
-        return FileCurve(curve, points, notices=tuple(calc.notices), columns=readings)
+        unit = flow_unit(first.pairs["head"][0].unit)
+        return FileCurve(curve, points, "", tuple(calc.notices), readings, unit)
 
     def _values(self, table: Table, column: TableColumn, density: float) -> Array:
         if (column, density) not in self.converted:
@@ -138,7 +141,7 @@ def _chained(first: Trace, second: Trace) -> Trace:
 
 
 def _checked(identity: Identity, where: str) -> dict[str, Any]:
-    about = {key: value for key, value in identity._asdict().items() if value is not None}
+    about = identity.stated
     for key, spec in _SPECS.items():
         if key in about:
             about[key] = read_value(spec, Base(about[key]), f"{where}, {key}", Context())

@@ -10,10 +10,10 @@ from pathlib import Path
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.files.case import Case
-from pumpwright.files.curves.file import MAX_BYTES, CurveOptions
-from pumpwright.files.curves.found import Found
+from pumpwright.files.curves.found import CurveOptions, Found
 from pumpwright.files.curves.prices import Prices
 from pumpwright.files.disk import read_bytes
+from pumpwright.files.tables import MAX_BYTES
 from pumpwright.studies.select.request import Entry, Unreadable
 
 MAX_CURVES = 100_000

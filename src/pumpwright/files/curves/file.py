@@ -4,13 +4,22 @@ import re
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
-from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError
+from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.errors import Conflict, InputError, Missing, Unsupported
+from pumpwright.core.message import joined, phrase
 from pumpwright.core.schema import specs
-from pumpwright.files.curves.found import CurveOptions, FileCurve, Found, picked, several
+from pumpwright.files.curves.found import (
+    CurveOptions,
+    FileCurve,
+    Found,
+    Identity,
+    flow_unit,
+    picked,
+    several,
+)
 from pumpwright.files.curves.table import curves_in
 from pumpwright.files.curves.words import CURVE
-from pumpwright.files.epanet.inp import NoHeadCurve
+from pumpwright.files.epanet.inp import Pump
 from pumpwright.files.tables import MAX_BYTES, TableOptions, read_tables
 from pumpwright.files.tables.text import decode
 
@@ -39,13 +48,13 @@ def read_curve(content: bytes, name: str, options: CurveOptions | None = None) -
 
 def _with_head_curves(found: list[Found]) -> tuple[list[Found], tuple[Notice, ...]]:
     """The pumps that have a head curve, and a notice that names the others."""
-    errors = [one.build.error for one in found if isinstance(one.build, NoHeadCurve)]
+    errors = [one.refusal for one in found if one.refusal]
     if len(errors) == len(found):
         raise errors[0]
     more = f" {len(errors) - _NAMED} more have none." * (len(errors) > _NAMED)
-    message = " ".join(f"Left out, since {error.why}." for error in errors[:_NAMED]) + more
-    notices = (Notice("pumps-left-out", message),) if errors else ()
-    return [one for one in found if not isinstance(one.build, NoHeadCurve)], notices
+    reasons = joined(". Left out, since ", (error.reason for error in errors[:_NAMED]))
+    notice = Notice("pumps-left-out", phrase("Left out, since {}.{}", reasons, more))
+    return [one for one in found if not one.refusal], (notice,) if errors else ()
 
 
 def _built(found: Found, notices: tuple[Notice, ...]) -> FileCurve:
@@ -59,13 +68,13 @@ def find_curves(content: bytes, name: str, options: CurveOptions) -> list[Found]
     if is_network or _JSON.match(content):
         for key in specs(TableOptions):
             if getattr(options, key) is not None:
-                raise InputError(key, f"it applies to tables, and {name} is none", "Leave it out.")
+                raise Unsupported(key, f"it applies to tables, and {name} is none", "Leave it out.")
     if is_network:
         from pumpwright.files.epanet.read import pumps_in
 
         if options.principle:
-            raise InputError("principle", "a network's pumps are rotodynamic", "Leave it out.")
-        found = pumps_in(content, name, options.curve_liquid)
+            raise Conflict("principle", "a network's pumps are rotodynamic", "Leave it out.")
+        found = [_of_network(pump) for pump in pumps_in(content, name, options.curve_liquid)]
     elif _JSON.match(content):
         from pumpwright.files.curves.saved import curve_in_json
 
@@ -73,8 +82,20 @@ def find_curves(content: bytes, name: str, options: CurveOptions) -> list[Found]
     else:
         found = curves_in(read_tables(content, name, CURVE, options), options)
     if not found:
-        raise InputError(name, "it holds no pump with a curve", "Check that it is the right file.")
+        raise Missing(name, "it holds no pump with a curve", "Check that it is the right file.")
     if not any(one.identity.name for one in found):
         stem = PureWindowsPath(name).stem
         found = [one._replace(identity=one.identity._replace(name=stem)) for one in found]
     return picked(found, options, name)
+
+
+def _of_network(pump: Pump) -> Found:
+    def build(identity: Identity) -> FileCurve:
+        if isinstance(pump.read, InputError):
+            raise pump.read
+        calc = Calculation()
+        curve, points = (replace(one, **identity.stated) for one in pump.read(calc))
+        return FileCurve(curve, points, notices=tuple(calc.notices), flow_unit=flow_unit(pump.unit))
+
+    refusal = pump.read if isinstance(pump.read, InputError) else None
+    return Found(Identity(pump.name), build, refusal=refusal)

@@ -7,15 +7,16 @@ from typing import Any, NamedTuple
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, quoted, say
+from pumpwright.core.message import Message, joined, phrase, quoted, render, say
 from pumpwright.core.reading import Reading
 from pumpwright.core.schema import choice, count, custom, quantity, text
+from pumpwright.core.spelling import unit_size
 from pumpwright.files.tables import TableOptions
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
 
 PRINCIPLES = ("rotodynamic", "regenerative", "displacement", "fluid-driven")
-_PICKED_BY = {
+NUMBERS = {
     "speed_rpm": units.SPEED,
     "impeller_diameter": units.DIMENSION,
     "blade_angle_deg": units.ANGLE,
@@ -43,13 +44,19 @@ class CurveOptions(TableOptions):
 @dataclass(frozen=True)
 class FileCurve:
     """`label` tells the curve from the file's others. `points` are the rows as read; they differ
-    from `curve` only where each quantity came with flows of its own."""
+    from `curve` only where each quantity came with flows of its own. `flow_unit` is the file's."""
 
     curve: PumpCurve
     points: PumpCurve
     label: str = ""
     notices: tuple[Notice, ...] = ()
     columns: tuple[Reading, ...] = ()
+    flow_unit: str | None = None
+
+
+def flow_unit(spelling: str | None) -> str | None:
+    """A file's unit, if results can be shown in it: not one of mass, or acre-feet a day."""
+    return spelling if spelling and unit_size(spelling, units.FLOW) else None
 
 
 class Identity(NamedTuple):
@@ -59,13 +66,22 @@ class Identity(NamedTuple):
     blade_angle_deg: float | None = None
     stages: int | None = None
 
-    def __str__(self) -> str:
+    @property
+    def stated(self) -> dict[str, Any]:
+        """As fields of a PumpCurve."""
+        return {key: value for key, value in self._asdict().items() if value is not None}
+
+    @property
+    def described(self) -> Message:
         numbers = [
             say(value, kind, 4) + (f" stage{'s' * (value != 1)}" if key == "stages" else "")
-            for key, kind in _PICKED_BY.items()
+            for key, kind in NUMBERS.items()
             if (value := getattr(self, key)) is not None
         ]
-        return ", ".join(filter(None, (self.name, *numbers)))
+        return joined(", ", [self.name, *numbers] if self.name else numbers)
+
+    def __str__(self) -> str:
+        return render(self.described)
 
 
 class Found(NamedTuple):
@@ -74,14 +90,14 @@ class Found(NamedTuple):
     identity: Identity
     build: Callable[[Identity], FileCurve]
     aliases: Callable[[], Iterable[str]] = tuple  # other words of its table that pick it
+    refusal: InputError | None = None  # for a network's pump that has no head curve
 
 
 def found_as(curve: PumpCurve, notices: tuple[Notice, ...], liquid: Liquid | None) -> Found:
     """A finished curve. One stage is also what a curve has that does not say."""
 
     def build(identity: Identity) -> FileCurve:
-        stated = {key: value for key, value in identity._asdict().items() if value is not None}
-        described = replace(curve, **stated, liquid=liquid or curve.liquid)
+        described = replace(curve, **identity.stated, liquid=liquid or curve.liquid)
         return FileCurve(described, described, notices=notices)
 
     stages = curve.stages if curve.stages > 1 else None
@@ -92,7 +108,7 @@ def found_as(curve: PumpCurve, notices: tuple[Notice, ...], liquid: Liquid | Non
 def picked(found: Sequence[Found], options: CurveOptions, where: str) -> list[Found]:
     """The curves that fit the options, with what the options add to them."""
     kept = list(found) if options.pump is None else _named(found, options.pump, where)
-    for key, kind in _PICKED_BY.items():
+    for key, kind in NUMBERS.items():
         if (wanted := getattr(options, key)) is None:
             continue
         stated = [(one, v) for one in kept if (v := getattr(one.identity, key)) is not None]

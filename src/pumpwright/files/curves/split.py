@@ -12,6 +12,7 @@ from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
 from pumpwright.files.curves.columns import ColumnSets, Pair, column_sets
+from pumpwright.files.curves.found import NUMBERS
 from pumpwright.files.curves.words import CURVE
 from pumpwright.files.tables import Table, TableColumn
 from pumpwright.files.tables.curve_headings import stages_in
@@ -19,7 +20,6 @@ from pumpwright.files.tables.facts import Facts, facts_in_words
 from pumpwright.files.tables.table import Indices
 
 MAX_CURVES = 50_000
-NUMBERS = ("speed_rpm", "impeller_diameter", "blade_angle_deg", "stages")
 # Ours: measured values that drift by less than this from one to the next belong to one curve.
 _DRIFT = {"speed_rpm": 0.03, "density": 0.02, "viscosity": 0.15}
 _NO_NAME = re.compile(r"[\d.,]*|.*curve \d+")

@@ -12,9 +12,9 @@ from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import quoted
 from pumpwright.files.curves.build import Builder
-from pumpwright.files.curves.found import CurveOptions, Found, Identity
+from pumpwright.files.curves.found import NUMBERS, CurveOptions, Found, Identity
 from pumpwright.files.curves.meaning import understood
-from pumpwright.files.curves.split import NUMBERS, Part, parts_of
+from pumpwright.files.curves.split import Part, parts_of
 from pumpwright.files.curves.words import CURVE, CURVE_WORDS
 from pumpwright.files.tables import Table
 from pumpwright.files.tables.headings import read_heading

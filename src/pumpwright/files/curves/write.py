@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,25 +14,25 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.display import Display
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.core.units import Kind
-from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.curve import KINDS, LABELS, PumpCurve
 from pumpwright.hydraulics.liquid import water
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE
 from pumpwright.hydraulics.slip_line import displaces
-from pumpwright.views.charts import AXES, FLOW_AXIS
 
 _ASCII = str.maketrans({"³": "3", "·": " ", "°": "deg"})
 
 
 def _rows(curve: PumpCurve, display: Display) -> tuple[list[list[Any]], list[list[Any]]]:
     """The facts, and the header with the points."""
+    display = replace(display, head_unit=None)  # a pressure would not read back without the liquid
 
     def heading(label: str, kind: Kind) -> str:
         unit = display.unit(kind).translate(_ASCII)
         return f"{label} [{unit}]" if unit else label
 
     def shown(value: float, kind: Kind) -> float | None:
-        return (
-            float(f"{display.convert(float(value), kind):.12g}") if math.isfinite(value) else None
-        )
+        number = display.convert(float(value), kind)
+        return float(f"{number:.12g}") if math.isfinite(value) else None
 
     liquid = curve.liquid
     is_water = liquid.name == "water" and liquid == water(liquid.temperature or 293.15)
@@ -39,7 +40,7 @@ def _rows(curve: PumpCurve, display: Display) -> tuple[list[list[Any]], list[lis
     by_efficiency = curve.by_efficiency and np.isfinite(curve.shaft_power).any()
     words = {
         "Pump": _text(curve.name),
-        "Principle": curve.principle if looks_other or curve.principle != "rotodynamic" else "",
+        "Principle": curve.principle if looks_other or curve.principle != DEFAULT_PRINCIPLE else "",
         "Interpolation": "straight" if curve.straight else "efficiency" if by_efficiency else "",
         "Liquid": _text(liquid.name),
     }
@@ -63,10 +64,9 @@ def _rows(curve: PumpCurve, display: Display) -> tuple[list[list[Any]], list[lis
     facts: list[list[Any]] = [["Pumpwright curve format", FORMAT_VERSION]]
     facts += [[label, text] for label, text in words.items() if text]
     facts += [[heading(label, k), shown(v, k)] for label, v, k in numbers if v is not None]
-    axes = {"flow": FLOW_AXIS} | AXES
-    axes = {name: axis for name, axis in axes.items() if np.isfinite(getattr(curve, name)).any()}
-    columns = [[shown(v, axis.kind) for v in getattr(curve, name)] for name, axis in axes.items()]
-    header = [heading(*axis) for axis in axes.values()]
+    names = [name for name in KINDS if np.isfinite(getattr(curve, name)).any()]
+    columns = [[shown(value, KINDS[name]) for value in getattr(curve, name)] for name in names]
+    header = [heading(LABELS[name], KINDS[name]) for name in names]
     return facts, [header, *map(list, zip(*columns, strict=True))]
 
 
@@ -84,7 +84,7 @@ def note_unsaved(curve: PumpCurve, suffix: str, calc: Calculation) -> None:
         "NPSH required": np.isfinite(curve.npsh_required).any(),
         "electrical power": np.isfinite(curve.electrical_power).any(),
         "power at shut-off": curve.flow[0] == 0 and np.isfinite(curve.shaft_power[0]),
-        "working principle": curve.principle != "rotodynamic",
+        "working principle": curve.principle != DEFAULT_PRINCIPLE,
         "acceleration factor": curve.acceleration_factor,
         "driving flow": curve.driving_flow,
         "speed": curve.speed_rpm,
@@ -99,8 +99,12 @@ def note_unsaved(curve: PumpCurve, suffix: str, calc: Calculation) -> None:
         "vapour pressure": liquid.vapour_pressure is not None and liquid != water(),
     }
     if lost := [name for name, given in has.items() if given]:
-        message = f"An EPANET file has no place for the curve's {', '.join(lost)}."
-        calc.warn("not-saved", "{} To keep all, save it as .csv, .xlsx or .json too.", message)
+        calc.warn(
+            "not-saved",
+            "An EPANET file has no place for the curve's {}. To keep all, save it as .csv, .xlsx "
+            "or .json too.",
+            ", ".join(lost),
+        )
 
 
 def _inert(cell: Any) -> Any:

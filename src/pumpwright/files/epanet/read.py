@@ -1,132 +1,108 @@
 """The pumps of an EPANET input file, read by the rules of EPANET 2.3."""
 
 import math
-from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Infeasible, Malformed, Missing, Unknown
 from pumpwright.core.message import phrase, quoted
 from pumpwright.core.numerics import Array, G, floats
-from pumpwright.files.curves.found import FileCurve, Found, Identity
 from pumpwright.files.epanet.inp import (
-    MAX_POINTS,
+    FLOWS,
     NUMBER,
-    SI_FLOWS,
     US_FLOWS,
     Line,
+    Pump,
     Sections,
     check_size,
+    screen_points,
 )
 from pumpwright.files.epanet.speed import Speeds
 from pumpwright.files.epanet.swmm import is_swmm, swmm_pumps
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, water
-from pumpwright.hydraulics.screening import screen
 from pumpwright.system.energy import sarbu_borza
 
 WATER_WEIGHT = 9802.4  # [N/m3] at a specific gravity of 1
 WATER_VISCOSITY = 1.1e-5 * units.FOOT**2  # [m2/s] at a relative viscosity of 1
-_ENERGY_CURE = "Write it like GLOBAL EFFICIENCY 75."
 _POWER_HEADS = (500.0, 0.5)  # [m] between which a constant-power pump is tabulated; ours
 _SHARES = np.union1d(np.linspace(0, 1, 41), [*np.geomspace(2e-4, 0.018, 9), 0.0375, 0.99, 0.999])
 
 
-@dataclass
 class _Network:
-    flow_unit: float = US_FLOWS["GPM"]
-    us: bool = True
-    units_stated: bool = False
-    liquid: Liquid = field(default_factory=water)
-    efficiency: float | None = None
-    curves: dict[str, list[Line]] = field(default_factory=lambda: defaultdict(list))
-    efficiency_lines: dict[str, Line] = field(default_factory=dict)
+    """The options, curves and efficiencies of a file."""
+
+    def __init__(self, sections: Sections, liquid: Liquid | None) -> None:
+        self.stated_unit, gravity, viscosity = None, 1.0, 1.0
+        for line in sections.lines("OPTIONS"):
+            if line.says(0, "UNIT") and len(line.tokens) > 1:
+                self.stated_unit = line.flow_unit(FLOWS, "EPANET")
+            elif line.says(0, "SPEC"):
+                gravity = line.number(2, 0.05, 25)
+            elif line.says(0, "VISC"):
+                viscosity = line.number(1, 1e-9, 1e6)
+        self.unit = self.stated_unit or "GPM"
+        self.us = self.unit in US_FLOWS
+        if viscosity <= 1e-3:  # EPANET takes so small a number for the viscosity itself
+            viscosity *= (units.FOOT**2 if self.us else 1.0) / WATER_VISCOSITY
+        own = water()
+        if gravity != 1 or viscosity != 1:
+            density = gravity * WATER_WEIGHT / G
+            dynamic = viscosity * WATER_VISCOSITY * density
+            own = Liquid(name="the network's liquid", density=density, viscosity=dynamic)
+        self.liquid, self.curves = liquid or own, sections.by_name("CURVES")
+        self.efficiency: float | None = None
+        self.efficiency_lines: dict[str, Line] = {}
+        for line in sections.lines("ENERGY"):
+            # Of an energy line, EPANET reads the first words and the last two.
+            if line.says(0, "GLOB") and line.says(-2, "EFFI"):
+                self.efficiency = line.number(-1, 1e-6) / 100
+            elif line.says(0, "PUMP") and line.says(-2, "EFFI") and len(line.tokens) > 3:
+                self.efficiency_lines[line.word(1)] = line
+            elif any(line.says(i, "EFFI") for i in (1, 2)) and not line.says(0, "PUMP"):
+                cure = "Write it like GLOBAL EFFICIENCY 75."
+                raise Malformed(line.where, "EPANET cannot read this line", cure)
+            elif line.says(2, "EFFI"):
+                self.efficiency_lines[line.word(1)] = line._replace(tokens=line.tokens[:4])
 
     def points(self, line: Line, position: int) -> tuple[Array, Array]:
         """Flows [m3/s] and values, as written, of the curve that `line` names."""
         name = line.word(position)
-        if name not in self.curves:
-            raise InputError(
-                line.where, f"there is no curve {quoted(name)}", "Add it under [CURVES]."
-            )
-        rows = self.curves[name]
+        rows = line.curve(name, self.curves.get(name))
         flow, values = floats([(row.number(1, low=0), row.number(2)) for row in rows]).T
         if (falls := np.flatnonzero(np.diff(flow) <= 1e-9 * flow[1:])).size:
-            raise InputError(
-                rows[falls[0] + 1].where,
-                f"the flows of curve {quoted(name)} do not rise",
-                "Sort its points by flow.",
-            )
-        return flow * self.flow_unit, values
+            why = f"the flows of curve {quoted(name)} do not rise"
+            raise Malformed(rows[falls[0] + 1].where, why, "Sort its points by flow.")
+        return flow * FLOWS[self.unit], values
 
 
-def pumps_in(content: bytes, name: str, liquid: Liquid | None = None) -> list[Found]:
+def pumps_in(content: bytes, name: str, liquid: Liquid | None = None) -> list[Pump]:
     """Every pump of an EPANET or SWMM file, by its ID. `liquid` replaces the network's."""
     sections, pumps = Sections(content, name), dict[str, Line]()
     for line in sections.lines("PUMPS"):
         if pumps.setdefault(line.word(0), line) is not line:
-            raise InputError(line.where, f"pump {quoted(line.word(0))} is given twice", "Keep one.")
+            raise Conflict(line.where, f"pump {quoted(line.word(0))} is given twice", "Keep one.")
     if not (lines := list(pumps.values())):
-        raise InputError(name, "this network has no pump", "Look for lines under [PUMPS].")
+        raise Missing(name, "this network has no pump", "Look for lines under [PUMPS].")
     if is_swmm(sections):
         return swmm_pumps(sections, lines, liquid)
-    network, points = _network(sections), 0
-    network.liquid = liquid or network.liquid
+    network = _Network(sections, liquid)
     for line in lines:
         named = line.tokens[3:] + network.efficiency_lines.get(line.word(0), line).tokens[-1:]
-        points += 150 + sum(len(network.curves.get(word, ())) for word in set(named))
-        if points > MAX_POINTS:
-            raise sections.too_large("it has too many pumps or points")
-    speeds = Speeds(sections, lines)
-    return [Found(Identity(one.word(0)), partial(_pump, one, network, speeds)) for one in lines]
+        sections.count_pump(sum(len(network.curves.get(word, ())) for word in set(named)))
+    read = partial(_pump, network, Speeds(sections, lines))
+    return [Pump(line.word(0), network.unit, partial(read, line)) for line in lines]
 
 
-def _network(sections: Sections) -> _Network:
-    network, gravity, viscosity = _Network(), 1.0, 1.0
-    for line in sections.lines("OPTIONS"):
-        if line.says(0, "UNIT") and len(line.tokens) > 1:
-            sizes = US_FLOWS | SI_FLOWS
-            if (unit := next((one for one in sizes if line.says(1, one)), None)) is None:
-                cure = f"Use one of: {', '.join(list(sizes)[:-1])}."
-                why = f"{quoted(line.word(1))} is not a unit of EPANET's"
-                raise InputError(line.where, why, cure)
-            network.flow_unit, network.us, network.units_stated = (
-                sizes[unit],
-                unit in US_FLOWS,
-                True,
-            )
-        elif line.says(0, "SPEC"):
-            gravity = line.number(2, 0.05, 25)
-        elif line.says(0, "VISC"):
-            viscosity = line.number(1, 1e-9, 1e6)
-    if viscosity <= 1e-3:  # EPANET takes so small a number for the viscosity itself
-        viscosity *= (units.FOOT**2 if network.us else 1.0) / WATER_VISCOSITY
-    if gravity != 1 or viscosity != 1:
-        density = gravity * WATER_WEIGHT / G
-        dynamic = viscosity * WATER_VISCOSITY * density
-        network.liquid = Liquid(name="the network's liquid", density=density, viscosity=dynamic)
-    for line in sections.lines("CURVES"):
-        network.curves[line.word(0)].append(line)
-    for line in sections.lines("ENERGY"):
-        # Of an energy line, EPANET reads the first words and the last two.
-        if line.says(0, "GLOB") and line.says(-2, "EFFI"):
-            network.efficiency = line.number(-1, 1e-6) / 100
-        elif line.says(0, "PUMP") and line.says(-2, "EFFI") and len(line.tokens) > 3:
-            network.efficiency_lines[line.word(1)] = line
-        elif any(line.says(i, "EFFI") for i in (1, 2)) and not line.says(0, "PUMP"):
-            raise InputError(line.where, "EPANET cannot read this line", _ENERGY_CURE)
-        elif line.says(2, "EFFI"):
-            network.efficiency_lines[line.word(1)] = line._replace(tokens=line.tokens[:4])
-    return network
-
-
-def _pump(line: Line, network: _Network, speeds: Speeds, identity: Identity) -> FileCurve:
-    name, calc = line.word(0), Calculation()
-    if not network.units_stated:
+def _pump(
+    network: _Network, speeds: Speeds, line: Line, calc: Calculation
+) -> tuple[PumpCurve, PumpCurve]:
+    name = line.word(0)
+    if not network.stated_unit:
         calc.assume("epanet-units", "The file names no units: EPANET takes gpm and ft.")
     places = _keywords(line)
     typed = _typed_points(line, places, network, calc)
@@ -137,7 +113,8 @@ def _pump(line: Line, network: _Network, speeds: Speeds, identity: Identity) -> 
     speed = speeds.at_start(name, speed, pattern, calc)
     if name in network.efficiency_lines:
         at, percent = network.points(network.efficiency_lines[name], -1)
-        _check_efficiencies(at, percent, network.efficiency_lines[name], network, calc)
+        rows = network.curves[network.efficiency_lines[name].word(-1)]
+        _check_efficiencies(at, percent, rows, calc)
         apart = abs(at - flow[np.minimum(np.searchsorted(flow, at * (1 - 1e-9)), flow.size - 1)])
         more = np.union1d(flow, at[(at > flow[0]) & (at < flow[-1]) & (apart > 1e-9 * at)])
         flow, head = more, PumpCurve(flow=flow, head=head, straight=straight).head_at(more)
@@ -151,10 +128,8 @@ def _pump(line: Line, network: _Network, speeds: Speeds, identity: Identity) -> 
             "efficiency-assumed",
             "Pump {} has no efficiency curve, so its power rests on {} efficiency of {:fraction} "
             "at every flow.",
-            name,
-            whose,
-            efficiency[0],
-        )
+            name, whose, efficiency[0],
+        )  # fmt: skip
     curve = PumpCurve(
         flow=flow, head=head, efficiency=efficiency, liquid=network.liquid, straight=straight
     )
@@ -164,27 +139,16 @@ def _pump(line: Line, network: _Network, speeds: Speeds, identity: Identity) -> 
     )  # fmt: skip
     if "HEAD" in places:
         rows = network.curves[line.word(places["HEAD"])]
-        heads = PumpCurve(flow=typed[0], head=typed[1])
-        screen(heads, calc, partial(_place, rows, typed[0]), is_stated=True)
-    stated = {key: value for key, value in identity._asdict().items() if value is not None}
-    curve, points = (replace(one.scaled(speed), **stated) for one in (curve, points))
-    return FileCurve(curve, points, notices=tuple(calc.notices))
+        screen_points(PumpCurve(flow=typed[0], head=typed[1]), rows, calc)
+    return curve.scaled(speed), points.scaled(speed)
 
 
-def _place(rows: list[Line], flows: Array, column: str, flow: float) -> str:
-    return rows[int(abs(flows - flow).argmin())].where
-
-
-def _check_efficiencies(
-    flow: Array, percent: Array, line: Line, network: _Network, calc: Calculation
-) -> None:
+def _check_efficiencies(flow: Array, percent: Array, rows: list[Line], calc: Calculation) -> None:
     """Screen an efficiency curve at its own points, under a head that is beyond doubt."""
-    place = partial(_place, network.curves[line.word(-1)], flow)
-    where = place("efficiency", flow[percent.argmax()])
-    _note_over_full(percent.max() / 100, f"The efficiency in {where}", calc)
+    _note_over_full(percent.max() / 100, f"The efficiency in {rows[percent.argmax()].where}", calc)
     head, efficiency = 2 - flow / (flow[-1] or 1), np.clip(percent / 100, 0, 1)
     efficiency[: np.argmax(efficiency > 0)] = np.nan  # modellers fill the flows not used with 0
-    screen(PumpCurve(flow=flow, head=head, efficiency=efficiency), calc, place, is_stated=True)
+    screen_points(PumpCurve(flow=flow, head=head, efficiency=efficiency), rows, calc)
 
 
 def _note_over_full(efficiency: float, whose: str, calc: Calculation) -> None:
@@ -205,17 +169,14 @@ def _keywords(line: Line) -> dict[str, int]:
     for position in range(3, len(line.tokens), 2):
         keyword = line.word(position)[:4].upper()
         if keyword not in ("HEAD", "POWE", "SPEE", "PATT"):
-            raise InputError(
-                line.where,
-                f"{quoted(line.word(position))} is not a keyword of a pump",
-                "Use HEAD, POWER, SPEED or PATTERN.",
-            )
+            why = f"{quoted(line.word(position))} is not a keyword of a pump"
+            raise Unknown(line.where, why, "Use HEAD, POWER, SPEED or PATTERN.")
         if position + 1 == len(line.tokens) and places:
             break  # EPANET passes over a last keyword without a value
         places.pop({"HEAD": "POWE", "POWE": "HEAD"}.get(keyword, ""), None)  # the later one holds
         places[keyword] = position + 1
     if not {"HEAD", "POWE"} & places.keys():
-        raise InputError(line.where, "the pump has no curve", "Add HEAD and a curve's ID.")
+        raise Missing(line.where, "the pump has no curve", "Add HEAD and a curve's ID.")
     return places
 
 
@@ -241,7 +202,7 @@ def _typed_points(
     else:
         old = [line.number(i, low=0) for i in range(3, 5 if len(line.tokens) == 5 else 8)]
         head, flow = floats(old if len(old) == 2 else [old[0], 0, *old[1:]]).reshape(-1, 2).T
-        flow = flow * network.flow_unit
+        flow = flow * FLOWS[network.unit]
     return flow, head * (units.FOOT if network.us else 1.0)
 
 
@@ -265,7 +226,7 @@ def _power_law(flow: Array, head: Array, where: str) -> tuple[Array, Array]:
     valid = head[0] > 0 and 1e-9 * head[0] < drops[0] < drops[1] and 0 < flow[1] < flow[2]
     exponent = math.log(drops[1] / drops[0]) / math.log(flow[2] / flow[1]) if valid else 0.0
     if not 0 < exponent <= 20:
-        raise InputError(
+        raise Infeasible(
             where,
             "EPANET cannot lay its curve through this pump's points",
             "Give heads that fall as the flow rises from zero, or four points or more.",
@@ -279,10 +240,12 @@ def _power_law(flow: Array, head: Array, where: str) -> tuple[Array, Array]:
 
 
 def _note_segments(name: str, flow: Array, head: Array, calc: Calculation) -> None:
-    message = f"EPANET joins the points of pump {name} by straight lines, and so do we."
-    if flow[0] > 0:
-        message += phrase(" EPANET shuts it above its first head, {:head}.", head[0])
-    calc.note("epanet-curve", "{}", message)
+    shut = phrase(" EPANET shuts it above its first head, {:head}.", head[0]) if flow[0] > 0 else ""
+    calc.note(
+        "epanet-curve",
+        "EPANET joins the points of pump {} by straight lines, and so do we.{}",
+        name, shut,
+    )  # fmt: skip
     if (np.diff(head) >= 0).any():
         calc.warn(
             "epanet-invalid-curve",

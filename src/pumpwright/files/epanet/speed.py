@@ -6,12 +6,12 @@ from contextlib import suppress
 from functools import cached_property
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Malformed
 from pumpwright.core.message import quoted
-from pumpwright.files.epanet.inp import NUMBER, Line, Sections
+from pumpwright.files.epanet.inp import DAY, NUMBER, Line, Sections
 
-_HOUR, _DAY = 3600, 86_400
-_TIME_UNITS = {"SEC": 1, "MIN": 60, "HOU": _HOUR, "DAY": _DAY}
+_HOUR = 3600
+_TIME_UNITS = {"SEC": 1, "MIN": 60, "HOU": _HOUR, "DAY": DAY}
 _OFF = 0.01  # ours: a speed below this is a stop
 _MOST_RANGES = 2_000_000  # ranges under [STATUS], times pumps
 
@@ -48,9 +48,8 @@ class Speeds:
         times = {"step": _HOUR, "start": 0, "clock": 0}
         for line in self.sections.lines("TIMES"):
             if line.says(0, "PATT") or line.says(0, "STAR"):
-                key = (
-                    "clock" if line.says(0, "STAR") else "step" if line.says(1, "TIME") else "start"
-                )
+                key = "step" if line.says(1, "TIME") else "start"
+                key = "clock" if line.says(0, "STAR") else key
                 times[key] = _seconds(line, -1 if line.word(-1)[:1].isdigit() else -2)
         return times
 
@@ -90,8 +89,11 @@ class Speeds:
                 "epanet-speed", "Pump {} starts switched off; its curve is that at {}.", name, how
             )
         elif speed != 1:
-            message = f"The file starts pump {name} at {speed:g} times its curve's speed"
-            calc.note("epanet-speed", "{}, and so it is given here.", message)
+            calc.note(
+                "epanet-speed",
+                "The file starts pump {} at {:g} times its curve's speed, and so it is given here.",
+                name, speed,
+            )  # fmt: skip
         if others := later - {speed}:
             span = " to ".join(f"{one:g}" for one in sorted({min(others), max(others)}))
             calc.assume(
@@ -112,7 +114,7 @@ class Speeds:
         if line.says(4, "TIME"):
             return _seconds(line, 5) == 0
         if line.says(4, "CLOCKTIME"):
-            return (_seconds(line, 5) - self._times["clock"]) % _DAY == 0
+            return (_seconds(line, 5) - self._times["clock"]) % DAY == 0
         if (tank := self._tanks.get(line.word(5))) is None or len(tank.tokens) < 6:
             return False
         level, limit = tank.number(2), line.number(7)
@@ -162,4 +164,4 @@ def _seconds(line: Line, position: int) -> int:
             hours = hours % 12 + 12 * unit.startswith("PM")
         size = _TIME_UNITS.get(unit[:3], _HOUR) if len(parts) == 1 else _HOUR
         return round(hours * size)
-    raise InputError(line.where, f"{quoted(line.word(position))} is no time", "Write it like 6:30.")
+    raise Malformed(line.where, f"{quoted(line.word(position))} is no time", "Write it like 6:30.")

@@ -1,8 +1,6 @@
 """The pumps of a SWMM input file. Those of type 3 and 5 have a curve of flow against head."""
 
 import re
-from collections import defaultdict
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -10,23 +8,21 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Malformed, Unsupported
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import floats
-from pumpwright.files.curves.found import FileCurve, Found, Identity
 from pumpwright.files.epanet.inp import (
-    MAX_POINTS,
+    FLOWS,
     NUMBER,
-    SI_FLOWS,
     US_FLOWS,
     Line,
-    NoHeadCurve,
+    Pump,
     Sections,
     check_size,
+    screen_points,
 )
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, water
-from pumpwright.hydraulics.screening import screen
 
 _UNITS = ("CFS", "GPM", "MGD", "CMS", "LPS", "MLD")
 _OWN_SECTIONS = ("CONDUITS", "OUTFALLS", "STORAGE", "SUBCATCHMENTS", "XSECTIONS")
@@ -53,13 +49,8 @@ class _Model:
         self.liquid, self.unit = liquid, None
         for line in sections.lines("OPTIONS"):
             if line.says(0, "FLOW_UNITS"):
-                self.unit = next((unit for unit in _UNITS if line.says(1, unit)), None)
-                if self.unit is None:
-                    why = f"{quoted(line.word(1))} is not a unit of SWMM's"
-                    raise InputError(line.where, why, f"Use one of: {', '.join(_UNITS)}.")
-        self.curves: dict[str, list[Line]] = defaultdict(list)
-        for line in sections.lines("CURVES"):
-            self.curves[line.word(0).upper()].append(line)
+                self.unit = line.flow_unit(_UNITS, "SWMM")
+        self.curves = sections.by_name("CURVES", str.upper)
         self.throttled = set()
         for line in sections.lines("CONTROLS"):
             text = " ".join(line.tokens).upper()
@@ -72,34 +63,32 @@ class _Model:
         return "".join(rows[0].tokens[1:2]).upper() if rows else ""
 
 
-def swmm_pumps(sections: Sections, pumps: list[Line], liquid: Liquid | None) -> list[Found]:
-    model, found, points = _Model(sections, liquid or water()), [], 0
+def swmm_pumps(sections: Sections, pumps: list[Line], liquid: Liquid | None) -> list[Pump]:
+    model, found = _Model(sections, liquid or water()), []
     sizes = {name: sum(len(row.tokens) for row in rows) for name, rows in model.curves.items()}
     for line in pumps:
         curve = line.word(3) if len(line.tokens) > 3 else "*"
-        if (points := points + 150 + sizes.get(curve.upper(), 0) // 2) > MAX_POINTS:
-            raise sections.too_large("it has too many pumps or points")
+        sections.count_pump(sizes.get(curve.upper(), 0) // 2)
         if curve == "*":
             what = "SWMM's ideal pump, which passes whatever flows in"
         elif (kind := model.type_of(curve)) in _DEPENDS_ON:
             what = f"of SWMM's type {kind.title()}, whose flow follows {_DEPENDS_ON[kind]}"
         else:
-            found.append(Found(Identity(line.word(0)), partial(_pump, line, model)))
+            found.append(Pump(line.word(0), model.unit or "CFS", partial(_pump, line, model)))
             continue
         why = f"pump {quoted(line.word(0))} has no head curve: it is {what}"
-        error = InputError(line.where, why, "Give it a curve of type Pump3 or Pump5.")
-        found.append(Found(Identity(line.word(0)), NoHeadCurve(error)))
+        error = Unsupported(line.where, why, "Give it a curve of type Pump3 or Pump5.")
+        found.append(Pump(line.word(0), "", error))
     return found
 
 
 def _points(line: Line, model: _Model) -> list[tuple[float, float, Line]]:
     """Heads and flows as written, each with its line. A line may hold several pairs."""
     name = line.word(3)
-    if not (rows := model.curves.get(name.upper())):
-        raise InputError(line.where, f"there is no curve {quoted(name)}", "Add it under [CURVES].")
+    rows = line.curve(name, model.curves.get(name.upper()))
     if model.type_of(name) not in ("PUMP3", "PUMP5"):
         why = f"{quoted(name)} is not a SWMM pump curve"
-        raise InputError(rows[0].where, why, "Write Pump3 or Pump5 after its name.")
+        raise Malformed(rows[0].where, why, "Write Pump3 or Pump5 after its name.")
     points = [
         (row.number(i), row.number(i + 1, low=0), row)
         for row in rows
@@ -108,15 +97,15 @@ def _points(line: Line, model: _Model) -> list[tuple[float, float, Line]]:
     for (head, flow, _), (higher, less, row) in pairwise(points):
         if higher <= head or less > flow:
             why = f"the heads of SWMM curve {quoted(name)} must rise, and its flows fall"
-            raise InputError(row.where, why, "Give each head before its flow, the lowest first.")
+            raise Malformed(row.where, why, "Give each head before its flow, the lowest first.")
     if not points or points[0][1] == points[-1][1]:
         why = f"SWMM curve {quoted(name)} has one flow for all heads, so it is no head curve"
-        raise InputError(rows[0].where, why, "Give points of the pump's own curve.")
+        raise Unsupported(rows[0].where, why, "Give points of the pump's own curve.")
     return points
 
 
-def _pump(line: Line, model: _Model, identity: Identity) -> FileCurve:
-    name, calc, unit = line.word(0), Calculation(), model.unit or "CFS"
+def _pump(line: Line, model: _Model, calc: Calculation) -> tuple[PumpCurve, PumpCurve]:
+    name, unit = line.word(0), model.unit or "CFS"
     if model.unit is None:
         calc.assume("swmm-units", "The file names no units: SWMM takes cfs and ft.")
     points = _points(line, model)[::-1]
@@ -126,7 +115,7 @@ def _pump(line: Line, model: _Model, identity: Identity) -> FileCurve:
     head, flow, rows = head[inner], flow[inner], [point[2] for point in points[inner]]
     for i in np.flatnonzero(np.diff(flow) == 0).tolist():
         flow[i + 1] = flow[i] * (1 + _STEP)
-    flow = flow * (US_FLOWS | SI_FLOWS)[unit]
+    flow = flow * FLOWS[unit]
     head = head * (units.FOOT if unit in US_FLOWS else 1.0)
     check_size(flow, head, line)
     curve = PumpCurve(flow=flow, head=head, liquid=model.liquid, straight=True)
@@ -144,7 +133,5 @@ def _pump(line: Line, model: _Model, identity: Identity) -> FileCurve:
             "[CONTROLS] changes the setting of pump {}. Its curve is that at setting 1.",
             name,
         )
-    screen(curve, calc, lambda _, at: rows[int(abs(flow - at).argmin())].where, is_stated=True)
-    stated = {key: value for key, value in identity._asdict().items() if value is not None}
-    curve = replace(curve, **stated)
-    return FileCurve(curve, curve, notices=tuple(calc.notices))
+    screen_points(curve, rows, calc)
+    return curve, curve

@@ -6,26 +6,19 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Infeasible
+from pumpwright.core.message import Words, joined, phrase
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.files.epanet.read import WATER_VISCOSITY, WATER_WEIGHT
 from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.friction import darcy_factor
 from pumpwright.system.energy import Energy, running_efficiency
 from pumpwright.system.operation.crossings import Crossing, Share, find_crossings, main_crossing
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
 from pumpwright.system.piping.curve import System
-from pumpwright.system.piping.pipes import (
-    LAMINAR,
-    TURBULENT,
-    Part,
-    Pipe,
-    Resistance,
-    friction_factor,
-)
+from pumpwright.system.piping.pipes import Part, Pipe, Resistance
 
 _SAG = 2e-4  # of the greatest head: how far a straight segment may stand off the curve
 _LEAST_FALL = 1e-4  # of the greatest head, over the whole curve: EPANET needs some
@@ -67,7 +60,7 @@ def curve_inp(curve: PumpCurve, calc: Calculation) -> str:
         flow = curve.flow_at(float(np.nanmax(curve.head) + np.nanmin(curve.head)) / 2) or flow
     head = float(curve.head_at(flow))
     if not (flow > 0 and head > 0):
-        raise InputError(curve.name, "the curve has no point with flow and head", "Add one.")
+        raise Infeasible(curve.name, "the curve has no point with flow and head", "Add one.")
     losses = Resistance(name="Made-up system", coefficient=head / 2 / flow**2)
     system = System(liquid=curve.liquid, static_head=head / 2, discharge=(losses,))
     calc.note(
@@ -85,7 +78,6 @@ def case_inp(
     group: PumpGroup, system: System, energy: Energy, title: str, calc: Calculation
 ) -> str:
     """The pumps in their system. Each curve is written as it is at the pump's running speed."""
-    system = system.driven_by(group)
     crossings = find_crossings(group, system)
     if len(crossings) > 1:
         calc.note(
@@ -199,10 +191,10 @@ def _falling_points(
     head[keep:] = np.minimum.accumulate(head[keep:])
     head -= tilt
     first, last = curve.flow_range
-    changes = []
+    changes: list[Words] = []
     if (np.diff(true) >= 0).any():
-        most = say(float(abs(head - true).max()), units.HEAD, 2)
-        changes.append(phrase("its head was made to fall all the way, moving it by up to {}", most))
+        most = abs(head - true).max()
+        changes.append(phrase("its head was made to fall, which moves it by up to {:head.2}", most))
     if first > 0:
         changes.append("it was extended to zero flow")
     if flow[-1] > last:
@@ -210,17 +202,14 @@ def _falling_points(
     if curve.traits.displaces:
         bowed = _bowed_out(flow, head, keep)
         if (shift := float(abs(bowed - flow).max())) > 1e-9 * flow[-1]:
-            most = say(shift, units.FLOW, 2)
-            changes.append(
-                phrase("its working line was straightened, moving the flow by up to {}", most)
-            )
+            changes.append(phrase("its working line was straightened by up to {:flow.2}", shift))
             flow = bowed
     if changes:
         calc.warn(
             "epanet-curve-altered",
             "The curve of {} had to be altered for EPANET: {}. The operating point is the same.",
             name,
-            "; ".join(changes),
+            joined("; ", changes),
         )
     if flow.size != curve.flow.size:
         calc.note(
@@ -288,7 +277,9 @@ def _link(
     if part.hazen_williams:
         return part.length, 1e3 * part.bore, part.hazen_williams, minor
     relative = part.roughness / part.bore
-    ratio = float(friction_factor(reynolds, relative)) / _epanet_friction(reynolds, relative)
+    ratio = float(
+        darcy_factor(reynolds, relative) / darcy_factor(reynolds, relative, "swamee-jain")
+    )
     if abs(ratio - 1) > _FRICTION_SLACK:
         part = replace(part, length=part.length * ratio)
         calc.note(
@@ -299,17 +290,3 @@ def _link(
             part.length,
         )
     return part.length, 1e3 * part.bore, max(1e3 * part.roughness, 1e-6), minor
-
-
-def _epanet_friction(reynolds: float, relative_roughness: float) -> float:
-    """EPANET's Darcy factor: Swamee and Jain, and Dunlop's cubic in the transition."""
-    if reynolds <= LAMINAR:
-        return 64 / reynolds
-    inner = relative_roughness / 3.7 + 5.74 / max(reynolds, TURBULENT) ** 0.9
-    root = -2 * math.log10(inner)
-    a = 1 / root**2
-    if reynolds >= TURBULENT:
-        return a
-    b = (2 - 0.00514215 / (inner * root)) * a
-    cubic = (0.032 - 3 * a + b / 2, 13 * a - 2 * b - 0.128, 0.128 - 17 * a + 2.5 * b, 7 * a - b)
-    return float(np.polyval(cubic, reynolds / LAMINAR))

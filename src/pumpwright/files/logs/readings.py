@@ -16,7 +16,7 @@ from pumpwright.core.reading import Reading
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.logs.rivals import are_averaged, filled
 from pumpwright.files.tables import Table, TableColumn
-from pumpwright.files.tables.headings import height_unit
+from pumpwright.files.tables.heading_units import height_unit
 from pumpwright.files.tables.spare import not_used
 from pumpwright.files.tables.terms import is_plain_water
 from pumpwright.files.tables.vocabulary import words_of

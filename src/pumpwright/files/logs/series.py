@@ -11,14 +11,7 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.core.grouping import Mask
 from pumpwright.core.numerics import Array
-from pumpwright.files.tables import (
-    Table,
-    TableColumn,
-    TableOptions,
-    Vocabulary,
-    read_tables,
-    terms,
-)
+from pumpwright.files.tables import Table, TableColumn, TableOptions, Vocabulary, read_tables, terms
 from pumpwright.files.tables.cells import is_outage
 from pumpwright.files.tables.lexicon import WORDS, Lexicon
 from pumpwright.files.tables.spare import accounted, set_aside

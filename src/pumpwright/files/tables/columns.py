@@ -16,8 +16,10 @@ from pumpwright.files.tables import cells as cell_reader
 from pumpwright.files.tables.cells import CellError, as_text, is_blank, is_number
 from pumpwright.files.tables.decimals import Mark, decimal_mark
 from pumpwright.files.tables.header import Header
-from pumpwright.files.tables.headings import Heading, unit_of
-from pumpwright.files.tables.layout import Block, filled
+from pumpwright.files.tables.header_rows import filled
+from pumpwright.files.tables.heading_units import unit_of
+from pumpwright.files.tables.headings import Heading
+from pumpwright.files.tables.layout import Block
 from pumpwright.files.tables.lexicon import UNIT_WORDS
 from pumpwright.files.tables.merged import fill_merged
 from pumpwright.files.tables.options import TableOptions

@@ -19,8 +19,9 @@ from pumpwright.files.tables.cells import (
     read_numbers,
 )
 from pumpwright.files.tables.decimals import only_possible
-from pumpwright.files.tables.headings import LONGEST, RPM, Heading, is_unit, read_heading, unit_of
-from pumpwright.files.tables.layout import filled
+from pumpwright.files.tables.header_rows import filled
+from pumpwright.files.tables.heading_units import is_unit, unit_of
+from pumpwright.files.tables.headings import LONGEST, RPM, Heading, read_heading
 from pumpwright.files.tables.lexicon import WORDS
 from pumpwright.files.tables.sheet import Row
 from pumpwright.files.tables.table import Table, TableColumn

@@ -9,8 +9,8 @@ from functools import lru_cache
 from pumpwright.core.errors import InputError, suggest
 from pumpwright.core.message import quoted
 from pumpwright.files.tables.curve_headings import at_point
-from pumpwright.files.tables.heading_units import ending_unit, units_in
-from pumpwright.files.tables.headings import Heading, is_unit, named_by_pump, read_heading, unit_of
+from pumpwright.files.tables.heading_units import ending_unit, is_unit, unit_of, units_in
+from pumpwright.files.tables.headings import Heading, named_by_pump, read_heading
 from pumpwright.files.tables.vocabulary import Term, Vocabulary, words_of
 
 Header = tuple[Heading, ...]

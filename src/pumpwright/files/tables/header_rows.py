@@ -6,7 +6,8 @@ from itertools import zip_longest
 
 from pumpwright.files.tables.cells import as_text, has_number, is_blank, is_number
 from pumpwright.files.tables.header import Header, Named, names_in, read_header
-from pumpwright.files.tables.headings import is_qualifier, is_unit, read_heading
+from pumpwright.files.tables.heading_units import is_unit
+from pumpwright.files.tables.headings import is_qualifier, read_heading
 from pumpwright.files.tables.sheet import Row
 from pumpwright.files.tables.times import looks_like_time
 from pumpwright.files.tables.vocabulary import Vocabulary

@@ -13,7 +13,8 @@ from pumpwright.files.tables.columns import read_block
 from pumpwright.files.tables.curve_headings import at_point
 from pumpwright.files.tables.facts import Facts, facts_in_words, inherited, read_facts
 from pumpwright.files.tables.header import Named, declined, named_columns, names_in, unmet_option
-from pumpwright.files.tables.layout import MAX_TITLE_ROWS, Block, Scanner, filled, transposed
+from pumpwright.files.tables.header_rows import filled
+from pumpwright.files.tables.layout import MAX_TITLE_ROWS, Block, Scanner, transposed
 from pumpwright.files.tables.long_form import widened
 from pumpwright.files.tables.losses import without_losses
 from pumpwright.files.tables.matrix import matrices

@@ -13,7 +13,7 @@ from pumpwright.core.errors import InputError
 from pumpwright.core.message import quoted
 from pumpwright.files.tables.cells import is_number
 from pumpwright.files.tables.foreign import has_unit
-from pumpwright.files.tables.headings import is_unit
+from pumpwright.files.tables.heading_units import is_unit
 from pumpwright.files.tables.sheet import MAX_CELLS, Row, Sheet, too_large
 from pumpwright.files.tables.vocabulary import Vocabulary
 
