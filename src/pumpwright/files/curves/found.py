@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
+from pumpwright.core.display import rounded
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import Message, joined, phrase, quoted, render, say
+from pumpwright.core.message import PLAIN, Message, Words, joined, phrase, quoted, render, say
 from pumpwright.core.reading import Reading
 from pumpwright.core.schema import choice, count, custom, quantity, text
 from pumpwright.core.spelling import unit_size
@@ -73,15 +74,25 @@ class Identity(NamedTuple):
 
     @property
     def described(self) -> Message:
+        return self._worded(lambda value, kind: say(value, kind, 4))
+
+    def __str__(self) -> str:
+        """Cases name curves by this, so its digits do not follow those of a display."""
+
+        def fixed(value: float, kind: units.Kind) -> str:
+            shown = PLAIN.convert(value, kind)
+            number = rounded(shown) if abs(shown) < 1000 else f"{shown:.0f}"
+            return number + (kind.metric if kind.metric in ("", "°") else f" {kind.metric}")
+
+        return render(self._worded(fixed))
+
+    def _worded(self, word: Callable[[float, units.Kind], Words]) -> Message:
         numbers = [
-            say(value, kind, 4) + (f" stage{'s' * (value != 1)}" if key == "stages" else "")
+            word(value, kind) + (f" stage{'s' * (value != 1)}" if key == "stages" else "")
             for key, kind in NUMBERS.items()
             if (value := getattr(self, key)) is not None
         ]
         return joined(", ", [self.name, *numbers] if self.name else numbers)
-
-    def __str__(self) -> str:
-        return render(self.described)
 
 
 class Found(NamedTuple):

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import product
 
-from pumpwright.files.tables import Term, Vocabulary
-from pumpwright.files.tables.lexicon import WORDS, Lexicon
+from pumpwright.files.tables import WORDS, Term, Vocabulary
+from pumpwright.files.tables.lexicon import Lexicon
 
 CURVE_WORDS = Lexicon(__package__, "words.toml", WORDS)
 

@@ -11,9 +11,17 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.core.grouping import Mask
 from pumpwright.core.numerics import Array
-from pumpwright.files.tables import Table, TableColumn, TableOptions, Vocabulary, read_tables, terms
+from pumpwright.files.tables import (
+    WORDS,
+    Table,
+    TableColumn,
+    TableOptions,
+    Vocabulary,
+    read_tables,
+    terms,
+)
 from pumpwright.files.tables.cells import is_outage
-from pumpwright.files.tables.lexicon import WORDS, Lexicon
+from pumpwright.files.tables.lexicon import Lexicon
 from pumpwright.files.tables.spare import accounted, set_aside
 from pumpwright.system.station.load import DAY, LoadSeries, load_series
 

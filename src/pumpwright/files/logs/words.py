@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import cache
 
-from pumpwright.files.tables import Term, Vocabulary
-from pumpwright.files.tables.lexicon import WORDS, Lexicon
+from pumpwright.files.tables import WORDS, Term, Vocabulary
+from pumpwright.files.tables.lexicon import Lexicon
 
 OWN = Lexicon(__package__, "words.toml", WORDS)
 _PLAIN_PRESSURE, _PLAIN_POWER = OWN.names("plain_pressure"), OWN.names("plain_power")

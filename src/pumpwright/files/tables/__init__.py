@@ -12,10 +12,14 @@ their headings, and `table.py` what can be asked of a table. A table's notices n
 no term took; `spare.py` names others, and `parting.py` finds those that tell curves apart.
 """
 
+from pumpwright.files.tables.lexicon import WORDS
 from pumpwright.files.tables.options import TableOptions
 from pumpwright.files.tables.reader import read_tables
 from pumpwright.files.tables.sheet import MAX_BYTES
 from pumpwright.files.tables.table import Table, TableColumn
 from pumpwright.files.tables.vocabulary import Term, Vocabulary
 
-__all__ = ["MAX_BYTES", "Table", "TableColumn", "TableOptions", "Term", "Vocabulary", "read_tables"]
+__all__ = [
+    "MAX_BYTES", "WORDS", "Table", "TableColumn", "TableOptions", "Term", "Vocabulary",
+    "read_tables",
+]  # fmt: skip
