@@ -6,8 +6,8 @@ from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Conflict, Missing, Unknown, Unsupported, suggest
+from pumpwright.core.message import by_reader, keyword, phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, field_name, read, read_value, specs, within
 from pumpwright.core.spelling import normalise
@@ -25,6 +25,7 @@ from pumpwright.pumps.family import AnyFamily, Options, Request
 
 _FLOW_UNITS = {"l/s": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h", "m3/s": "m³/s"}
 _HOW = ("family", "method")
+_COLD_WATER_NPSH = 10.1  # [m] the air's pressure less the vapour's
 
 
 def design(
@@ -45,7 +46,8 @@ def design(
     `[duty]`, `[liquid]` or `[pump]` table; all arguments take precedence over the `case`.
     """
     named = {"flow": flow, "head": head, "speed_rpm": speed_rpm, "stages": stages}
-    return design_case(case, _given(named, options, family=family, method=method, liquid=liquid))
+    named |= {"family": family, "method": method, "liquid": liquid}
+    return design_case(case, named | options)
 
 
 def predict(
@@ -65,11 +67,8 @@ def predict(
     The duty point is the one at `flow`, or at `head`, or else the point of best efficiency.
     """
     named = {"flow": flow, "head": head, "speed_rpm": speed_rpm, "stages": stages}
-    return predict_case(case, _given(named, options, family=family, method=method, liquid=liquid))
-
-
-def _given(named: Mapping[str, Any], options: Mapping[str, Any], **how: Any) -> dict[str, Any]:
-    return {key: value for key, value in {**named, **how, **options}.items() if value is not None}
+    named |= {"family": family, "method": method, "liquid": liquid}
+    return predict_case(case, named | options)
 
 
 def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "design") -> Design:
@@ -79,8 +78,8 @@ def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "de
         liquid, duty, pump = read_tables(case, given, calc)
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=True)
-        context = case.context(liquid)
-        result = design_pump(pump, read(Duty, duty, "duty", context), liquid, case, calc)
+        wanted = read(Duty, duty, "duty", case.context(liquid))
+        result = _sized(pump, wanted, liquid, case, calc)
     return _presented(result, duty, work)
 
 
@@ -100,7 +99,7 @@ def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "p
         service = read(model, duty, "duty", context)
         family, request = read_request(pump, where, service, liquid, context)
         if where == "existing":
-            calc.note("existing-pump", "This is the pump of the case's [existing] table.")
+            calc.note("existing-pump", "This is the pump of the case's {table:existing}.")
         result = finish_design(try_pump(family, request, calc, size=False))
     return _presented(result, duty, work)
 
@@ -113,7 +112,7 @@ def design_in_place(
     pump = {key: value for key, value in table.items() if key not in duty}
     context = case.context(liquid)
     if {"flow", "head"} <= duty.keys():
-        result = design_pump(pump, read(Duty, duty, where, context), liquid, case, where=where)
+        result = _sized(pump, read(Duty, duty, where, context), liquid, case, Calculation(), where)
     else:
         service = read(Service, duty, where, context)
         family, request = read_request(pump, where, service, liquid, context)
@@ -132,14 +131,17 @@ def read_tables(
     duty = {k: values.pop(k) for k in list(values) if field_name(k, specs(Duty))}
     pump = _existing_table(case, case.table("pump")) if pump_table == "existing" else None
     if "speed" in case.table("duty"):
-        raise InputError("duty.speed", "the speed belongs to the pump", "Move it under [pump].")
-    if "suction_lift" in {**case.table("duty"), **case.table("pump"), **values}:
-        raise InputError(
-            "suction_lift",
-            "a design gives the allowed lift, but does not take one",
-            "Put it under [system], or give npsh_available: for cold water at sea level, 10.1 m "
-            "less the lift and the suction losses.",
+        raise Unknown(
+            "duty.speed", "the speed belongs to the pump", phrase("Move it under {table:pump}.")
         )
+    if "suction_lift" in {**case.table("duty"), **case.table("pump"), **values}:
+        cure = phrase(
+            "Put it under {table:system}, or give {key:duty.npsh_available}: for cold water at sea "
+            "level, {:height} less the lift and the suction losses.",
+            _COLD_WATER_NPSH,
+        )
+        why = "a design gives the allowed lift, but does not take one"
+        raise Unsupported("suction_lift", why, cure)
     pump = case.overridden(case.table("pump") if pump is None else pump, values)
     duty = with_rise(case.overridden(case.table("duty"), duty), "head", "duty", case, calc, pump)
     return case.liquid(calc, liquid, properties), duty, pump
@@ -150,9 +152,8 @@ def read_request(
 ) -> tuple[AnyFamily, Request[Any]]:
     """The family that a pump table names, and the request that it makes of it."""
     if "family" not in table:
-        raise InputError(
-            within(where, "family"), "it is missing", "Name the family, like --family centrifugal."
-        )
+        like = phrase("Name the family, like {}.", keyword("family", "centrifugal"))
+        raise Missing(within(where, "family"), "it is missing", like)
     family = family_named(table["family"], within(where, "family"))
     methods = Spec("choice", "Method", choices=family.methods)
     method = table.get("method", family.methods[0])
@@ -163,28 +164,29 @@ def read_request(
             known = [*specs(family.options), *_HOW]
             known += [*specs(Duty), *specs(LiquidInput)] if where == "pump" else []
             cure = suggest(str(key), [name for name in known if name != key])
-            cure += f" 'pumpwright families {family.name}' lists them."
-            raise InputError(
-                within(where, str(key)), f"the {family.name} family has no such option", cure
+            lists = f" 'pumpwright families {family.name}' lists them."
+            why = f"the {family.name} family has no such option"
+            raise Unknown(
+                within(where, str(key)), why, cure + by_reader(python=lists, terminal=lists)
             )
     return family, Request(method, read(family.options, fixed, where, context), liquid, service)
 
 
-def design_pump(
+def _sized(
     table: Mapping[str, Any],
     duty: Duty,
     liquid: Liquid,
     case: Case,
-    calc: Calculation | None = None,
+    calc: Calculation,
     where: str = "pump",
 ) -> Design:
-    context, calc = case.context(liquid), calc or Calculation()
+    context = case.context(liquid)
     reviewing = where == "pump" and "existing" in case.data
     if reviewing and "family" in case.table("existing"):
         table = {"family": case.table("existing")["family"], **table}
     if "family" not in table:
         if reviewing:
-            raise InputError("existing.family", "it is missing", "Name the existing pump's family.")
+            raise Missing("existing.family", "it is missing", "Name the existing pump's family.")
         return _chosen(table, where, duty, liquid, context, calc)
     family, request = read_request(table, where, duty, liquid, context)
     trial = try_pump(family, request, calc)
@@ -194,10 +196,10 @@ def design_pump(
     old = _existing_table(case, case.overridden({}, designed))
     old_family, existing = read_request(old, "existing", duty, liquid, context)
     if old_family is not family:
-        raise InputError(
+        raise Conflict(
             "existing.family",
             f"it is {old_family.name}, but the new design is {family.name}",
-            "Give both the same family, or remove [existing].",
+            phrase("Give both the same family, or remove {table:existing}."),
         )
     return finish_design(trial, existing)
 
@@ -228,6 +230,11 @@ def _chosen(
     return choose_family(names, request_for, duty, liquid, fixed, calc)
 
 
+def is_option(key: str) -> bool:
+    """Whether the `[pump]` table of any family has this key."""
+    return key in _HOW or any(field_name(key, specs(family_named(n).options)) for n in FAMILIES)
+
+
 def _families_with(keys: list[str], table: Mapping[str, Any], where: str) -> list[str]:
     families = [family_named(name) for name in FAMILIES]
     for key in keys:
@@ -241,7 +248,7 @@ def _families_with(keys: list[str], table: Mapping[str, Any], where: str) -> lis
         families = [family for family in families if field_name(key, specs(family.options))]
         if not families:
             cure = suggest(key, [*known, *_HOW, *specs(Duty), *specs(LiquidInput)])
-            raise InputError(within(where, key), "no family in question has this option", cure)
+            raise Unknown(within(where, key), "no family in question has this option", cure)
     return [family.name for family in families]
 
 

@@ -1,14 +1,21 @@
 """Heads that are typed as gauge pressures, like "4 barg", where a difference is meant."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import keyword
 from pumpwright.core.quantities import gauge_as_difference
 from pumpwright.core.schema import within
 from pumpwright.files.case import Case
 
 _OF_THE_INLET = ("suction_pressure", "suction_level", "suction_lift", "closed_loop")
+
+
+def key_path(where: str) -> str:
+    """A place like "pumps[2].head" as a message names the key."""
+    return re.sub(r"\[\d+\]", "[]", where)
 
 
 def with_rise(
@@ -26,10 +33,9 @@ def with_rise(
         return dict(table)
     calc.warn(
         "suction-assumed",
-        "{} = {!r} is a gauge's reading, and a head is a difference. The inlet is taken to be at "
+        "{} is a gauge's reading, and a head is a difference. The inlet is taken to be at "
         "the air's pressure; if it is not, give the difference.",
-        at,
-        table[key],
+        keyword(key_path(at), table[key]),
     )
     return {**table, key: rise}
 
@@ -50,7 +56,9 @@ def with_rises(points: Any, where: str, calc: Calculation) -> Any:
         if (difference := gauge_as_difference(head, at)) is None:
             return head
         calc.assume(
-            "suction-assumed", "{} is a gauge pressure, so the inlet's is taken to be zero.", at
+            "suction-assumed",
+            "{} is a gauge pressure, so the inlet's is taken to be zero.",
+            keyword(key_path(at)),
         )
         return difference
 

@@ -7,11 +7,11 @@ from functools import lru_cache
 from typing import Any
 
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Conflict, InputError, Missing, Unknown, Unsupported, suggest
+from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.quantities import Context
 from pumpwright.core.result import Result
-from pumpwright.core.schema import read, specs, text, within
+from pumpwright.core.schema import field_name, read, specs, text, within
 from pumpwright.files.case import Case
 from pumpwright.files.curves import file as curve_file
 from pumpwright.files.curves.found import CurveOptions, FileCurve, found_as, picked
@@ -20,7 +20,7 @@ from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, read_liquid, water
 from pumpwright.hydraulics.screening import screen
 from pumpwright.jobs.design import design_in_place
-from pumpwright.jobs.gauge_heads import with_rise, with_rises
+from pumpwright.jobs.gauge_heads import key_path, with_rise, with_rises
 from pumpwright.jobs.saved_pump import find_pumps, is_case, with_model
 from pumpwright.studies.curve.change import Changes, changed
 
@@ -67,7 +67,7 @@ def read_pump_curves(
         return _designed(keys, where, liquid, case, calc)[1]
     entry, place = read_entry(keys, where, case.context(liquid), calc), within(where, "curve")
     found = source_curves(source, replace(entry, blade_angle_deg=None), place, case, only_one=False)
-    if settings := getattr(getattr(source, "details", None), "curves", ()):
+    if settings := getattr(source, "blade_settings", ()):
         found = [replace(found[0], curve=one) for one in settings]
     elif found[0].curve.blade_angle_deg is None:
         found = source_curves(source, entry, place, case, only_one=False)
@@ -85,7 +85,7 @@ def _changed(
     try:
         return changed(found.curve, entry, liquid, calc)
     except InputError as error:
-        raise InputError(within(where, error.where), error.why, error.cure) from None
+        raise error.at(within(where, error.where)) from None
 
 
 def _designed(
@@ -93,16 +93,14 @@ def _designed(
 ) -> tuple[PumpCurve, list[PumpCurve]]:
     """The design's curve, and those of all its blade settings."""
     if not ("family" in keys or {"flow", "head"} <= keys.keys()):
-        raise InputError(
-            where,
-            "it names no pump",
-            'Give curve = "pump.csv", or a family with its duty or its dimensions.',
-        )
+        curve = keyword(key_path(within(where, "curve")), "pump.csv")
+        cure = phrase("Give {}, or a family with its duty or its dimensions.", curve)
+        raise Missing(where, "it names no pump", cure)
     name = keys.pop("name", None)
     design = design_in_place(
         with_rise(keys, "head", where, case, calc, keys), where, liquid, case, calc
     )
-    curves = [design.curve, *(getattr(design.details, "curves", None) or [design.curve])]
+    curves = [design.curve, *(design.blade_settings or [design.curve])]
     curves = curves if name is None else [replace(one, name=str(name)) for one in curves]
     return curves[0], curves[1:]
 
@@ -110,13 +108,11 @@ def _designed(
 def read_entry(
     keys: Mapping[str, Any], where: str, context: Context, calc: Calculation
 ) -> CurveEntry:
-    try:
-        entry = read(CurveEntry, keys, where, context)
-    except InputError as error:
-        if error.why != "this name is unknown" or not where:
-            raise
-        cure = suggest(error.where.rpartition(".")[2], [*specs(CurveEntry), *_CALLERS_KEYS])
-        raise InputError(error.where, error.why, cure if "mean" in cure else error.cure) from None
+    for key in map(str, keys if where else ()):
+        if not field_name(key, specs(CurveEntry)):
+            cure = suggest(key, [*specs(CurveEntry), *_CALLERS_KEYS])
+            raise Unknown(within(where, key), "this name is unknown", cure)
+    entry = read(CurveEntry, keys, where, context)
     typed = entry.curve_liquid
     if typed is None or isinstance(typed, Liquid):
         return entry
@@ -133,6 +129,7 @@ def source_curves(
         name = os.fsdecode(source)
         content = case.file(name, where, curve_file.MAX_BYTES)
         curves = _in_file(content, name, entry, only_one=only_one)
+        case.flow_units += [one.flow_unit for one in curves if one.flow_unit]
     else:
         curves = [_given(source, entry, where, case)]
     if entry.name is None:
@@ -143,8 +140,8 @@ def source_curves(
 def _in_file(content: bytes, name: str, entry: CurveEntry, *, only_one: bool) -> list[FileCurve]:
     if is_case(name):
         if not (found := find_pumps(content, name, entry)):
-            cure = "Give a curve file, or a design as `design --save` writes it."
-            raise InputError(name, "this case has no [pump] or [duty] to make a curve of", cure)
+            why = "this case has no [pump] or [duty] to make a curve of"  # as it stands
+            raise Missing(name, why, "Give a curve file, or the case file of a design.")
         return [one.build(one.identity) for one in found]
     if only_one:
         return [with_model(curve_file.read_curve(content, name, entry), content)]
@@ -173,13 +170,15 @@ def _given(source: object, entry: CurveEntry, where: str, case: Case) -> FileCur
 
     for key in (*specs(TableOptions), "pump"):
         if getattr(entry, key) is not None:
-            raise InputError(where, f"'{key}' applies to a file, and this is none", "Remove it.")
+            unfit = phrase("{} applies to a file, and this is none", keyword(key))
+            raise Unsupported(where, unfit, "Remove it.")
     calc, points = Calculation(), None
     if isinstance(source, Result):
         case.inputs += source.inputs
+        case.flow_units += [source.flow_unit] if source.flow_unit else []
         calc.extend((), source.notices)
         if not isinstance(curve := getattr(source, "curve", None), PumpCurve):
-            raise InputError(where, "this result has no curve", "Give a design, test or curve.")
+            raise Unsupported(where, "this result has no curve", "Give a design, test or curve.")
     elif isinstance(source, PumpCurve):
         curve = source
         calc.extend((), _screened(curve, entry.principle is not None))
@@ -196,7 +195,7 @@ def _given(source: object, entry: CurveEntry, where: str, case: Case) -> FileCur
             )
     if entry.principle not in (None, curve.principle):
         why = f"the curve is that of a {curve.principle} pump, not {quoted(entry.principle)}"
-        raise InputError(where, why, "Remove the principle.")
+        raise Conflict(where, why, phrase("Remove {key:principle}."))
     found = picked([found_as(curve, tuple(calc.notices), entry.curve_liquid)], entry, where)[0]
     built = found.build(found.identity)
     return built if points is None else replace(built, points=points)

@@ -88,6 +88,14 @@ JOBS = {
     ),
 }  # fmt: skip
 
+_ALSO_PUBLIC = (
+    "core.errors:InputError", "hydraulics.curve:PumpCurve", "hydraulics.liquid:Liquid",
+    "hydraulics.liquid:water", "pumps.design:Design", "jobs.curve:write_curve",
+    *(f"jobs.export:write_{what}" for what in ("case", "drawing", "report", "solid")),
+)  # fmt: skip
+_PUBLIC = (*_ALSO_PUBLIC, *(job.function for job in JOBS.values() if job.function))
+EXPORTS = {place.partition(":")[2]: place for place in _PUBLIC}
+
 
 def view_of(result: "Result") -> "View":
     job = next(job for job in JOBS.values() if job.format == result.format)

@@ -6,7 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, InputError, Unsupported
+from pumpwright.core.message import phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import read, specs
 from pumpwright.files.case import Case, parse_case
@@ -66,11 +67,11 @@ def _in_case(content: bytes, name: str, options: CurveOptions) -> list[Found]:
         return []
     for key in specs(TableOptions):
         if getattr(options, key) is not None:
-            raise InputError(key, f"it applies to tables, and {name} is none", "Leave it out.")
+            raise Unsupported(key, f"it applies to tables, and {name} is none", "Leave it out.")
     design = _design(Case({key: data[key] for key in _OF_A_DESIGN if key in data}, name))
     if options.principle not in (None, design.principle):
         why = f"its pump is {design.principle}, not {options.principle}"
-        raise InputError(name, why, "Remove the principle.")
+        raise Conflict(name, why, phrase("Remove {key:principle}."))
     curve = replace(design.curve, name=design.title or PureWindowsPath(name).stem)
     notices = tuple(one for one in design.notices if one.code != "input-unused")
     return picked([found_as(curve, notices, options.curve_liquid)], options, name)

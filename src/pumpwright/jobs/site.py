@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pumpwright.core.calculation import Calculation
+from pumpwright.core.calculation import Calculation, Level
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, phrase, say
 from pumpwright.core.numerics import known
 from pumpwright.core.quantities import Base
 from pumpwright.core.schema import read
+from pumpwright.core.units import HEAD, HEIGHT
 from pumpwright.files.case import Case
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
@@ -31,12 +32,12 @@ def duty_on_site(
 
     duty, own = read(Service, typed, "duty", case.context(liquid)), Calculation()
     if duty.flow is None:
-        calc.warn("input-unused", "[system] is not used, since the duty has no flow.")
+        calc.warn("input-unused", "{table:system} is not used, since the duty has no flow.")
         return dict(typed)
     try:
         system = build_system(read_system_table(case, liquid, own), liquid, own)
     except InputError as error:
-        calc.warn("input-unused", "[system] is not used, since it has a fault: {}", error)
+        calc.warn("input-unused", "{table:system} is not used, since it has a fault: {}", error)
         return dict(typed)
     head, available = float(system.head_at(duty.flow)), known(float(system.npsh_at(duty.flow)))
     added, at = {}, phrase("At {:flow} the case's system", duty.flow)
@@ -44,28 +45,28 @@ def duty_on_site(
     if duty.head is None and needs_head and head > 0:
         added["head"] = Base(head)
         calc.note("duty-from-system", "{}, which is taken as the duty's head.", needs)
-    elif duty.head is not None and abs(head - duty.head) > DUTY_TOLERANCE * duty.head:
-        calc.notice(
-            "warning" if head > duty.head else "info",
-            "system-differs",
-            "{}, but the duty's {:head} is used.",
-            needs,
-            duty.head,
-        )
+    elif duty.head is not None and _differ(head, duty.head):
+        _note_difference(needs, say(duty.head, HEAD), calc, is_worse=head > duty.head)
+    offers = phrase("{} offers an NPSH of {:height}", at, available)
     if available is None:
         calc.note(
             "input-unused",
-            "[system] gives no NPSH, for want of its suction level or a vapour pressure.",
+            "{table:system} gives no NPSH, for want of its suction level or a vapour pressure.",
         )
-    else:
-        offers = phrase("{} offers an NPSH of {:head}", at, available)
-        if duty.npsh_available is None:
-            added["npsh_available"] = Base(max(available, 0.0))
-            calc.note("duty-from-system", "{}, which the pump is held to.", offers)
-        elif abs(available - duty.npsh_available) > DUTY_TOLERANCE * duty.npsh_available:
-            message = phrase("{}, but the duty's {:head} is used.", offers, duty.npsh_available)
-            level_is_low = available < duty.npsh_available
-            calc.notice("warning" if level_is_low else "info", "system-differs", "{}", message)
+    elif (stated := duty.npsh_available) is None:
+        added["npsh_available"] = Base(max(available, 0.0))
+        calc.note("duty-from-system", "{}, which the pump is held to.", offers)
+    elif _differ(available, stated):
+        _note_difference(offers, say(stated, HEIGHT), calc, is_worse=available < stated)
     if added:
         calc.extend((), tuple(own.notices))
     return case.overridden(typed, added)
+
+
+def _differ(found: float, stated: float) -> bool:
+    return abs(found - stated) > DUTY_TOLERANCE * stated
+
+
+def _note_difference(found: Words, stated: Words, calc: Calculation, *, is_worse: bool) -> None:
+    level: Level = "warning" if is_worse else "info"
+    calc.notice(level, "system-differs", "{}, but the duty's {} is used.", found, stated)

@@ -10,11 +10,11 @@ def note_unused_tables(case: Case, command: str, calc: Calculation) -> None:
     for table in TABLES:
         readers = [name for name, job in JOBS.items() if table in job.tables]
         if readers and command not in readers and case.data.get(table):
-            unused = Message(f"{{table:{table}{'[]' * (table == 'pumps')}}}", ())
+            field = f"table:{table}{'[]' * (table == 'pumps')}"
             calc.note(
                 "input-unused",
                 "{} does not use the case's {}, which is for {}.",
                 command,
-                unused,
+                Message(f"{{{field}}}", ()),
                 readers[0],
             )

@@ -37,15 +37,14 @@ class Work:
     case: Case
     typed_unit: str | None
     calc: Calculation = field(default_factory=Calculation)
-    file_units: list[str] = field(default_factory=list)
 
     def flows_in(self, unit: str | None) -> None:
         """Note the unit of a log's or a series' flows. It serves if the user typed none."""
-        self.file_units += [unit] if unit else []
+        self.case.flow_units += [unit] if unit else []
 
     @property
     def flow_unit(self) -> str | None:
-        return self.typed_unit or next(filter(None, map(_tidy, self.file_units)), None)
+        return self.typed_unit or next(filter(None, map(_tidy, self.case.flow_units)), None)
 
     def finished(self, result: Answer, flow: float | None = None) -> Answer:
         """`result`, and a `design` in it, with the case's title, the files read and the flow unit.

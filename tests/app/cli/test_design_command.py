@@ -32,7 +32,7 @@ def test_a_flag_takes_precedence_over_the_case(cli, examples):
 def test_us_units_change_what_is_shown_but_not_the_json(cli):
     shown = cli("design", *SIDE_CHANNEL, "--units", "us").out
     assert "103 gpm" in shown
-    assert "118.1 ft" in shown
+    assert "118 ft" in shown
     assert cli("design", *SIDE_CHANNEL, "--units", "us", "--json").json["duty"]["head"] == 36
 
 

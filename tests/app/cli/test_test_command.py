@@ -78,7 +78,7 @@ def test_the_curve_is_written_and_no_input_is_overwritten(cli, examples, tmp_pat
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        (("--suction-bore", "100"), "Error: suction_bore: 100 has no unit"),
+        (("--suction-bore", "100"), "Error: --suction-bore: 100 has no unit"),
         (("--set", "gauge_rize=1 m"), "Did you mean 'gauge_rise'"),
         (("--to-speed", "1450 rpm"), "the guarantee holds at 2900 rpm"),
         (("--uncertainty", "flow=1"), "has no unit"),

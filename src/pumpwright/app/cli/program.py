@@ -3,36 +3,22 @@
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
+from inspect import Parameter, Signature
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperOption
 
-from pumpwright.app.cli.common import SPOKEN
+from pumpwright.app.cli.command import Command, fail
+from pumpwright.app.cli.flags import Flag
 from pumpwright.app.cli.streams import Stream
-from pumpwright.app.cli.voice import TerminalVoice
-from pumpwright.core.display import Display
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Inaccessible
+from pumpwright.core.lazy import load
 from pumpwright.core.version import VERSION
+from pumpwright.jobs.registry import JOBS
 
-# Command: its module under `commands`, which has a function of the command's name.
-COMMANDS = {
-    "design": "design",
-    "predict": "design",
-    "families": "families",
-    "curve": "curve",
-    "test": "test",
-    "operate": "operate",
-    "select": "select",
-    "scale": "scale",
-    "optimize": "optimize",
-    "tolerance": "optimize",
-    "calibrate": "calibrate",
-    "station": "station",
-    "serve": "serve",
-}
-WRONG_INPUT, OUR_FAULT, INTERRUPTED = 2, 70, 130
+COMMANDS = {name: job.command for name, job in JOBS.items() if job.command}
+COMMANDS["serve"] = "app.cli.commands.serve:SERVE"
+OUR_FAULT, INTERRUPTED = 70, 130
 
 
 def _version(wanted: bool) -> None:
@@ -49,23 +35,47 @@ def _root(
     """Hydraulic design of pumps. Give every quantity with its unit, like --flow "6.5 L/s"."""
 
 
-class _Command(TyperCommand):
-    """A command whose help shows no value after a flag that takes none."""
+def _option(flag: Flag) -> tuple[Any, Any]:
+    form = list[str] if flag.form is dict else flag.form
+    option = typer.Option(
+        flag.default,
+        *flag.names.split(),
+        help=flag.help.replace("[", r"\["),  # or it would read a case table's name as a style
+        metavar=None if form is bool else flag.metavar,
+        rich_help_panel=flag.panel,
+        min=flag.span[0],
+        max=flag.span[1],
+    )
+    return form | None, option
 
-    def __init__(self, *arguments: Any, **keywords: Any) -> None:
-        super().__init__(*arguments, **keywords)
-        for parameter in self.params:
-            if isinstance(parameter, TyperOption) and parameter.is_flag:
-                parameter.metavar = None
-        SPOKEN[0] = TerminalVoice(frozenset(f for one in self.params for f in one.opts))
+
+def _callback(command: Command) -> Any:
+    """A function with the signature from which typer makes the command."""
+    flags = {f"flag_{number}": flag for number, flag in enumerate(command.all_flags)}
+    declared = {name: _option(flag) for name, flag in flags.items()}
+    if command.argument:
+        text, metavar, form = command.argument
+        default = None if metavar.startswith("[") else ...
+        declared["argument"] = form | None, typer.Argument(default, help=text, metavar=metavar)
+
+    def callback(argument: object = None, **values: object) -> int:
+        return command.run(argument, {flags[key].name: value for key, value in values.items()})
+
+    parameters = [
+        Parameter(name, Parameter.KEYWORD_ONLY, annotation=form, default=default)
+        for name, (form, default) in declared.items()
+    ]
+    callback.__dict__["__signature__"] = Signature(parameters)
+    callback.__annotations__ = {}
+    return callback
 
 
 def application(called: str = "") -> typer.Typer:
     commands = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     commands.callback()(_root)
     for name in [called] if called in COMMANDS else COMMANDS:
-        module = import_module(f"pumpwright.app.cli.commands.{COMMANDS[name]}")
-        commands.command(name, cls=_Command)(getattr(module, name))
+        command: Command = load(COMMANDS[name])
+        commands.command(name, help=command.summary)(_callback(command))
     return commands
 
 
@@ -74,21 +84,12 @@ def run(arguments: Sequence[str]) -> int:
     arguments = list(arguments) or ["--help"]
     try:
         code = application(arguments[0])(arguments, prog_name="pumpwright", standalone_mode=False)
-    except InputError as error:
-        return _fail(error.shown(Display(us="us" in arguments, voice=SPOKEN[0])).__str__())
     except typer.TyperException as error:
         command = f"pumpwright {arguments[0]}" if arguments[0] in COMMANDS else "pumpwright"
         message = error.format_message()
         hint = " A quantity goes in quotes with its unit." if "extra arg" in message else ""
-        return _fail(f"{message.rstrip('.')}.{hint} See '{command} --help'.")
+        return fail(f"{message.rstrip('.')}.{hint} See '{command} --help'.")
     return code if isinstance(code, int) else 0
-
-
-def _fail(message: str) -> int:
-    from pumpwright.output.text.cells import printable
-
-    print(f"Error: {printable(message)}", file=sys.stderr)
-    return WRONG_INPUT
 
 
 def main() -> None:
@@ -98,7 +99,7 @@ def main() -> None:
         code = run(sys.argv[1:])
         if reason := output.loss():
             why = f"it cannot be written ({reason})"
-            code = _fail(str(InputError("standard output", why, "Send it to another place.")))
+            code = fail(Inaccessible("standard output", why, "Send it to another place."))
         sys.exit(code)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)

@@ -1,1 +1,1 @@
-"""One module per command; only the one that is called gets imported."""
+"""What each command declares. Only the module of the one that is called gets imported."""

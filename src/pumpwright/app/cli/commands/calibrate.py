@@ -1,35 +1,41 @@
 """`pumpwright calibrate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-from pumpwright.app.cli import common as c
-from pumpwright.core.errors import InputError
-from pumpwright.jobs import calibrate as api
+from pumpwright.app.cli.command import Command, saved
+from pumpwright.app.cli.commands.design import DESIGN
+from pumpwright.app.cli.flags import SET, Flag, group
+from pumpwright.core.result import Result
+from pumpwright.jobs.calibrate import calibrate
 from pumpwright.jobs.export import write_case
 
 
-def calibrate(
-    case: c.CaseArgument,
-    curve: Annotated[
-        list[Path] | None, c.option("A measured curve, in place of the case's.", metavar="FILE")
-    ] = None,
-    free: Annotated[list[str] | None, c.option("An option to fit.", metavar="NAME")] = None,
-    settings: c.Settings = None,
-    as_json: c.Json = False,
-    steps: c.Steps = False,
-    units: c.Units = c.UnitSystem.metric,
-    report: c.Report = None,
-    save: Annotated[Path | None, c.output_file("Save the fitted pump as a case file.")] = None,
-) -> None:
-    """Fit a pump's model to measured curves."""
-    options = c.pairs_from(settings)
-    if clash := sorted({"case", "curves", "free"} & options.keys()):
-        raise InputError("--set", f"'{clash[0]}' is not an option of a pump", "See --help.")
-    files = [str(path.absolute()) for path in curve] if curve else None
-    result = api.calibrate(case, curves=files, free=free or None, **options)
-    c.check_outputs(result, report, save)
-    if save is not None:
-        write_case(result.design, save)
-        c.wrote(save)
-    c.finish(result, as_json, report, units, steps)
+def _solve(case: Path, given: dict[str, Any]) -> Result:
+    files = [str(path.absolute()) for path in given.pop("curves", ())]
+    return calibrate(case, curves=files or None, **given)
+
+
+CALIBRATE = Command(
+    "Fit a pump's model to measured curves.",
+    _solve,
+    (
+        *group(
+            Flag(
+                "--curve", "A measured curve, in place of the case's.", "FILE", list[Path], "curves"
+            ),
+            Flag("--free", "An option to fit.", "NAME", list[str]),
+            table="calibration",
+        ),
+        SET,
+    ),
+    files=[
+        saved(
+            "--save",
+            "Save the fitted pump as a case file.",
+            lambda fitted, path, _: write_case(fitted.design, path),
+        )
+    ],
+    settable=DESIGN.settable,
+    not_settable=("case", "curves", "free"),
+)

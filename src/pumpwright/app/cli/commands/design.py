@@ -1,84 +1,65 @@
-"""`pumpwright design` and `pumpwright predict`."""
+"""`pumpwright design`, `predict` and `families`."""
 
 import sys
-from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
 
-from pumpwright.app.cli import common as c
-from pumpwright.jobs import export
-from pumpwright.jobs.design import design_case, predict_case
+from pumpwright.app.cli.command import OPTIONAL_CASE, Argument, Command, saved
+from pumpwright.app.cli.flags import DUTY, JSON, LIQUID, PUMP, REPORT, SET
+from pumpwright.app.cli.voice import keys_of
+from pumpwright.core.display import Display
+from pumpwright.hydraulics.duty import Duty
+from pumpwright.hydraulics.liquid import LiquidInput
+from pumpwright.jobs.design import design_case, is_option, predict_case
+from pumpwright.jobs.export import write_case, write_drawing, write_solid
 from pumpwright.pumps.design import Design
+from pumpwright.views.families import overview
 
 
-def _write_solid(result: Design, path: Path, part: str) -> None:
+def _write_solid(part: str, result: Design, path: Path, _: Display) -> None:
     if sys.stderr.isatty():
         print(f"Building the {part}; this can take a minute.", file=sys.stderr)
-    export.write_solid(result, path, part=part)
+    write_solid(result, path, part=part)
 
 
-def _command(solve: Callable[[Path | None, Mapping[str, Any]], Design], summary: str) -> Any:
-    def command(
-        case: c.OptionalCase = None,
-        flow: c.Flow = None,
-        head: c.Head = None,
-        speed: c.Speed = None,
-        family: c.FamilyName = None,
-        method: c.Method = None,
-        stages: c.Stages = None,
-        settings: c.Settings = None,
-        liquid: c.LiquidName = None,
-        temperature: c.Temperature = None,
-        density: c.Density = None,
-        viscosity: c.Viscosity = None,
-        vapour_pressure: c.VapourPressure = None,
-        as_json: c.Json = False,
-        steps: c.Steps = False,
-        units: c.Units = c.UnitSystem.metric,
-        report: c.Report = None,
-        save: Annotated[Path | None, c.output_file("Save the pump as a case file.")] = None,
-        drawings: Annotated[
-            list[Path] | None,
-            c.output_file("Write the workshop drawing: .dxf, .svg or .pdf.", "--dxf", "--drawing"),
-        ] = None,
-        impellers: Annotated[
-            list[Path] | None,
-            c.output_file("Write the impeller as a solid: .step or .stl.", "--step", "--stl"),
-        ] = None,
-        fluids: Annotated[
-            list[Path] | None,
-            c.output_file(
-                "Write the liquid around the impeller, for CFD: .step or .stl.", "--fluid"
-            ),
-        ] = None,
-    ) -> None:
-        flags = {
-            "flow": flow,
-            "head": head,
-            "speed": speed,
-            "family": family,
-            "method": method,
-            "stages": stages,
-            "liquid": c.liquid_from(liquid, temperature, density, viscosity, vapour_pressure),
-        }
-        result = solve(case, c.with_settings(flags, settings))
-        # Solids come last: they are slow, and if the kernel fails the drawing is the way out.
-        outputs: list[tuple[Callable[[Design, Path], None], Path]] = [
-            *((export.write_drawing, path) for path in drawings or ()),
-            *([(export.write_case, save)] if save else []),
-            *((partial(_write_solid, part="impeller"), path) for path in impellers or ()),
-            *((partial(_write_solid, part="fluid"), path) for path in fluids or ()),
-        ]
-        c.check_outputs(result, report, *(path for _, path in outputs))
-        for write, path in outputs:
-            write(result, path)
-            c.wrote(path)
-        c.finish(result, as_json, report, units, steps)
-
-    command.__doc__ = summary
-    return command
-
-
-design = _command(design_case, "Size a pump for a duty.")
-predict = _command(predict_case, "Predict a pump's curves from its dimensions.")
+DESIGN = Command(
+    "Size a pump for a duty.",
+    design_case,
+    (*DUTY, *PUMP, SET, *LIQUID),
+    OPTIONAL_CASE,
+    # Solids come last: they are slow, and if the kernel fails the drawing is the way out.
+    files=(
+        saved(
+            "--dxf --drawing",
+            "Write the workshop drawing: .dxf, .svg or .pdf.",
+            lambda design, path, _: write_drawing(design, path),
+            list[Path],
+        ),
+        saved(
+            "--save", "Save the pump as a case file.", lambda one, path, _: write_case(one, path)
+        ),
+        saved(
+            "--step --stl",
+            "Write the impeller as a solid: .step or .stl.",
+            partial(_write_solid, "impeller"),
+            list[Path],
+        ),
+        saved(
+            "--fluid",
+            "Write the liquid around the impeller, for CFD: .step or .stl.",
+            partial(_write_solid, "fluid"),
+            list[Path],
+        ),
+    ),
+    settable={"duty": keys_of(Duty), "liquid": keys_of(LiquidInput), "pump": is_option},
+)
+PREDICT = replace(
+    DESIGN, summary="Predict a pump's curves from its dimensions.", solve=predict_case
+)
+FAMILIES = Command(
+    "List the pump families, or the options and dimensions of one.",
+    lambda name, _: overview(name),
+    argument=Argument("A family.", "[FAMILY]", str),
+    output=(JSON, REPORT),
+)
