@@ -3,39 +3,37 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array
 from pumpwright.core.schema import count, quantity
-from pumpwright.core.shapes import Outline
-from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.family import Control, Displacement, Needs
-from pumpwright.pumps.displacement.layout import Layout, check_setting
-from pumpwright.pumps.displacement.losses import BULK_MODULUS, Losses
-from pumpwright.pumps.displacement.options import (
-    TEXTBOOK,
-    Geometry,
-    SharedOptions,
-    Traits,
-    dimension,
-    limits,
-    own_fields_first,
+from pumpwright.core.shapes import (
+    Circle,
+    Dimension,
+    Label,
+    Line,
+    Shape,
+    Sketch,
+    centre_lines,
+    diameter,
+    polar,
 )
-from pumpwright.pumps.family import Pump
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
+from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import SHAFT, box, disc, kidney, schematic, solid
+from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _SPACING = 1.25  # between neighbouring bores, centre to centre, in bores
 _USUAL_ANGLE, _STEEPEST = 18.0, 45.0
 _ANGLES = Range("The greatest plate angle", 0, 21, OURS, units.ANGLE)
-_TRAITS = Traits(
-    Losses(
-        laminar_slip=4.26e-9,
-        bulk_modulus=BULK_MODULUS,
-        dry_friction=0.0537,
-        viscous_friction=23500.0,
-        churning=53.6,
-    ),
+_RATING = Rating(
+    LOSSES["axial piston"],
     limits(30e6, 0.05, TEXTBOOK),
     usual_pressure=20e6,
     usual_rpm=1800,
@@ -44,12 +42,11 @@ _TRAITS = Traits(
     least_npsh=5.0,
     least_viscosity=10e-6,
     least_displacement=2e-6,
-    loss_source="a 107 cm³ unit, after Pourmovahed et al. 1992; the bulk modulus is ours",
+    loss_source=phrase("a {:displacement} unit, after Pourmovahed et al. 1992; K is ours", 107e-6),
 )
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class AxialOptions(SharedOptions):
     """The stroke may stand in for pitch diameter or plate angle."""
 
@@ -64,9 +61,7 @@ class AxialOptions(SharedOptions):
     )
     stroke: float | None = dimension("Stroke", derived=True)
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_setting("plate_angle_deg", self.plate_angle_deg, units.ANGLE.low)
+    control = "plate_angle_deg"
 
 
 def _slope(angle_deg: float) -> float:
@@ -88,37 +83,37 @@ class AxialGeometry(Geometry):
     def setting(self) -> float:
         return _slope(self.plate_angle_deg) / _slope(self.max_plate_angle_deg)
 
+    def control_at(self, setting: float) -> float:
+        angle = math.degrees(math.atan(setting * _slope(self.max_plate_angle_deg)))
+        return math.copysign(angle, self.plate_angle_deg)
+
 
 class AxialPiston(Displacement[AxialOptions, AxialGeometry]):
-    name = "axial-piston"
     title = "Axial piston pump"
-    main_dimension = "bore"
     options = AxialOptions
     geometry = AxialGeometry
 
     def needs(self, options: AxialOptions) -> Needs:
         return ("bore",), ("pitch_diameter", "stroke"), ("plate_angle_deg", "stroke")
 
-    def traits(self, variant: AxialOptions | AxialGeometry) -> Traits:
-        return _TRAITS
+    def rating(self, variant: AxialOptions | AxialGeometry) -> Rating:
+        return _RATING
 
     def lay_out(self, layout: Layout[AxialOptions]) -> None:
         options = layout.options
         pitch, angle = options.pitch_diameter, options.plate_angle_deg
-        pistons = layout.choose("cylinders", "z", "odd, for an even delivery", 9)
+        pistons = layout.choose("cylinders", "z", EVEN_DELIVERY, 9)
         spread = _SPACING / math.sin(math.pi / pistons)
         slope = _slope(angle or options.max_plate_angle_deg or _USUAL_ANGLE)
         stroke = pitch * slope if pitch and angle else options.stroke
         if stroke:
-            layout.derive("stroke", "L", "as given, or from pitch diameter and angle", stroke)
+            layout.derive("stroke", "L", phrase("given, or by pitch circle and angle"), stroke)
         if pitch and not stroke:
-            bore = layout.choose("bore", "D", "as large as the pitch circle allows", pitch / spread)
+            bore = layout.choose("bore", "D", phrase("as the pitch circle allows"), pitch / spread)
         elif angle and not stroke:
             # No rounding: the pitch circle has no room to make up the difference.
-            formula, cube = (
-                f"(4*V_r/(pi*z*{spread * slope:.5g}))^(1/3)",
-                4 * layout.volume / math.pi,
-            )
+            formula = f"(4*V_r/(pi*z*{spread * slope:.5g}))^(1/3)"
+            cube = 4 * layout.volume / math.pi
             bore = layout.choose("bore", "D", formula, math.cbrt(cube / (pistons * spread * slope)))
         else:
             bore = layout.bore(pistons, stroke, spread * slope)
@@ -138,38 +133,61 @@ class AxialPiston(Displacement[AxialOptions, AxialGeometry]):
         _check_fit(bore, pitch, pistons, angle)
         layout.derive("displacement", "V", "z*pi*D^2*L/4", area * stroke, TEXTBOOK)
 
-    def delivery(self, geometry: AxialGeometry) -> tuple[Array, Array]:
-        pistons = geometry.cylinders
-        return sampled(lambda angle: cylinders_delivery(angle, pistons), pistons)
-
-    def control(self, geometry: AxialGeometry, setting: float) -> Control:
-        angle = math.degrees(math.atan(setting * _slope(geometry.max_plate_angle_deg)))
-        return Control("plate_angle_deg", math.copysign(angle, geometry.plate_angle_deg))
+    def delivery(self, geometry: AxialGeometry) -> Pulses:
+        return sampled(cylinders_delivery, geometry.cylinders)
 
     def check_shape(self, geometry: AxialGeometry, calc: Calculation) -> None:
         calc.check(_ANGLES, geometry.max_plate_angle_deg, "It needs a bent axis, not a plate.")
 
-    def outline(self, pump: Pump[AxialGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.rotary_sketches import axial_sketches
-
-        return Outline(axial_sketches(pump.geometry))
+    def sketches(self, geometry: AxialGeometry) -> list[Sketch]:
+        bore, pitch = geometry.bore, geometry.pitch_diameter / 2
+        slope, outer = math.tan(math.radians(geometry.plate_angle_deg)), pitch + 0.8 * bore
+        length = geometry.stroke + 1.6 * bore
+        block, plate = length + 0.4 * bore, length + bore + outer * abs(slope)
+        rim, back = 1.1 * outer, plate + 1.1 * outer * abs(slope) + 0.3 * bore
+        wedge = [(plate - rim * slope, -rim), (back, -rim), (back, rim), (plate + rim * slope, rim)]
+        section: list[Shape] = [
+            box(-0.7 * bore, -outer, -0.3 * bore, outer, "casing"),
+            solid(wedge, "casing"),
+            box(-0.3 * bore, -outer, block, outer),
+            box(block, -0.25 * pitch, back + bore, 0.25 * pitch),
+        ]
+        for y in (-pitch, pitch):
+            shoe, crown = plate + y * slope, y * slope + geometry.stroke / 2 + 0.2 * bore
+            section += [
+                box(-0.7 * bore, y - bore / 5, 0, y + bore / 5, "liquid"),
+                box(0, y - bore / 2, block, y + bore / 2, "liquid"),
+                box(crown, y - bore / 2, shoe - 0.55 * bore, y + bore / 2, "casing"),
+                disc(0.3 * bore, "wheel", (shoe - 0.3 * bore, y)),
+            ]
+        ends = sorted(plate + y * slope for y in (-pitch, pitch))
+        section += [
+            Line([(-bore, 0), (back + 1.3 * bore, 0)], "centre"),
+            diameter(2 * pitch, 0.35 * outer, -0.7 * bore),
+            Dimension((ends[0], rim), (ends[1], rim), 0.2 * outer, "L = "),
+            Label((plate, -1.25 * rim), f"plate at {geometry.plate_angle_deg:.3g}°"),
+        ]
+        angles = np.linspace(90, 450, geometry.cylinders, endpoint=False)
+        face: list[Shape] = [
+            disc(outer),
+            *(disc(bore / 2, "liquid", polar(pitch, angle)) for angle in angles),
+            *(kidney(pitch - bore / 5, pitch + bore / 5, a, a + 130, "hidden") for a in (-65, 115)),
+            Circle(SHAFT, pitch, "centre"),
+            *centre_lines(1.1 * outer),
+            Dimension((-bore / 2, pitch), (bore / 2, pitch), 0.8 * bore + 0.2 * outer, "Ø"),
+        ]
+        return [
+            schematic("Section", section, "Pistons at both dead centres."),
+            schematic("Cylinder block", face, "Dashed: the two ports."),
+        ]
 
 
 def _check_fit(bore: float, pitch: float, pistons: int, angle_deg: float) -> None:
     if pitch * math.sin(math.pi / pistons) <= bore:
-        raise InputError(
-            "pitch_diameter",
-            phrase(
-                "{} bores of {:dimension} overlap on a circle of {:dimension}", pistons, bore, pitch
-            ),
-            "Enlarge it, or take fewer or smaller cylinders.",
+        why = phrase(
+            "{} bores of {:dimension} overlap on a circle of {:dimension}", pistons, bore, pitch
         )
+        raise Conflict("pitch_diameter", why, "Enlarge it, or take fewer or smaller cylinders.")
     if angle_deg > _STEEPEST * (1 + 1e-9):
-        raise InputError(
-            "pitch_diameter",
-            phrase("the stroke would need a plate angle of {:angle}", angle_deg),
-            "Enlarge it, or raise the speed.",
-        )
-
-
-AXIAL_PISTON = AxialPiston()
+        why = phrase("the stroke would need a plate angle of {:angle}", angle_deg)
+        raise Conflict("pitch_diameter", why, "Enlarge it, or raise the speed.")

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Missing
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import quantity
-from pumpwright.pumps.displacement.layout import Layout
-from pumpwright.pumps.displacement.options import Geometry, SharedOptions, dimension
+from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension
+from pumpwright.pumps.displacement.layout import USUAL, Layout
 
 # Hydraulic Institute, by cylinders and whether both strokes draw.
 _ACCELERATION_CONSTANTS = {
@@ -43,7 +44,7 @@ class CrankOptions(SharedOptions):
     def __post_init__(self) -> None:
         super().__post_init__()
         if (self.suction_length is None) != (self.suction_bore is None):
-            raise InputError(
+            raise Missing(
                 "suction_bore" if self.suction_length else "suction_length",
                 "the acceleration head needs both length and bore of the suction pipe",
                 "Give both or neither.",
@@ -60,7 +61,18 @@ class CrankGeometry(Geometry):
     rod_ratio: float
     liquid_factor: float
 
+    @property
+    def caption(self) -> str:
+        count = f"One of {self.cylinders}, at" if self.cylinders > 1 else "At"
+        return f"{count} mid-stroke."
 
-def lay_out_crank(layout: Layout[Any]) -> None:
-    layout.choose("rod_ratio", "lambda", "usual value", 0.2)
-    layout.choose("liquid_factor", "k", "value for water", _WATER_FACTOR, "not confirmed")
+
+def lay_out_crank(
+    layout: Layout[Any], area: float, cylinders: int, stroke: float | None, source: str = ""
+) -> None:
+    """The stroke, unless it is known, and all that follows the `area` [m2] of one cylinder."""
+    whole = cylinders * area
+    stroke = stroke or layout.choose("stroke", "L", "V_r/(z*A)", layout.volume / whole, "")
+    layout.derive("displacement", "V", "z*A*L", whole * stroke, source)
+    layout.choose("rod_ratio", "lambda", USUAL, 0.2)
+    layout.choose("liquid_factor", "k", phrase("value for water"), _WATER_FACTOR, "not confirmed")

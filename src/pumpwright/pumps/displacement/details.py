@@ -1,9 +1,8 @@
 """What a displacement pump does at its duty point: losses, pulsation and flow control."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,21 +14,14 @@ from pumpwright.core.result import internal
 from pumpwright.core.schema import Spec, quantity, specs
 from pumpwright.hydraulics.curve import Point
 from pumpwright.hydraulics.suction import ACCELERATION_LENGTH, acceleration_head
-from pumpwright.pumps.displacement.delivery import POLYTROPIC_EXPONENT, gas_volume, stored_share
-from pumpwright.pumps.displacement.losses import (
-    FILM_EXPONENT,
-    GAP_AREA,
-    THICK,
-    Machine,
-    film_viscosity,
-)
-from pumpwright.pumps.family import Pump, Request
-from pumpwright.views.blocks import Block
-
-if TYPE_CHECKING:
-    from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement import formulas
+from pumpwright.pumps.displacement.formulas import FILM_EXPONENT, GAP_AREA, THICK, Machine
+from pumpwright.pumps.displacement.geometry import Geometry
+from pumpwright.pumps.displacement.mechanism import Mechanism
+from pumpwright.pumps.family import Details, Pump, Request
 
 _WILSON = "Wilson's model, with Schlösser's terms"
+_INSTITUTE = "Hydraulic Institute"
 _PRECHARGE = 0.7  # of the absolute working pressure; ours
 _AIR_DISSOLVES = 10e5  # [Pa] above it a plain vessel soon loses its air; ours
 _SHARES = (1.0, 0.75, 0.5, 0.25)
@@ -56,7 +48,7 @@ class Delivery:
 
 
 @dataclass(frozen=True, kw_only=True)
-class DisplacementDetails:
+class DisplacementDetails(Details):
     """The cushion is None where the ripple needs none."""
 
     pressure: float = quantity(units.PRESSURE, "Pressure rise")
@@ -64,7 +56,7 @@ class DisplacementDetails:
     volumetric_efficiency: float = quantity(units.FRACTION, "Volumetric efficiency")
     mechanical_efficiency: float = quantity(units.FRACTION, "Mechanical efficiency")
     flow_ripple: float = quantity(_RIPPLE, "Flow ripple, peak to peak")
-    acceleration_head: float | None = quantity(units.HEAD, "Acceleration head")
+    acceleration_head: float | None = quantity(units.HEIGHT, "Acceleration head")
     damper_volume: float | None = quantity(units.DISPLACEMENT, "Precharged damper")
     precharge_pressure: float | None = quantity(units.ABSOLUTE_PRESSURE, "Its precharge")
     air_vessel_volume: float | None = quantity(units.DISPLACEMENT, "Or a plain air vessel")
@@ -74,14 +66,9 @@ class DisplacementDetails:
     flow_control: tuple[ControlPoint, ...]
     control_spec: Spec | None = internal()
 
-    def blocks(self) -> Sequence[Block]:
-        from pumpwright.views.details.displacement import detail_blocks
 
-        return detail_blocks(self)
-
-
-def details_at(
-    family: "Displacement[Any, Any]",
+def details(
+    family: Mechanism[Any, Any],
     request: Request[Any],
     pump: Pump[Any],
     point: Point,
@@ -102,8 +89,9 @@ def details_at(
     calc.step(
         "dp", "Pressure rise", phrase("from the head of the duty point"), pressure, units.PRESSURE
     )
-    flow = max(_record_flow(machine, pressure, bool(geometry.volumetric_efficiency), calc), 0.0)
-    torque = _record_torque(machine, pressure, bool(geometry.volumetric_efficiency), calc)
+    stated = bool(geometry.volumetric_efficiency)
+    flow = max(_record_flow(machine, pressure, stated, calc), 0.0)
+    torque = _record_torque(machine, pressure, stated, calc)
     if pressure > geometry.relief_pressure * (1 + 1e-6):
         calc.warn(
             "relief-open",
@@ -111,7 +99,8 @@ def details_at(
             flow - point.flow,
         )
     angle, relative = family.delivery(geometry)
-    control = family.control(geometry, 1.0)
+    control = None if geometry.control_at(1.0) is None else family.options.control
+    parts = [share * flow for share in _SHARES if flow]
     return DisplacementDetails(
         pressure=pressure,
         torque=torque,
@@ -120,12 +109,9 @@ def details_at(
         **_pulsation(relative, machine, pressure, request.options.pressure_ripple, calc),
         acceleration_head=_surge(family.acceleration_factor(geometry), request, pump, flow, calc),
         delivery=Delivery(shaft_angle_deg=np.degrees(angle), flow=flow * relative),
-        controlled_by=control.name if control else None,
-        flow_control=tuple(
-            _control_point(family, geometry, machine, pressure, share * flow)
-            for share in (_SHARES if flow else ())
-        ),
-        control_spec=specs(family.options)[control.name] if control else None,
+        controlled_by=control,
+        flow_control=tuple(_control_point(geometry, machine, pressure, part) for part in parts),
+        control_spec=specs(family.options)[control] if control else None,
     )
 
 
@@ -135,9 +121,9 @@ def _record_flow(machine: Machine, pressure: float, stated: bool, calc: Calculat
         calc.step("x", "Setting", phrase("share of the greatest displacement"), machine.setting)
         full = "V/(2*pi*x)"
     calc.step("V_1", "Displacement per radian", full, machine.per_radian, units.DISPLACEMENT)
-    calc.step(
+    film = calc.step(
         "mu", "Viscosity in the clearances", f"rho*nu*min(1, {THICK}/nu)^{FILM_EXPONENT}",
-        film_viscosity(machine.liquid), units.VISCOSITY, OURS,
+        formulas.film_viscosity(machine.liquid), units.VISCOSITY, OURS,
     )  # fmt: skip
     calc.step("Q_th", "Swept flow", "V*n/60", machine.swept_flow, units.FLOW)
     if stated:
@@ -147,8 +133,7 @@ def _record_flow(machine: Machine, pressure: float, stated: bool, calc: Calculat
     if losses.laminar_slip and pressure:
         radian, jet = machine.per_radian, math.sqrt(2 * drop / machine.liquid.density)
         calc.step(
-            "Q_l", "Laminar slip", f"C_s*V_1*{dp}/mu",
-            losses.laminar_slip * radian * drop / film_viscosity(machine.liquid),
+            "Q_l", "Laminar slip", f"C_s*V_1*{dp}/mu", losses.laminar_slip * radian * drop / film,
             units.FLOW, _WILSON,
         )  # fmt: skip
         calc.step(
@@ -188,14 +173,14 @@ def _pulsation(
         kind, working = units.DISPLACEMENT, ATMOSPHERE + pressure
         stored = calc.step(
             "V_s", "Volume stored and returned", phrase("from the delivery over a revolution"),
-            stored_share(relative) * machine.displacement * machine.setting, kind,
+            formulas.stored_share(relative) * machine.displacement * machine.setting, kind,
         )  # fmt: skip
         calc.step(
             "delta_p", "Allowed pressure ripple", phrase("peak to peak"), allowed, units.FRACTION
         )
         gas = calc.step(
-            "V_g", "Gas at the working pressure", f"{POLYTROPIC_EXPONENT}*V_s/delta_p",
-            gas_volume(stored, allowed), kind, "adiabatic cushion, small ripple",
+            "V_g", "Gas at the working pressure", f"{formulas.POLYTROPIC_EXPONENT}*V_s/delta_p",
+            formulas.gas_volume(stored, allowed), kind, "adiabatic cushion, small ripple",
         )  # fmt: skip
         if _PRECHARGE * working > ATMOSPHERE:
             precharge, formula = _PRECHARGE * working, f"V_g/{_PRECHARGE}"
@@ -223,8 +208,8 @@ def _surge(
     if length is None:
         calc.doubt(
             "acceleration-head-unknown",
-            "The suction lift leaves out the acceleration head, which can be many metres. Set "
-            "suction_length and suction_bore, or fit a suction damper.",
+            "The suction lift leaves out the acceleration head, which can be many metres. Give "
+            "{key:suction_length} and {key:suction_bore}, or fit a suction damper.",
         )
         return None
     calc.section("Acceleration head")
@@ -235,38 +220,34 @@ def _surge(
         "v_s", "Mean velocity", "4*Q_p/(pi*d_s^2)", 4 * flow / (math.pi * bore**2), units.VELOCITY
     )
     liquid_factor = pump.geometry.liquid_factor
-    calc.step(
-        "C",
-        "Pump constant",
-        phrase("by cylinders and action"),
-        factor * liquid_factor,
-        source="Hydraulic Institute",
-    )
+    constant = factor * liquid_factor
+    calc.step("C", "Pump constant", phrase("by cylinders and action"), constant, source=_INSTITUTE)
     if request.options.liquid_factor is None:
         calc.doubt(
             "liquid-factor-assumed",
-            "The acceleration head takes liquid_factor as {:g}, the value quoted for water; it is "
-            "not confirmed from the standard. Oils have a higher one.",
+            "The acceleration head takes {key:liquid_factor} as {:g}, the value quoted for water; "
+            "it is not confirmed from the standard. Oils have a higher one.",
             liquid_factor,
         )
-    head = float(acceleration_head(length, velocity, pump.speed_rpm or 0.0, factor))
-    formula = "L_s*v_s*n*C/(k*g)"
-    return calc.step("h_a", "Acceleration head", formula, head, units.HEAD, "Hydraulic Institute")
+    head: float = acceleration_head(length, velocity, pump.speed_rpm or 0.0, factor)
+    return calc.step(
+        "h_a", "Acceleration head", "L_s*v_s*n*C/(k*g)", head, units.HEIGHT, _INSTITUTE
+    )
 
 
 def _control_point(
-    family: "Displacement[Any, Any]", geometry: Any, machine: Machine, pressure: float, flow: float
+    geometry: Geometry, machine: Machine, pressure: float, flow: float
 ) -> ControlPoint:
     """Slip stays as it is, so speed or setting go with the flow plus the slip."""
     slip = machine.slip(pressure)
     ratio = (flow + slip) / (machine.flow(pressure) + slip)
     slower = machine._replace(speed_rpm=ratio * machine.speed_rpm)
     shorter = machine._replace(setting=ratio * machine.setting)
-    control = family.control(geometry, shorter.setting)
+    control = geometry.control_at(shorter.setting)
     return ControlPoint(
         flow=flow,
         speed_rpm=slower.speed_rpm,
         power_by_speed=slower.power(pressure),
-        setting=control.value if control else None,
-        power_by_setting=shorter.power(pressure) if control else None,
+        setting=control,
+        power_by_setting=None if control is None else shorter.power(pressure),
     )

@@ -5,29 +5,29 @@ from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.numerics import Array
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.core.shapes import Outline
+from pumpwright.core.shapes import Layer, Line, Shape, Sketch, diameter
 from pumpwright.pumps.displacement.crank import (
     CrankGeometry,
     CrankOptions,
     acceleration_factor,
     lay_out_crank,
 )
-from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.family import Displacement, Needs
-from pumpwright.pumps.displacement.layout import Layout
-from pumpwright.pumps.displacement.losses import Losses
-from pumpwright.pumps.displacement.options import Traits, dimension, limits, own_fields_first
-from pumpwright.pumps.family import Pump
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
+from pumpwright.pumps.displacement.geometry import dimension, type_options
+from pumpwright.pumps.displacement.layout import USUAL, Layout
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import box, branch, crank, schematic
+from pumpwright.pumps.displacement.ratings import LOSSES, Rating, limits
 
 _PLATE_SHARE, _STROKE_RATIO = 0.7, 0.15  # of the bore
 _CONE = (1 + _PLATE_SHARE + _PLATE_SHARE**2) / 3  # swept volume over that of a piston
-_STROKE_RATIOS = Range("Stroke over diaphragm diameter", 0, 0.3, OURS, units.NUMBER)
+_STROKE_RATIOS = Range("Stroke over diaphragm diameter", 0, 0.3, OURS)
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class DiaphragmOptions(CrankOptions):
     """Bore and stroke give the displacement."""
 
@@ -45,27 +45,16 @@ class DiaphragmGeometry(CrankGeometry):
 
 
 class Diaphragm(Displacement[DiaphragmOptions, DiaphragmGeometry]):
-    name = "diaphragm"
     title = "Diaphragm pump"
-    main_dimension = "bore"
     options = DiaphragmOptions
     geometry = DiaphragmGeometry
 
     def needs(self, options: DiaphragmOptions) -> Needs:
         return ("bore",), ("stroke",)
 
-    def traits(self, variant: DiaphragmOptions | DiaphragmGeometry) -> Traits:
-        # The low modulus stands for the diaphragm, which bulges under pressure.
-        return Traits(
-            Losses(
-                displacement_factor=0.93,
-                turbulent_slip=3e-4,
-                bulk_modulus=5e7,
-                dry_friction=0.3,
-                viscous_friction=1.5e5,
-                churning=20.0,
-                drag_pressure=0.4e5,
-            ),
+    def rating(self, variant: DiaphragmOptions | DiaphragmGeometry) -> Rating:
+        return Rating(
+            LOSSES["diaphragm"],
             limits(1.6e6, 0.015),
             usual_pressure=2e5,
             usual_rpm=160,
@@ -75,35 +64,29 @@ class Diaphragm(Displacement[DiaphragmOptions, DiaphragmGeometry]):
         )
 
     def lay_out(self, layout: Layout[DiaphragmOptions]) -> None:
-        stroke, plate = layout.options.stroke, layout.options.plate_diameter
-        heads = layout.choose("cylinders", "z", "usual value", 1)
+        heads = layout.choose("cylinders", "z", USUAL, 1)
+        stroke, plate = layout.given("stroke", "L"), layout.options.plate_diameter
         if not stroke:
             bore = layout.bore(heads, None, _CONE * _STROKE_RATIO)
         else:
-            layout.choose("stroke", "L", "", stroke)
             square = 4 * layout.volume / (math.pi * heads * stroke)
-            formula, bore = f"sqrt(4*V_r/(pi*z*L*{_CONE:.4g}))", math.sqrt(square / _CONE)
             if plate:
-                formula = "at which the cone sweeps V_r"
-                bore = max(
-                    math.sqrt(max(3 * square - 0.75 * plate**2, 0)) - plate / 2, 1.05 * plate
-                )
-            bore = layout.choose("bore", "D", formula, bore, "")
+                exact = math.sqrt(max(3 * square - 0.75 * plate**2, 0)) - plate / 2
+                how = phrase("at which the cone sweeps the volume")
+                bore = layout.choose("bore", "D", how, max(exact, 1.05 * plate), "")
+            else:
+                formula = f"sqrt(4*V_r/(pi*z*L*{_CONE:.4g}))"
+                bore = layout.choose("bore", "D", formula, math.sqrt(square / _CONE), "")
         plate = layout.choose("plate_diameter", "d", f"{_PLATE_SHARE}*D", _PLATE_SHARE * bore)
         layout.inside("plate_diameter", plate, bore * (1 + 1e-9))
         area = layout.calc.step(
             "A", "Effective area of a diaphragm that moves as a cone", "pi*(D^2 + D*d + d^2)/12",
             math.pi * (bore**2 + bore * plate + plate**2) / 12, units.SECTION,
         )  # fmt: skip
-        stroke = stroke or layout.choose(
-            "stroke", "L", "V_r/(z*A)", layout.volume / (heads * area), ""
-        )
-        layout.derive("displacement", "V", "z*A*L", heads * area * stroke)
-        lay_out_crank(layout)
+        lay_out_crank(layout, area, heads, stroke)
 
-    def delivery(self, geometry: DiaphragmGeometry) -> tuple[Array, Array]:
-        heads = geometry.cylinders
-        return sampled(lambda angle: cylinders_delivery(angle, heads, geometry.rod_ratio), heads)
+    def delivery(self, geometry: DiaphragmGeometry) -> Pulses:
+        return sampled(cylinders_delivery, geometry.cylinders, geometry.rod_ratio)
 
     def acceleration_factor(self, variant: DiaphragmOptions | DiaphragmGeometry) -> float | None:
         return acceleration_factor(variant.cylinders or 1, False, variant.liquid_factor)
@@ -111,10 +94,28 @@ class Diaphragm(Displacement[DiaphragmOptions, DiaphragmGeometry]):
     def check_shape(self, geometry: DiaphragmGeometry, calc: Calculation) -> None:
         calc.check(_STROKE_RATIOS, geometry.stroke / geometry.bore, "The diaphragm will tire.")
 
-    def outline(self, pump: Pump[DiaphragmGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.crank_sketches import diaphragm_sketch
+    def sketches(self, geometry: DiaphragmGeometry) -> list[Sketch]:
+        rim, plate, half = geometry.bore / 2, geometry.plate_diameter / 2, geometry.stroke / 2
+        size = 0.07 * geometry.bore
+        clamp = 3.5 * size + half
+        crosshead = clamp + half + 4 * size
 
-        return Outline([diaphragm_sketch(pump.geometry)])
+        def membrane(lift: float, layer: Layer) -> Line:
+            points = [(clamp, -rim), (clamp + lift, -plate), (clamp + lift, plate), (clamp, rim)]
+            return Line(points, layer)
 
-
-DIAPHRAGM = Diaphragm()
+        shapes: list[Shape] = [
+            box(-size / 2, -rim - size / 2, clamp, rim + size / 2, "casing"),
+            box(0, -rim, clamp, rim, "liquid"),
+            *branch(1.5 * size, 2 * rim, size, "in"),
+            *branch(1.5 * size, 2 * rim, size, "out"),
+            membrane(-half, "hidden"),
+            membrane(half, "hidden"),
+            membrane(0, layer="wheel"),
+            box(clamp, -0.3 * size, crosshead, 0.3 * size),
+            box(clamp - 0.25 * size, -plate, clamp + 0.25 * size, plate),
+            *crank(geometry.stroke, crosshead, size),
+            diameter(2 * rim, 2.5 * size),
+            diameter(2 * plate, half + 1.2 * size, clamp),
+        ]
+        return [schematic("Diaphragm and valves", shapes, geometry.caption)]

@@ -1,58 +1,54 @@
 """External gear pumps with two equal gears."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array, G
+from pumpwright.core.errors import Conflict
+from pumpwright.core.message import keyword, phrase
+from pumpwright.core.numerics import G
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import Outline
-from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.pumps.displacement.delivery import gear_delivery, sampled
-from pumpwright.pumps.displacement.family import Displacement, Needs
-from pumpwright.pumps.displacement.layout import Layout
-from pumpwright.pumps.displacement.losses import BULK_MODULUS, Losses
-from pumpwright.pumps.displacement.options import (
-    TEXTBOOK,
-    Geometry,
-    SharedOptions,
-    Traits,
-    dimension,
-    limits,
-    own_fields_first,
+from pumpwright.core.shapes import (
+    Circle,
+    Dimension,
+    Label,
+    Line,
+    Point2,
+    Shape,
+    Sketch,
+    arc,
+    diameter,
+    polar,
+    rotated,
 )
+from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.pumps.accuracy import measured
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import gear_delivery, sampled
+from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.layout import USUAL, Layout
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import box, disc, schematic, solid
+from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 from pumpwright.pumps.family import Details, ErrorBand, Pump, Request
 
-PRESSURE_ANGLE = math.radians(20)
+_PRESSURE_ANGLE = math.radians(20)
 _FEWEST_TEETH, _MOST_TEETH, _USUAL_TEETH = 6, 200, 12
 _WIDTH_RATIO = 0.8  # over the pitch diameter
-_WIDTH_RATIOS = Range("Width over pitch diameter", 0.1, 2.5, OURS, units.NUMBER)
+_WIDTH_RATIOS = Range("Width over pitch diameter", 0.1, 2.5, OURS)
 # The path of contact cannot pass the base circles, so the contact ratio is below z tan(alpha)/pi.
-_MESHING_TEETH = Range(
-    "The number of teeth",
-    math.ceil(math.pi / math.tan(PRESSURE_ANGLE)),
-    math.inf,
-    "contact ratio of 20° involutes",
-)
+_MESHING = math.ceil(math.pi / math.tan(_PRESSURE_ANGLE))
+_MESHING_TEETH = Range("The number of teeth", _MESHING, math.inf, "contact ratio of 20° involutes")
 _MODULES_MM = (
     0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50,
 )  # fmt: skip
 _TRANSFER_PRESSURE = 2.5e6
 CONSTRUCTIONS = {
-    "transfer": Traits(
-        Losses(
-            displacement_factor=0.806,
-            laminar_slip=6.04e-7,
-            bulk_modulus=BULK_MODULUS,
-            dry_friction=0.613,
-            viscous_friction=3e4,
-            churning=10.0,
-            drag_pressure=1.18e5,
-        ),
+    "transfer": Rating(
+        LOSSES["transfer gear"],
         limits(_TRANSFER_PRESSURE, 0.02, f"{OURS} for a transfer pump", TEXTBOOK),
         usual_pressure=10e5,
         usual_rpm=1800,
@@ -61,15 +57,8 @@ CONSTRUCTIONS = {
         least_viscosity=5e-6,
         loss_source="f_V, C_s, C_f and p_c fitted to 12 FB Bombas pumps; the others ours",
     ),
-    "hydraulic": Traits(
-        Losses(
-            laminar_slip=3e-8,
-            bulk_modulus=BULK_MODULUS,
-            dry_friction=0.07,
-            viscous_friction=4e4,
-            churning=30.0,
-            drag_pressure=1e5,
-        ),
+    "hydraulic": Rating(
+        LOSSES["hydraulic gear"],
         limits(16e6, 0.02, TEXTBOOK),
         usual_pressure=10e6,
         usual_rpm=1800,
@@ -80,14 +69,9 @@ CONSTRUCTIONS = {
     ),
 }
 _CATALOGUE = "12 FB Bombas transfer pumps, each gear size left out of the fit"
-_ERROR_BANDS = (
-    ErrorBand("flow", 0.16, 0.38, _CATALOGUE),
-    ErrorBand("shaft_power", 0.27, 0.6, _CATALOGUE),
-)
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class GearOptions(SharedOptions):
     """A diameter may stand in for module or teeth."""
 
@@ -114,7 +98,6 @@ class GearGeometry(Geometry):
 
 
 class Gear(Displacement[GearOptions, GearGeometry]):
-    name = "gear"
     title = "Gear pump"
     main_dimension = "width"
     options = GearOptions
@@ -124,18 +107,16 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         diameters = ("pitch_diameter", "outside_diameter")
         return ("module", *diameters), ("teeth", *(diameters if options.module else ())), ("width",)
 
-    def variant(self, options: GearOptions, pressure: float | None, *, sizing: bool) -> GearOptions:
-        low = pressure is None or pressure <= _TRANSFER_PRESSURE * (1 + 1e-9)
-        return replace(
-            options, construction=options.construction or ("transfer" if low else "hydraulic")
-        )
+    def variant(self, options: GearOptions, pressure: float, *, sizing: bool) -> GearOptions:
+        usual = "transfer" if pressure <= _TRANSFER_PRESSURE * (1 + 1e-9) else "hydraulic"
+        return replace(options, construction=options.construction or usual)
 
-    def traits(self, variant: GearOptions | GearGeometry) -> Traits:
+    def rating(self, variant: GearOptions | GearGeometry) -> Rating:
         return CONSTRUCTIONS[variant.construction or ""]
 
     def lay_out(self, layout: Layout[GearOptions]) -> None:
         layout.values["construction"] = layout.options.construction
-        pairs = layout.choose("gear_pairs", "i", "usual value", 1)
+        pairs = layout.choose("gear_pairs", "i", USUAL, 1)
         teeth = _teeth(layout)
         module = _module(layout, teeth, pairs)
         pitch = layout.derive("pitch_diameter", "D", "m*z", module * teeth)
@@ -144,9 +125,8 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         width = layout.choose("width", "b", "V_r/(2*pi*D*m*i)", layout.volume / section, "")
         layout.derive("displacement", "V", "2*pi*D*m*b*i", section * width, TEXTBOOK)
 
-    def delivery(self, geometry: GearGeometry) -> tuple[Array, Array]:
-        teeth = geometry.teeth
-        return sampled(lambda angle: gear_delivery(angle, teeth, PRESSURE_ANGLE), teeth)
+    def delivery(self, geometry: GearGeometry) -> Pulses:
+        return sampled(gear_delivery, geometry.teeth, _PRESSURE_ANGLE)
 
     def check_shape(self, geometry: GearGeometry, calc: Calculation) -> None:
         calc.check(_WIDTH_RATIOS, geometry.width / geometry.pitch_diameter)
@@ -161,60 +141,82 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         point: Point,
         calc: Calculation,
     ) -> Details | None:
-        if request.options.construction is None and pump.speed_rpm:
-            pressure = request.liquid.density * G * max(point.head or 0.0, 0.0)
-            message = self._other_construction(request, pump.geometry, pump.speed_rpm, pressure)
-            calc.assume("construction-assumed", "{}", message)
+        if request.options.construction is None:
+            self._show_other_construction(request, pump, point, calc)
         return super().details(request, pump, curve, point, calc)
 
-    def _other_construction(
-        self, request: Request[GearOptions], geometry: GearGeometry, speed: float, pressure: float
-    ) -> str:
+    def _show_other_construction(
+        self,
+        request: Request[GearOptions],
+        pump: Pump[GearGeometry],
+        point: Point,
+        calc: Calculation,
+    ) -> None:
         """The default changes with the pressure, and the figures with it: say by how much."""
-        own = geometry.construction
+        pressure = request.liquid.density * G * max(point.head or 0.0, 0.0)
+        own = pump.geometry.construction
         (other,) = set(CONSTRUCTIONS) - {own}
         options = replace(request.options, construction=other)
         values = self.coefficients(options, 1.0, pressure, Calculation()).values
-        machine = replace(geometry, **values).machine(speed, request.liquid)
-        return phrase(
+        machine = replace(pump.geometry, **values).machine(pump.speed_rpm or 0.0, request.liquid)
+        calc.assume(
+            "construction-assumed",
             "This is taken to be a {} pump, with {} clearances. That default changes where duty "
             "or relief setting call for over {:pressure}, and the figures jump with it: with "
-            'construction = "{}" these gears give {:flow} and take {:power} at {:pressure}.',
+            "{} these gears give {:flow} and take {:power} at {:pressure}.",
             own,
             "wide" if own == "transfer" else "close",
             _TRANSFER_PRESSURE,
-            other,
+            keyword("construction", other),
             max(machine.flow(pressure), 0.0),
             machine.power(pressure),
             pressure,
         )
 
-    def error_bands(self, pump: Pump[GearGeometry]) -> Sequence[ErrorBand]:
-        return _ERROR_BANDS if pump.geometry.construction == "transfer" else ()
+    def error_bands(self, pump: Pump[GearGeometry]) -> list[ErrorBand]:
+        checked = ("flow", "shaft power") if pump.geometry.construction == "transfer" else ()
+        return [
+            measured("gear", quantity, "geometry alone").band(
+                quantity.replace(" ", "_"), _CATALOGUE
+            )
+            for quantity in checked
+        ]
 
-    def outline(self, pump: Pump[GearGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.rotary_sketches import gear_sketch
-
-        return Outline([gear_sketch(pump.geometry, PRESSURE_ANGLE)])
+    def sketches(self, geometry: GearGeometry) -> list[Sketch]:
+        pitch, tip = geometry.pitch_diameter / 2, geometry.outside_diameter / 2
+        left, right, side, top = (-pitch, 0.0), (pitch, 0.0), pitch + 1.15 * tip, 1.15 * tip
+        mouth = math.degrees(math.acos(0.62 * pitch / tip))
+        cavity = [(-0.38 * pitch, top), *arc(tip, mouth, 360 - mouth, left), (-0.38 * pitch, -top)]
+        shapes: list[Shape] = [
+            box(-side, -top, side, top, "casing"),
+            solid([*cavity, *rotated(cavity, 180)], "liquid"),
+            _gear_wheel(geometry, left, 0),
+            _gear_wheel(geometry, right, 180 + 180 / geometry.teeth),
+            *(Circle(centre, pitch, "centre") for centre in (left, right)),
+            *(disc(0.35 * pitch, "casing", centre) for centre in (left, right)),
+            Dimension(left, right, -1.65 * tip, "D = "),
+            diameter(2 * tip, 1.45 * tip, -pitch),
+            Label((0, -1.28 * tip), "in"),
+            Label((0, 1.28 * tip), "out"),
+        ]
+        caption = "The left gear turns clockwise. Involute teeth of 20°, without profile shift."
+        return [schematic("Gears", shapes, caption)]
 
 
 def _teeth(layout: Layout[GearOptions]) -> int:
     options = layout.options
     module, pitch, outside = options.module, options.pitch_diameter, options.outside_diameter
     if options.teeth or not (module and (pitch or outside or options.width)):
-        return layout.choose("teeth", "z", "usual value", _USUAL_TEETH)
+        return layout.choose("teeth", "z", USUAL, _USUAL_TEETH)
     if pitch or outside:
         teeth = round(pitch / module if pitch else (outside or 0) / module - 2)
     else:
         per_tooth = 2 * math.pi * module**2 * (options.width or 0) * layout.values["gear_pairs"]
         teeth = min(max(round(layout.volume / per_tooth), _FEWEST_TEETH), _MOST_TEETH)
     if not _FEWEST_TEETH <= teeth <= _MOST_TEETH:
-        raise InputError(
-            "module",
-            f"with this diameter it gives {teeth} teeth, not {_FEWEST_TEETH} to {_MOST_TEETH}",
-            "Check both values.",
-        )
-    return layout.choose("teeth", "z", "nearest whole number that fits", teeth, "")
+        why = f"with this diameter it gives {teeth} teeth, not {_FEWEST_TEETH} to {_MOST_TEETH}"
+        raise Conflict("module", why, "Check both values.")
+    return layout.choose("teeth", "z", phrase("nearest whole number that fits"), teeth, "")
 
 
 def _module(layout: Layout[GearOptions], teeth: int, pairs: int) -> float:
@@ -222,7 +224,7 @@ def _module(layout: Layout[GearOptions], teeth: int, pairs: int) -> float:
     if options.module or options.pitch_diameter or options.outside_diameter:
         pitch, outside = options.pitch_diameter, options.outside_diameter or 0.0
         module = pitch / teeth if pitch else outside / (teeth + 2)
-        return layout.choose("module", "m", "from diameter and teeth", module, "")
+        return layout.choose("module", "m", phrase("from diameter and teeth"), module, "")
     if options.width:
         exact = math.sqrt(per_tooth / options.width)
         return layout.choose("module", "m", f"sqrt(V_r/(2*pi*z*i*{options.width:.6g}))", exact, "")
@@ -231,7 +233,17 @@ def _module(layout: Layout[GearOptions], teeth: int, pairs: int) -> float:
         math.cbrt(per_tooth / (_WIDTH_RATIO * teeth)), units.DIMENSION, OURS,
     )  # fmt: skip
     nearest = min(_MODULES_MM, key=lambda module: abs(math.log(module / 1e3 / ideal)))
-    return layout.choose("module", "m", "nearest standard module", nearest / 1e3, "")
+    return layout.choose("module", "m", phrase("nearest standard module"), nearest / 1e3, "")
 
 
-GEAR = Gear()
+def _gear_wheel(geometry: GearGeometry, centre: Point2, turn_deg: float) -> Line:
+    """Involute teeth, one of them centred on `turn_deg`; radial below the base circle."""
+    pitch, teeth = geometry.pitch_diameter / 2, geometry.teeth
+    base = pitch * math.cos(_PRESSURE_ANGLE)
+    radii = np.linspace(pitch - 1.25 * geometry.module, geometry.outside_diameter / 2, 9)
+    roll = np.arccos(base / np.maximum(radii, base))
+    involute = math.tan(_PRESSURE_ANGLE) - _PRESSURE_ANGLE - (np.tan(roll) - roll)
+    flank = list(zip(radii, np.degrees(math.pi / (2 * teeth) + involute), strict=True))
+    tooth = [(radius, -half) for radius, half in flank] + flank[::-1]
+    turns = (turn_deg + 360 * i / teeth for i in range(teeth))
+    return solid([polar(radius, turn + half, centre) for turn in turns for radius, half in tooth])

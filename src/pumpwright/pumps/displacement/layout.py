@@ -1,45 +1,31 @@
 """Laying out a pump's dimensions, each either fixed by the user or following from the rest."""
 
 import math
-from typing import Any, Generic, TypeVar
 
-from pumpwright.core.calculation import OURS, Calculation, Number
-from pumpwright.core.errors import InputError
+from pumpwright.core.calculation import OURS, Calculation
+from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import specs
-from pumpwright.pumps.displacement.options import SharedOptions
+from pumpwright.pumps.dimensions import Dimensions
+from pumpwright.pumps.displacement.geometry import OptionsT
 
-OptionsT = TypeVar("OptionsT", bound=SharedOptions)
+USUAL, EVEN_DELIVERY = phrase("usual value"), phrase("odd, for an even delivery")
 
 
-class Layout(Generic[OptionsT]):
-    """Collects the fields of a geometry and records each as a step.
+class Layout(Dimensions[OptionsT]):
+    """`volume` is the displacement to reach, known to the steps as V_r.
 
-    `volume` is the displacement to reach, known to the steps as V_r. If the options fix every
-    dimension that the displacement depends on, it has no effect.
+    If the options fix every dimension that the displacement depends on, it has no effect.
     """
 
     def __init__(self, options: OptionsT, volume: float, calc: Calculation) -> None:
-        self.options, self.volume, self.calc = options, volume, calc
-        self.values: dict[str, Any] = {}
+        super().__init__(options, calc)
+        self.volume = volume
 
-    def choose(
-        self, name: str, symbol: str, formula: str, value: Number, source: str = OURS
-    ) -> Number:
-        """The option `name` if it is given, else `value`."""
-        spec = specs(self.options)[name]
-        fixed: Number | None = getattr(self.options, name)
-        value = self.calc.step(symbol, spec.label, formula, value, spec.kind, source, fixed=fixed)
-        self.values[name] = value
-        return value
-
-    def derive(
-        self, name: str, symbol: str, formula: str, value: Number, source: str = ""
-    ) -> Number:
-        """A field that the earlier ones determine."""
-        spec = specs(self.options)[name]
-        self.values[name] = self.calc.step(symbol, spec.label, formula, value, spec.kind, source)
-        return value
+    def given(self, name: str, symbol: str) -> float | None:
+        """The option `name`, recorded if it is given."""
+        value: float | None = getattr(self.options, name)
+        return value and self.choose(name, symbol, "", value)
 
     def rounded(self, name: str, symbol: str, formula: str, value: float) -> float:
         """A dimension chosen to two figures; a later one makes up the difference."""
@@ -47,7 +33,7 @@ class Layout(Generic[OptionsT]):
             spec = specs(self.options)[name]
             label = f"{spec.label} in the usual proportions"
             self.calc.step(f"{symbol}_0", label, formula, value, spec.kind, OURS)
-        return self.choose(name, symbol, "rounded to two figures", float(f"{value:.2g}"))
+        return self.choose(name, symbol, phrase("rounded to two figures"), float(f"{value:.2g}"))
 
     def bore(self, strokes: float, stroke: float | None, stroke_ratio: float) -> float:
         """The bore at which `strokes` (z) sweep the volume; a known `stroke` is the step L."""
@@ -65,8 +51,8 @@ class Layout(Generic[OptionsT]):
         """
         sizes: dict[str, float] = {}
         for name, symbol, _ in factors:
-            if given := getattr(self.options, name):
-                sizes[name] = abs(self.choose(name, symbol, "", given))
+            if given := self.given(name, symbol):
+                sizes[name] = abs(given)
                 text += f"*{symbol}" if given > 0 else f"*abs({symbol})"
         free = [factor for factor in factors if factor[0] not in sizes]
         for number, (name, symbol, ratio) in enumerate(free, 1):
@@ -87,20 +73,12 @@ class Layout(Generic[OptionsT]):
     def greatest(self, name: str, symbol: str) -> float:
         """How far an eccentricity or a plate angle can be set: at least as far as it is."""
         setting, limit = abs(self.values[name]), getattr(self.options, f"max_{name}") or 0.0
-        formula = "as given" if limit > setting else f"abs({symbol})"
+        formula = phrase("as given") if limit > setting else f"abs({symbol})"
         return self.derive(f"max_{name}", f"{symbol}_max", formula, max(setting, limit))
 
     def inside(self, name: str, value: float, room: float, what: str = "bore") -> float:
         """`value`, which has to be smaller than another dimension."""
         if value >= room:
-            raise InputError(
-                name,
-                phrase("{:dimension} does not fit within the {}, {:dimension}", value, what, room),
-                "Make it smaller, or the pump larger.",
-            )
+            why = phrase("{:dimension} does not fit within the {}, {:dimension}", value, what, room)
+            raise Conflict(name, why, "Make it smaller, or the pump larger.")
         return value
-
-
-def check_setting(name: str, value: float | None, least: float) -> None:
-    if value is not None and abs(value) < least:
-        raise InputError(name, "at zero the pump delivers nothing", "Give another value.")

@@ -5,36 +5,29 @@ from dataclasses import dataclass, replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.numerics import Array
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import Outline
+from pumpwright.core.shapes import Label, Line, Shape, Sketch, diameter, rectangle
 from pumpwright.pumps.displacement.crank import (
     CrankGeometry,
     CrankOptions,
     acceleration_factor,
     lay_out_crank,
 )
-from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.family import Displacement, Needs
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
+from pumpwright.pumps.displacement.geometry import dimension, type_options
 from pumpwright.pumps.displacement.layout import Layout
-from pumpwright.pumps.displacement.losses import BULK_MODULUS, Losses
-from pumpwright.pumps.displacement.options import (
-    TEXTBOOK,
-    Traits,
-    dimension,
-    limits,
-    own_fields_first,
-)
-from pumpwright.pumps.family import Pump
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import box, branch, crank, schematic, valve
+from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _STROKE_RATIO = 1.3
 _ROD_SHARE = 0.25  # of the bore, in a double-acting pump
-_STROKE_RATIOS = Range("Stroke over bore", 0.3, 6, OURS, units.NUMBER)
+_STROKE_RATIOS = Range("Stroke over bore", 0.3, 6, OURS)
 _PRESSURES = {"single-acting": 70e6, "double-acting": 10e6, "differential": 10e6, "lift": 1e6}
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class PistonOptions(CrankOptions):
     """Bore and stroke give the displacement."""
 
@@ -42,7 +35,7 @@ class PistonOptions(CrankOptions):
     stroke: float | None = dimension("Stroke")
     cylinders: int | None = count("Cylinders", None, high=24)
     action: str | None = choice("Action", tuple(_PRESSURES), None)
-    rod_diameter: float | None = dimension("Piston rod diameter", zero=True)
+    rod_diameter: float | None = dimension("Piston rod diameter", low=0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,35 +47,23 @@ class PistonGeometry(CrankGeometry):
 
 
 class Piston(Displacement[PistonOptions, PistonGeometry]):
-    name = "piston"
     title = "Piston pump"
-    main_dimension = "bore"
     options = PistonOptions
     geometry = PistonGeometry
 
     def needs(self, options: PistonOptions) -> Needs:
         return ("bore",), ("stroke",)
 
-    def variant(
-        self, options: PistonOptions, pressure: float | None, *, sizing: bool
-    ) -> PistonOptions:
+    def variant(self, options: PistonOptions, pressure: float, *, sizing: bool) -> PistonOptions:
         action = options.action or "single-acting"
         usual = {"single-acting": 3, "double-acting": 2}.get(action, 1) if sizing else 1
         return replace(options, action=action, cylinders=options.cylinders or usual)
 
-    def traits(self, variant: PistonOptions | PistonGeometry) -> Traits:
+    def rating(self, variant: PistonOptions | PistonGeometry) -> Rating:
         lifts = variant.action == "lift"
         chambers = (variant.cylinders or 1) * (2 if variant.action == "double-acting" else 1)
-        return Traits(
-            Losses(
-                displacement_factor=0.97,
-                turbulent_slip=2e-4,
-                bulk_modulus=BULK_MODULUS,
-                dry_friction=0.1,
-                viscous_friction=4e4,
-                churning=20.0,
-                drag_pressure=0.2e5 if lifts else 1e5,
-            ),
+        return Rating(
+            LOSSES["lift piston" if lifts else "piston"],
             limits(_PRESSURES[variant.action or ""], 0.1),
             usual_pressure=2e5 if lifts else 10e5,
             usual_rpm=63 if lifts else 500 if chambers > 2 else 250,
@@ -95,32 +76,24 @@ class Piston(Displacement[PistonOptions, PistonGeometry]):
         options = layout.options
         layout.values["action"] = options.action
         cylinders = layout.choose("cylinders", "z", "", 1)
-        if options.stroke:
-            layout.choose("stroke", "L", "", options.stroke)
+        stroke = layout.given("stroke", "L")
         if options.action == "double-acting":
             area, formula = _double_acting(layout, cylinders), "pi*(2*D^2 - d^2)/4"
         else:
-            bore = layout.bore(cylinders, options.stroke, _STROKE_RATIO)
+            bore = layout.bore(cylinders, stroke, _STROKE_RATIO)
             area, formula = math.pi * bore**2 / 4, "pi*D^2/4"
             if options.action == "differential":
                 _rod(layout, bore, "D/sqrt(2)", bore / math.sqrt(2))
         layout.calc.step("A", "Working area of one piston", formula, area, units.SECTION, TEXTBOOK)
-        stroke = options.stroke or layout.choose(
-            "stroke", "L", "V_r/(z*A)", layout.volume / (cylinders * area), ""
-        )
-        layout.derive("displacement", "V", "z*A*L", cylinders * area * stroke, TEXTBOOK)
-        lay_out_crank(layout)
+        lay_out_crank(layout, area, cylinders, stroke, TEXTBOOK)
 
-    def delivery(self, geometry: PistonGeometry) -> tuple[Array, Array]:
+    def delivery(self, geometry: PistonGeometry) -> Pulses:
         rod = ((geometry.rod_diameter or 0.0) / geometry.bore) ** 2
         both_ways = {"double-acting": (1.0, 1 - rod), "differential": (rod, 1 - rod)}
         areas, cylinders = both_ways.get(geometry.action, (1.0, 0.0)), geometry.cylinders
         # Opposed cranks would deliver in step, so a double-acting duplex has them at 90 degrees.
         spread = math.pi if areas[1] and cylinders % 2 == 0 else 2 * math.pi
-        return sampled(
-            lambda angle: cylinders_delivery(angle, cylinders, geometry.rod_ratio, areas, spread),
-            cylinders,
-        )
+        return sampled(cylinders_delivery, cylinders, geometry.rod_ratio, areas, spread)
 
     def acceleration_factor(self, variant: PistonOptions | PistonGeometry) -> float | None:
         cylinders = variant.cylinders or 1
@@ -133,10 +106,48 @@ class Piston(Displacement[PistonOptions, PistonGeometry]):
     def check_shape(self, geometry: PistonGeometry, calc: Calculation) -> None:
         calc.check(_STROKE_RATIOS, geometry.stroke / geometry.bore)
 
-    def outline(self, pump: Pump[PistonGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.crank_sketches import piston_sketch
-
-        return Outline([piston_sketch(pump.geometry)])
+    def sketches(self, geometry: PistonGeometry) -> list[Sketch]:
+        bore, stroke, action = geometry.bore, geometry.stroke, geometry.action
+        size, single = 0.16 * max(bore, stroke / 2), action == "single-acting"
+        rod = geometry.rod_diameter or 0.15 * bore
+        face = 3 * size + stroke / 2
+        back = face + 2.4 * size
+        end = back + stroke / 2 + (size if single else 3 * size)
+        front_x, back_x, crosshead = 1.5 * size, end - 1.5 * size, end + stroke / 2 + 3 * size
+        wall = 0.5 * size
+        shapes: list[Shape] = [
+            box(-wall, -bore / 2 - wall, end + (0 if single else wall), bore / 2 + wall, "casing"),
+            Line(rectangle(0, -bore / 2, end, bore / 2), "casing", closed=True),
+            box(0, -bore / 2, face if single else end, bore / 2, "liquid"),
+            *branch(front_x, bore, size, "in"),
+        ]
+        if action in ("single-acting", "double-acting"):
+            shapes += branch(front_x, bore, size, "out")
+        if action == "double-acting":
+            shapes += [*branch(back_x, bore, size, "in"), *branch(back_x, bore, size, "out")]
+        if action == "lift":
+            shapes += branch(back_x, bore, size, "out", valved=False)
+        if action == "differential":
+            top = bore / 2 + 5 * size
+            shapes += [
+                *branch(front_x, bore, size, "out")[:-1],
+                *branch(back_x, bore, size, "out", valved=False)[:-1],
+                box(front_x - size, top, back_x + 3 * size, top + 2 * size, "liquid"),
+                Label((back_x + 2 * size, top + 3.5 * size), "out"),
+            ]
+        shapes += [box(back, -rod / 2, crosshead, rod / 2), box(face, -bore / 2, back, bore / 2)]
+        if action == "lift":
+            shapes += [
+                box(face, 0.1 * bore, back, 0.42 * bore, "liquid"),
+                *valve(((face + back) / 2, 0.26 * bore), 0.16 * bore, 0),
+            ]
+        shapes += [*crank(stroke, crosshead, size), diameter(bore, 2.5 * size)]
+        if geometry.rod_diameter:
+            shapes.append(diameter(rod, 0.0, end + 3.5 * size))
+        title = (
+            f"{action.capitalize()} pump" if action == "lift" else f"{action.capitalize()} piston"
+        )
+        return [schematic(title, shapes, geometry.caption)]
 
 
 def _double_acting(layout: Layout[PistonOptions], cylinders: int) -> float:
@@ -157,6 +168,3 @@ def _double_acting(layout: Layout[PistonOptions], cylinders: int) -> float:
 
 def _rod(layout: Layout[PistonOptions], bore: float, formula: str, usual: float) -> float:
     return layout.inside("rod_diameter", layout.choose("rod_diameter", "d", formula, usual), bore)
-
-
-PISTON = Piston()

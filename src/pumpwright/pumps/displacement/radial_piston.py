@@ -3,37 +3,33 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.numerics import Array
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.core.shapes import Outline
-from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.family import Control, Displacement, Needs
-from pumpwright.pumps.displacement.layout import Layout, check_setting
-from pumpwright.pumps.displacement.losses import BULK_MODULUS, Losses
-from pumpwright.pumps.displacement.options import (
-    TEXTBOOK,
-    Geometry,
-    SharedOptions,
-    Traits,
-    dimension,
-    limits,
-    own_fields_first,
+from pumpwright.core.shapes import Label, Shape, Sketch, centre_lines, diameter, rectangle
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
+from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import (
+    box,
+    disc,
+    kidney,
+    off_centre,
+    ring_distance,
+    schematic,
+    solid,
 )
-from pumpwright.pumps.family import Pump
+from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _STROKE_RATIO = 0.6
-_STROKE_RATIOS = Range("The greatest stroke over the bore", 0, 1.5, OURS, units.NUMBER)
-_TRAITS = Traits(
-    Losses(
-        laminar_slip=1.2e-8,
-        bulk_modulus=BULK_MODULUS,
-        dry_friction=0.06,
-        viscous_friction=2.5e4,
-        churning=50.0,
-        drag_pressure=1e5,
-    ),
+_STROKE_RATIOS = Range("The greatest stroke over the bore", 0, 1.5, OURS)
+_RATING = Rating(
+    LOSSES["radial piston"],
     (*limits(36e6, 0.02, TEXTBOOK, OURS), Range("The power", 500, 500e3, TEXTBOOK, units.POWER)),
     usual_pressure=25e6,
     usual_rpm=1800,
@@ -44,21 +40,18 @@ _TRAITS = Traits(
 )
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class RadialOptions(SharedOptions):
     """The stroke may stand in for the eccentricity."""
 
     bore: float | None = dimension("Bore")
-    eccentricity: float | None = dimension("Eccentricity", signed=True)
+    eccentricity: float | None = dimension("Eccentricity", low=-units.DIMENSION.high)
     cylinders: int | None = count("Cylinders", None, high=24)
     max_eccentricity: float | None = dimension("Greatest eccentricity")
     stroke: float | None = dimension("Stroke", derived=True)
     ring_diameter: float | None = dimension("Stroke ring diameter", derived=True)
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_setting("eccentricity", self.eccentricity, units.DIMENSION.low)
+    control = "eccentricity"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,26 +69,27 @@ class RadialGeometry(Geometry):
     def setting(self) -> float:
         return abs(self.eccentricity) / self.max_eccentricity
 
+    def control_at(self, setting: float) -> float:
+        return self.eccentricity * setting / self.setting
+
 
 class RadialPiston(Displacement[RadialOptions, RadialGeometry]):
-    name = "radial-piston"
     title = "Radial piston pump"
-    main_dimension = "bore"
     options = RadialOptions
     geometry = RadialGeometry
 
     def needs(self, options: RadialOptions) -> Needs:
         return ("bore",), ("eccentricity", "stroke")
 
-    def traits(self, variant: RadialOptions | RadialGeometry) -> Traits:
-        return _TRAITS
+    def rating(self, variant: RadialOptions | RadialGeometry) -> Rating:
+        return _RATING
 
     def lay_out(self, layout: Layout[RadialOptions]) -> None:
         options = layout.options
-        pistons = layout.choose("cylinders", "z", "odd, for an even delivery", 7)
+        pistons = layout.choose("cylinders", "z", EVEN_DELIVERY, 7)
         stroke = 2 * abs(options.eccentricity) if options.eccentricity else options.stroke
         if stroke:
-            layout.derive("stroke", "L", "as given", stroke, "input")
+            layout.derive("stroke", "L", phrase("as given"), stroke, "input")
         bore = layout.bore(pistons, stroke, _STROKE_RATIO)
         area = pistons * math.pi * bore**2 / 4
         stroke = stroke or layout.derive("stroke", "L", "4*V_r/(pi*z*D^2)", layout.volume / area)
@@ -109,21 +103,43 @@ class RadialPiston(Displacement[RadialOptions, RadialGeometry]):
             2 * inner + 3 * bore + 6 * greatest, OURS,
         )  # fmt: skip
 
-    def delivery(self, geometry: RadialGeometry) -> tuple[Array, Array]:
-        pistons, rod_ratio = geometry.cylinders, geometry.stroke / geometry.ring_diameter
-        return sampled(lambda angle: cylinders_delivery(angle, pistons, rod_ratio), pistons)
-
-    def control(self, geometry: RadialGeometry, setting: float) -> Control:
-        return Control("eccentricity", geometry.eccentricity * setting / geometry.setting)
+    def delivery(self, geometry: RadialGeometry) -> Pulses:
+        rod_ratio = geometry.stroke / geometry.ring_diameter
+        return sampled(cylinders_delivery, geometry.cylinders, rod_ratio)
 
     def check_shape(self, geometry: RadialGeometry, calc: Calculation) -> None:
         ratio = 2 * geometry.max_eccentricity / geometry.bore
         calc.check(_STROKE_RATIOS, ratio, "The pistons would tilt.")
 
-    def outline(self, pump: Pump[RadialGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.rotary_sketches import radial_sketch
-
-        return Outline([radial_sketch(pump.geometry)])
-
-
-RADIAL_PISTON = RadialPiston()
+    def sketches(self, geometry: RadialGeometry) -> list[Sketch]:
+        bore, offset, ring = geometry.bore, geometry.eccentricity, geometry.ring_diameter / 2
+        rotor = ring - geometry.max_eccentricity - 0.1 * bore
+        floor = ring - 1.5 * bore - 3 * geometry.max_eccentricity
+        length = ring - geometry.max_eccentricity - floor - 0.15 * bore
+        shapes: list[Shape] = [
+            disc(1.1 * ring, "casing", (offset, 0)),
+            disc(ring, "liquid", (offset, 0)),
+            disc(rotor),
+            disc(0.75 * floor, "casing"),
+            *(kidney(0.35 * floor, 0.75 * floor, a, a + 140, "liquid") for a in (20, 200)),
+        ]
+        for angle in np.linspace(0, 360, geometry.cylinders, endpoint=False):
+            tip = ring_distance(ring, offset, angle)
+            piston = rectangle(tip - length, -bore / 2, tip - 0.2 * bore, bore / 2)
+            piston.insert(2, (tip, 0.0))
+            shapes += [
+                box(0.75 * floor, -bore / 6, floor, bore / 6, "liquid", angle),
+                box(floor, -bore / 2, rotor - 0.1 * bore, bore / 2, "liquid", angle),
+                solid(piston, "casing", angle),
+            ]
+        side = math.copysign(1, offset)
+        shapes += [
+            *centre_lines(1.2 * ring),
+            diameter(2 * ring, 1.35 * ring, offset),
+            diameter(bore, -0.45 * ring, offset + ring - 0.2 * bore),
+            off_centre(offset, 1.5 * ring),
+            Label((-0.4 * ring, side * 1.25 * ring), "out", (0, side * 0.55 * floor)),
+            Label((-0.4 * ring, -side * 1.25 * ring), "in", (0, -side * 0.55 * floor)),
+        ]
+        caption = "The block turns anticlockwise on a fixed spindle that holds the ports."
+        return [schematic("Cylinder block and stroke ring", shapes, caption)]

@@ -3,40 +3,34 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.numerics import Array
+from pumpwright.core.errors import Conflict
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import Outline
-from pumpwright.pumps.displacement.delivery import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.family import Control, Displacement, Needs
-from pumpwright.pumps.displacement.layout import Layout, check_setting
-from pumpwright.pumps.displacement.losses import BULK_MODULUS, Losses
-from pumpwright.pumps.displacement.options import (
-    TEXTBOOK,
-    Geometry,
-    SharedOptions,
-    Traits,
-    dimension,
-    limits,
-    own_fields_first,
+from pumpwright.core.shapes import Dimension, Label, Shape, Sketch, centre_lines, diameter, polar
+from pumpwright.pumps.displacement.family import Displacement
+from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
+from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, USUAL, Layout
+from pumpwright.pumps.displacement.mechanism import Needs, Pulses
+from pumpwright.pumps.displacement.outline import (
+    box,
+    disc,
+    off_centre,
+    ring_distance,
+    schematic,
+    solid,
 )
-from pumpwright.pumps.family import Pump
+from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _CAM_RATIO, _CAM_WIDTH = 1.12, 0.8  # major radius and width, over the minor radius
 _RING_SHARE = _CAM_RATIO**2 - 1
-_VANE_TRAVELS = Range("Vane travel over rotor radius", 0, 0.5, OURS, units.NUMBER)
-_WIDTH_RATIOS = Range("Width over rotor diameter", 0.1, 2.5, OURS, units.NUMBER)
-_VARIABLE = Traits(
-    Losses(
-        laminar_slip=4e-7,
-        bulk_modulus=BULK_MODULUS,
-        dry_friction=0.12,
-        viscous_friction=4e4,
-        churning=20.0,
-        drag_pressure=0.5e5,
-    ),
+_VANE_TRAVELS = Range("Vane travel over rotor radius", 0, 0.5, OURS)
+_WIDTH_RATIOS = Range("Width over rotor diameter", 0.1, 2.5, OURS)
+_VARIABLE = Rating(
+    LOSSES["variable vane"],
     limits(3e6, 0.01, TEXTBOOK, OURS),
     usual_pressure=2e6,
     usual_rpm=1800,
@@ -46,31 +40,19 @@ _VARIABLE = Traits(
     least_viscosity=10e-6,
     least_displacement=1e-6,
 )
-_CONSTRUCTIONS = {
-    "variable": _VARIABLE,
-    "balanced": _VARIABLE._replace(
-        losses=Losses(
-            laminar_slip=2e-8,
-            bulk_modulus=BULK_MODULUS,
-            dry_friction=0.04,
-            viscous_friction=3e4,
-            churning=20.0,
-            drag_pressure=1e5,
-        ),
-        limits=limits(14e6, 0.01, TEXTBOOK, OURS),
-        usual_pressure=10e6,
-    ),
-}
+_BALANCED = _VARIABLE._replace(
+    losses=LOSSES["balanced vane"], limits=limits(14e6, 0.01, TEXTBOOK, OURS), usual_pressure=10e6
+)
+_CONSTRUCTIONS = {"variable": _VARIABLE, "balanced": _BALANCED}
 
 
-@own_fields_first
-@dataclass(frozen=True, kw_only=True)
+@type_options
 class VaneOptions(SharedOptions):
     """Stator and eccentricity for a variable pump, two radii for a balanced one."""
 
     construction: str | None = choice("Construction", tuple(_CONSTRUCTIONS), None)
     stator_diameter: float | None = dimension("Stator bore")
-    eccentricity: float | None = dimension("Eccentricity", signed=True)
+    eccentricity: float | None = dimension("Eccentricity", low=-units.DIMENSION.high)
     major_radius: float | None = dimension("Major radius of the cam ring")
     minor_radius: float | None = dimension("Minor radius of the cam ring")
     width: float | None = dimension("Vane width")
@@ -78,9 +60,7 @@ class VaneOptions(SharedOptions):
     max_eccentricity: float | None = dimension("Greatest eccentricity")
     rotor_diameter: float | None = dimension("Rotor diameter", derived=True)
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_setting("eccentricity", self.eccentricity, units.DIMENSION.low)
+    control = "eccentricity"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,9 +81,11 @@ class VaneGeometry(Geometry):
     def setting(self) -> float:
         return abs(self.eccentricity or 1.0) / (self.max_eccentricity or 1.0)
 
+    def control_at(self, setting: float) -> float | None:
+        return self.eccentricity and self.eccentricity * setting / self.setting
+
 
 class Vane(Displacement[VaneOptions, VaneGeometry]):
-    name = "vane"
     title = "Vane pump"
     main_dimension = "width"
     options = VaneOptions
@@ -114,29 +96,23 @@ class Vane(Displacement[VaneOptions, VaneGeometry]):
             return ("stator_diameter",), ("eccentricity",), ("width",)
         return ("major_radius",), ("minor_radius",), ("width",)
 
-    def variant(self, options: VaneOptions, pressure: float | None, *, sizing: bool) -> VaneOptions:
+    def variant(self, options: VaneOptions, pressure: float, *, sizing: bool) -> VaneOptions:
         offset = options.stator_diameter or options.eccentricity or options.max_eccentricity
-        return replace(
-            options, construction=options.construction or ("variable" if offset else "balanced")
-        )
+        usual = "variable" if offset else "balanced"
+        return replace(options, construction=options.construction or usual)
 
-    def traits(self, variant: VaneOptions | VaneGeometry) -> Traits:
+    def rating(self, variant: VaneOptions | VaneGeometry) -> Rating:
         return _CONSTRUCTIONS[variant.construction or ""]
 
     def lay_out(self, layout: Layout[VaneOptions]) -> None:
         layout.values["construction"] = layout.options.construction
         (_variable if layout.options.construction == "variable" else _balanced)(layout)
 
-    def delivery(self, geometry: VaneGeometry) -> tuple[Array, Array]:
+    def delivery(self, geometry: VaneGeometry) -> Pulses:
         if geometry.construction == "balanced":
             return super().delivery(geometry)  # the sealing vanes run on arcs about the shaft
         # The cells between the vanes open and close like pistons in sine motion.
-        return sampled(lambda angle: cylinders_delivery(angle, geometry.vanes), geometry.vanes)
-
-    def control(self, geometry: VaneGeometry, setting: float) -> Control | None:
-        if geometry.eccentricity is None:
-            return None
-        return Control("eccentricity", geometry.eccentricity * setting / geometry.setting)
+        return sampled(cylinders_delivery, geometry.vanes)
 
     def check_shape(self, geometry: VaneGeometry, calc: Calculation) -> None:
         lobe = (geometry.major_radius or 0.0) - (geometry.minor_radius or 0.0)
@@ -144,21 +120,42 @@ class Vane(Displacement[VaneOptions, VaneGeometry]):
         calc.check(_VANE_TRAVELS, 2 * travel / geometry.rotor_diameter, "The vanes would jam.")
         calc.check(_WIDTH_RATIOS, geometry.width / geometry.rotor_diameter)
 
-    def outline(self, pump: Pump[VaneGeometry]) -> Outline:
-        from pumpwright.pumps.displacement.rotary_sketches import vane_sketch
-
-        return Outline([vane_sketch(pump.geometry)])
+    def sketches(self, geometry: VaneGeometry) -> list[Sketch]:
+        rotor, offset = geometry.rotor_diameter / 2, geometry.eccentricity or 0.0
+        reach = geometry.major_radius or (geometry.stator_diameter or 0.0) / 2
+        shapes: list[Shape] = [
+            disc(1.16 * reach, "casing", (offset, 0)),
+            solid([polar(_wall(geometry, angle), angle) for angle in range(0, 360, 2)], "liquid"),
+            disc(rotor),
+            disc(0.3 * rotor, "casing"),
+            *centre_lines(1.25 * reach),
+        ]
+        depth, half = 1.6 * (max(_wall(geometry, 0), _wall(geometry, 180)) - rotor), 0.025 * rotor
+        for angle in np.linspace(0, 360, geometry.vanes, endpoint=False):
+            tip = _wall(geometry, angle)
+            root = max(tip - max(depth, 0.35 * rotor), 0.35 * rotor)
+            shapes.append(box(root, -half, tip, half, "casing", angle))
+        ports = [(-100, "in"), (100, "out")] if offset > 0 else [(-100, "out"), (100, "in")]
+        for angle, text in (
+            ports if offset else [(45, "out"), (135, "in"), (225, "out"), (315, "in")]
+        ):
+            inside = polar((rotor + _wall(geometry, angle)) / 2, angle)
+            shapes.append(Label(polar(1.3 * reach, angle), text, inside))
+        if offset:
+            shapes += [diameter(2 * reach, 1.45 * reach, offset), off_centre(offset, 1.65 * reach)]
+        else:
+            shapes += [
+                diameter(2 * _wall(geometry, 90), 1.45 * reach)._replace(prefix="2r = "),
+                Dimension((-reach, 0), (reach, 0), -1.45 * reach, "2R = "),
+            ]
+        caption = "The rotor turns anticlockwise. The ports lie in the side plates."
+        return [schematic("Rotor and stator", shapes, caption)]
 
 
 def _variable(layout: Layout[VaneOptions]) -> None:
-    layout.choose("vanes", "z", "odd, for an even delivery", 11)
-    stator, width, offset = layout.product(
-        "2*pi",
-        2 * math.pi,
-        ("stator_diameter", "D", 1.0),
-        ("width", "b", 0.4),
-        ("eccentricity", "e", 0.04),
-    )
+    layout.choose("vanes", "z", EVEN_DELIVERY, 11)
+    factors = ("stator_diameter", "D", 1.0), ("width", "b", 0.4), ("eccentricity", "e", 0.04)
+    stator, width, offset = layout.product("2*pi", 2 * math.pi, *factors)
     greatest = layout.greatest("eccentricity", "e")
     layout.inside("eccentricity", greatest, stator / 4, "quarter of the stator bore")
     layout.derive("rotor_diameter", "d", "0.99*D - 2*e_max", 0.99 * stator - 2 * greatest, OURS)
@@ -167,30 +164,21 @@ def _variable(layout: Layout[VaneOptions]) -> None:
 
 
 def _balanced(layout: Layout[VaneOptions]) -> None:
-    options, turn = layout.options, layout.volume / (2 * math.pi)
-    width, major = options.width, options.major_radius
-    layout.choose("vanes", "z", "usual value", 12)
-    if width:
-        layout.choose("width", "b", "", width)
-    if major:
-        layout.choose("major_radius", "R", "", major)
+    layout.choose("vanes", "z", USUAL, 12)
+    turn = layout.volume / (2 * math.pi)
+    width, major = layout.given("width", "b"), layout.given("major_radius", "R")
     if major and width:
-        square = max(major**2 - turn / width, 0.0)
-        minor = layout.choose(
-            "minor_radius", "r", "sqrt(R^2 - V_r/(2*pi*b))", math.sqrt(square), ""
-        )
+        minor = math.sqrt(max(major**2 - turn / width, 0.0))
+        minor = layout.choose("minor_radius", "r", "sqrt(R^2 - V_r/(2*pi*b))", minor, "")
     elif major:
         minor = layout.choose("minor_radius", "r", f"R/{_CAM_RATIO}", major / _CAM_RATIO)
     elif width:
-        formula = f"sqrt(V_r/(2*pi*b*{_RING_SHARE:.4f}))"
-        minor = layout.rounded(
-            "minor_radius", "r", formula, math.sqrt(turn / (width * _RING_SHARE))
-        )
+        formula, square = f"sqrt(V_r/(2*pi*b*{_RING_SHARE:.4f}))", turn / (width * _RING_SHARE)
+        minor = layout.rounded("minor_radius", "r", formula, math.sqrt(square))
     else:
-        formula = f"(V_r/(2*pi*{_CAM_WIDTH * _RING_SHARE:.4f}))^(1/3)"
-        minor = layout.rounded(
-            "minor_radius", "r", formula, math.cbrt(turn / (_CAM_WIDTH * _RING_SHARE))
-        )
+        shape = _CAM_WIDTH * _RING_SHARE
+        formula = f"(V_r/(2*pi*{shape:.4f}))^(1/3)"
+        minor = layout.rounded("minor_radius", "r", formula, math.cbrt(turn / shape))
     if width and not major:
         major = layout.choose(
             "major_radius", "R", "sqrt(r^2 + V_r/(2*pi*b))", math.sqrt(minor**2 + turn / width), ""
@@ -198,15 +186,19 @@ def _balanced(layout: Layout[VaneOptions]) -> None:
     major = major or layout.choose("major_radius", "R", f"{_CAM_RATIO}*r", _CAM_RATIO * minor)
     layout.inside("minor_radius", minor, major, "major radius")
     if minor < major / 2:
-        raise InputError(
-            "minor_radius",
-            "it would be under half the major radius, and the vanes would leave their slots",
-            "Enlarge it, or widen the vanes.",
-        )
+        why = "it would be under half the major radius, and the vanes would leave their slots"
+        raise Conflict("minor_radius", why, "Enlarge it, or widen the vanes.")
     ring = major**2 - minor**2
     width = width or layout.choose("width", "b", "V_r/(2*pi*(R^2 - r^2))", turn / ring, "")
     layout.derive("rotor_diameter", "d", "1.98*r", 1.98 * minor, OURS)
     layout.derive("displacement", "V", "2*pi*b*(R^2 - r^2)", 2 * math.pi * width * ring)
 
 
-VANE = Vane()
+def _wall(geometry: VaneGeometry, angle_deg: float) -> float:
+    """Distance from the shaft to the stator."""
+    if geometry.stator_diameter and geometry.eccentricity:
+        return ring_distance(geometry.stator_diameter / 2, geometry.eccentricity, angle_deg)
+    major, minor = geometry.major_radius or 0.0, geometry.minor_radius or 0.0
+    dwell = min(180 / geometry.vanes, 30)
+    ramp = (abs((angle_deg + 90) % 180 - 90) - dwell) / (90 - 2 * dwell)
+    return minor + (major - minor) * (1 + math.cos(math.pi * min(max(ramp, 0), 1))) / 2

@@ -1,1 +1,1 @@
-"""Jet pumps, injectors and airlifts."""
+"""Jet pumps, injectors and airlifts. The modules here hold what they share."""

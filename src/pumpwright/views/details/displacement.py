@@ -5,7 +5,7 @@ from pumpwright.pumps.displacement.details import DisplacementDetails
 from pumpwright.views.blocks import Block, Chart, Column, Series, Table, facts_of
 
 
-def detail_blocks(details: DisplacementDetails) -> list[Block]:
+def blocks(details: DisplacementDetails) -> list[Block]:
     angle, flow = details.delivery.shaft_angle_deg, details.delivery.flow
     mean = float(flow[:-1].mean())
     delivery = Chart(

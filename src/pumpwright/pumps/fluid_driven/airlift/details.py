@@ -1,29 +1,26 @@
 """The air supply at the duty point, and how the flow answers to air and submergence."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, floats, known
 from pumpwright.core.result import internal
 from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.pumps.family import Request
+from pumpwright.pumps.family import Details, Pump, Request
+from pumpwright.pumps.fluid_driven.airlift import formulas
 from pumpwright.pumps.fluid_driven.airlift.formulas import (
     NICKLIN,
     SURFACE_TENSION,
     Riser,
     air_density,
-    isothermal_power,
-    rise_speed,
 )
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry, AirliftOptions
-from pumpwright.views.blocks import Block, Chart, Column, Series, facts_of
 
 _COMPRESSOR_EFFICIENCY, _AIR_PIPE_SPEED = 0.6, 10.0  # ours; [m/s]
 _SUBMERGENCES = (0.3, 0.5, 0.7, 0.9)
@@ -39,7 +36,7 @@ class Delivery:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AirliftDetails:
+class AirliftDetails(Details):
     submergence: float = quantity(units.FRACTION, "Submergence")
     submerged_depth: float = quantity(units.LENGTH, "Air inlet below the level")
     least_air_mass_flow: float | None = quantity(units.MASS_FLOW, "Least air that lifts")
@@ -51,50 +48,35 @@ class AirliftDetails:
     delivery: tuple[Delivery, ...]
     duty: tuple[float, float] = internal()
 
-    def blocks(self) -> Sequence[Block]:
-        series = [
-            Series(
-                phrase("{:fraction} submerged", line.submergence), line.air_mass_flow, line.flow,
-                "line" if line.submergence == self.submergence else "dashed", colour,
-            )
-            for colour, line in enumerate(self.delivery)
-        ]  # fmt: skip
-        series.append(Series("Duty point", [self.duty[0]], [self.duty[1]], "marker"))
-        axes = Column("Air flow", units.MASS_FLOW), Column("Flow", units.FLOW)
-        return [
-            facts_of("Air supply", self, brief=True),
-            Chart("Flow against air flow", *axes, series, wide=True),
-        ]
-
 
 def details(
     request: Request[AirliftOptions],
-    g: AirliftGeometry,
+    pump: Pump[AirliftGeometry],
     curve: PumpCurve,
     point: Point,
     calc: Calculation,
 ) -> AirliftDetails:
     """At the lift asked for if nothing flows there; at run-out if the duty lies beyond it."""
-    liquid, riser = request.liquid, g.riser(request.liquid)
+    g, liquid, riser = pump.geometry, request.liquid, pump.geometry.riser(request.liquid)
     lift = (point.head if point.flow else request.service.head or point.head) or 0.0
-    air = float(riser.air_speed(g.air_mass_flow))
+    air = riser.air_speed(g.air_mass_flow)
     if point.flow and point.head is not None:
         _record_slugs(riser, point.flow, air, calc)
     calc.section("Air supply")
-    calc.step("H_l", "Lift", phrase("at the duty point"), lift, units.HEAD)
+    calc.step("H_l", "Lift", phrase("at the duty point"), lift, units.HEIGHT)
     depth = calc.step(
         "H_u", "Air inlet below the level", "L - H_l", g.riser_length - lift, units.LENGTH
     )
     submergence = calc.step("S", "Submergence", "H_u/L", depth / g.riser_length, units.FRACTION)
-    per_speed = air_density(liquid) * float(riser.area)
-    least = known(per_speed * float(riser.air_speed_for(lift, 0.0)))
+    per_speed = air_density(liquid) * riser.area
+    least = known(per_speed * riser.air_speed_for(lift, 0.0))
     if not point.flow:
         _notice_no_flow(g.air_mass_flow, least, lift, calc)
     pressure = calc.step(
         "p_g", "Gauge pressure at the air inlet", "rho*g*H_u", liquid.density * G * depth,
         units.PRESSURE,
     )  # fmt: skip
-    free = calc.step("Q_a", "Free air", "m_a/rho_a", air * float(riser.area), units.FLOW)
+    free = calc.step("Q_a", "Free air", "m_a/rho_a", air * riser.area, units.FLOW)
     ratio = calc.step("r", "Pressure ratio", "1 + p_g/p_a", 1 + pressure / ATMOSPHERE)
     pipe = calc.step(
         "d_a", "Least air pipe bore", f"sqrt(4*Q_a/(pi*r*{_AIR_PIPE_SPEED:g}))",
@@ -102,7 +84,7 @@ def details(
     )  # fmt: skip
     power = calc.step(
         "P_a", "Isothermal power of the air", "p_a*Q_a*ln(r)",
-        float(isothermal_power(g.air_mass_flow, depth, liquid)), units.POWER,
+        formulas.isothermal_power(g.air_mass_flow, depth, liquid), units.POWER,
     )  # fmt: skip
     return AirliftDetails(
         submergence=submergence,
@@ -119,15 +101,13 @@ def details(
 
 
 def _notice_no_flow(air: float, least: float | None, lift: float, calc: Calculation) -> None:
-    flow, height = say(air, units.MASS_FLOW), say(lift, units.HEAD)
     if least is None:
-        why = phrase("no air flow lifts {} at this submergence. Set the riser deeper", height)
+        why = phrase("no air flow lifts {:height} at this submergence. Set the riser deeper", lift)
     elif least > air:
-        why = phrase(
-            "{} is too little air to lift {}, which takes {:mass_flow}", flow, height, least
-        )
+        why = phrase("{:mass_flow} is too little air to lift {:height}", air, lift)
+        why += phrase(", which takes {:mass_flow}", least)
     else:
-        why = phrase("{} is so much air that its friction takes up the lift. Use less", flow)
+        why = phrase("{:mass_flow} is so much air that friction takes up the lift. Use less", air)
     calc.warn("no-flow", "Nothing flows: {}.", why)
 
 
@@ -163,7 +143,7 @@ def _delivery(riser: Riser, own: float, fastest: float) -> tuple[Delivery, ...]:
 def _record_slugs(riser: Riser, flow: float, air: float, calc: Calculation) -> None:
     calc.section("Slug flow at the outlet, and the lift")
     speed, density, velocity = flow / riser.area, riser.liquid.density, units.VELOCITY
-    top, number = riser.slugs(speed, floats(air)), units.NUMBER
+    top, number = riser.slugs(speed, air), units.NUMBER
     wake = f"(u_b - j)*(j + u_f)/(g*{riser.slug_length:g}*D)"
     ends = "((1 + K_e)*j_w^2/2 + j_w*j_a + rho_a/rho*j_a^2)/g"
     for symbol, name, formula, value, kind, source in (
@@ -172,20 +152,19 @@ def _record_slugs(riser: Riser, flow: float, air: float, calc: Calculation) -> N
         ("Eo", "Eötvös number", f"rho*g*D^2/{SURFACE_TENSION}",
          density * G * riser.bore**2 / SURFACE_TENSION, number, "surface tension of water"),
         ("u_0", "Rise of a bubble in still liquid", "0.34*sqrt(g*D)/(1 + 3805/Eo^3.06)^0.58",
-         rise_speed(riser.bore, density), velocity, "Viana et al. 2003"),
+         formulas.rise_speed(riser.bore, density), velocity, "Viana et al. 2003"),
         ("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, velocity, "Nicklin 1962"),
-        ("u_f", "Speed of the falling film", "drains what the bubble overtakes", top.film_speed,
-         velocity, "Nusselt; Brötz"),
+        ("u_f", "Speed of the falling film", phrase("drains what the bubble overtakes"),
+         top.film_speed, velocity, "Nusselt; Brötz"),
         ("h", "Film's share of the section", "(u_b - j)/(u_b + u_f)", top.film_share, number, ""),
         ("s", "Slugs' share of the length", "1 - j_a/(u_b*(1 - h))", top.slug_share, number, ""),
         ("f", "Friction factor", "max(64*nu/(j*D), 0.316*(nu/(j*D))^0.25)", top.friction_factor,
          number, "Blasius"),
-        ("i", "Head per metre of riser", f"s*(1 + f*j^2/(2*g*D)) + min(s*{wake}, h*(1 - s))",
+        ("i", "Head per length of riser", f"s*(1 + f*j^2/(2*g*D)) + min(s*{wake}, h*(1 - s))",
          top.gradient, number, "slug length fitted"),
-        ("H_c", "Head at the foot", "i summed down the riser, as the air shrinks",
-         riser.column(speed, floats(air)), units.HEAD, ""),
-        ("H_e", "Entry and outlet losses", ends, riser.end_losses(speed, floats(air)), units.HEAD,
-         ""),
-        ("H_r", "Lift", "L - H_c - H_e", riser.lift(speed, air), units.HEAD, ""),
+        ("H_c", "Head at the foot", phrase("i summed down the riser, as the air shrinks"),
+         riser.column(speed, air), units.HEIGHT, ""),
+        ("H_e", "Entry and outlet losses", ends, riser.end_losses(speed, air), units.HEIGHT, ""),
+        ("H_r", "Lift", "L - H_c - H_e", riser.lift(speed, air), units.HEIGHT, ""),
     ):  # fmt: skip
-        calc.step(symbol, name, formula, float(value), kind, source)
+        calc.step(symbol, name, formula, value, kind, source)

@@ -1,29 +1,27 @@
 """The airlift family."""
 
-from collections.abc import Sequence
-
-from pumpwright.pumps.family import ErrorBand, Pump
-from pumpwright.pumps.fluid_driven.airlift import sizing
+from pumpwright.core.message import phrase
+from pumpwright.pumps.accuracy import measured
+from pumpwright.pumps.family import ErrorBand, Family, Pump
+from pumpwright.pumps.fluid_driven.airlift import performance, sizing
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry, AirliftOptions
-from pumpwright.pumps.fluid_driven.airlift.performance import curve_of
-from pumpwright.pumps.fluid_driven.family import FluidDriven
-
-# As benchmarks/accuracy/airlift.py prints it.
-_FLOW_ERROR = ErrorBand("flow", 0.174, 0.576, "four studies, risers of 12 to 28 mm, each left out")
 
 
-class Airlift(FluidDriven[AirliftOptions, AirliftGeometry]):
-    name = "airlift"
+class Airlift(Family[AirliftOptions, AirliftGeometry]):
     title = "Airlift pump"
     methods = ("slug-flow",)
     main_dimension = "riser_bore"
     options = AirliftOptions
-    sized = staticmethod(sizing.size)
-    built = staticmethod(sizing.build)
-    curve_of = staticmethod(curve_of)
+    size = staticmethod(sizing.size)
+    build = staticmethod(sizing.build)
+    predict = staticmethod(performance.predict)
 
-    def error_bands(self, pump: Pump[AirliftGeometry]) -> Sequence[ErrorBand]:
-        return [_FLOW_ERROR]
+    def free_passage(self, pump: Pump[AirliftGeometry]) -> float:
+        return pump.geometry.free_passage
 
-
-AIRLIFT = Airlift()
+    def error_bands(self, pump: Pump[AirliftGeometry]) -> list[ErrorBand]:
+        errors = measured("airlift", "flow", "each left out; air at one")
+        risers = phrase("risers of {:dimension} to {:dimension}", *performance.TESTED_BORES)
+        return [
+            errors.band("flow", phrase("four studies, {}, each left out", risers), rounded=False)
+        ]

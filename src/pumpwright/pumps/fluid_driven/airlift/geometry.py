@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from pumpwright.core import units
-from pumpwright.core.numerics import floats
 from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
@@ -26,12 +25,7 @@ class AirliftOptions(Options):
         units.NUMBER, "Loss coefficient of the foot", ENTRY_LOSS, low=0, high=1000
     )
     submergence: float | None = quantity(
-        units.FRACTION,
-        "Share of the riser below the level",
-        None,
-        low=0.05,
-        high=0.99,
-        derived=True,
+        units.FRACTION, "Submerged share of the riser", None, low=0.05, high=0.99, derived=True
     )
     compressor_efficiency: float | None = quantity(
         units.FRACTION, "Compressor efficiency, isentropic", None, low=0.05
@@ -45,5 +39,9 @@ class AirliftGeometry:
     air_mass_flow: float
     entry_loss: float
 
+    @property
+    def free_passage(self) -> float:
+        return self.riser_bore / SOLID_ROOM
+
     def riser(self, liquid: Liquid) -> Riser:
-        return Riser(floats(self.riser_bore), floats(self.riser_length), liquid, self.entry_loss)
+        return Riser(self.riser_bore, self.riser_length, liquid, self.entry_loss)

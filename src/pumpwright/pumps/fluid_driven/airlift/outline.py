@@ -2,10 +2,11 @@
 
 from pumpwright.core.message import phrase
 from pumpwright.core.shapes import Label, Line, Outline, Shape, Sketch, arc, rectangle
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry
 
 
-def outline(g: AirliftGeometry) -> Outline:
+def outline(pump: Pump[AirliftGeometry]) -> Outline:
     shapes: list[Shape] = [
         Line(rectangle(-2.5, -1.2, 2.5, 6.5), "liquid", filled=True),
         Line(rectangle(-0.5, -0.5, 0.5, 10), "liquid", filled=True),
@@ -25,10 +26,6 @@ def outline(g: AirliftGeometry) -> Outline:
         Label((5, 3.3), "Riser", (0.62, 3.3)),
         Label((5, 0.2), "Air inlet", (0.1, 0.2)),
     ]
-    caption = phrase(
-        "The riser has a bore of {:dimension}, and is {:length} long from the air inlet to the "
-        "outlet.",
-        g.riser_bore,
-        g.riser_length,
-    )
+    sizes = pump.geometry.riser_bore, pump.geometry.riser_length
+    caption = phrase("Riser: {:dimension} in bore, and {:length} from air inlet to outlet.", *sizes)
     return Outline([Sketch("Airlift", shapes, to_scale=False, caption=caption)])

@@ -6,17 +6,14 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Infeasible
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, G
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import ROOM_TEMPERATURE, Liquid
-from pumpwright.pumps.fluid_driven.airlift.formulas import (
-    ENTRY_LOSS,
-    GAS_CONSTANT,
-    air_density,
-    isothermal_power,
-)
+from pumpwright.pumps.accuracy import measured
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.fluid_driven.airlift import formulas
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry
 
 _SLUG_FLOW = f"slug flow; {OURS}"
@@ -24,42 +21,36 @@ _BORE = Range("Riser bore", 0.01, 0.11, _SLUG_FLOW, units.DIMENSION)
 _SLENDERNESS = Range("Riser length over bore", 30, math.inf, _SLUG_FLOW)
 _AIR_SPEED = Range("Air speed at the outlet", 0, 11, "the measurements", units.VELOCITY)
 _VAPOUR = Range("Vapour pressure", 0, 0.1 * ATMOSPHERE, OURS, units.VAPOUR_PRESSURE)
-_TESTED_BORE, _TESTED_LENGTH = 0.0283, 7.5  # [m] the greatest measured
+TESTED_BORES, _TESTED_LENGTH = (0.012, 0.0283), 7.5  # [m] as measured; the length is the greatest
 _SHORT = 150  # bores; the measured risers had 42, and 168 or more
 _BLOWN_DRY = 100.0  # [m/s] ours: far into annular flow
 
 
-def curve_of(g: AirliftGeometry, liquid: Liquid, calc: Calculation) -> PumpCurve:
-    riser = g.riser(liquid)
+def predict(pump: Pump[AirliftGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
+    g, riser = pump.geometry, pump.geometry.riser(liquid)
     calc.section("Air")
-    calc.step(
-        "T", "Air temperature", phrase("that of the liquid"), liquid.temperature or ROOM_TEMPERATURE,
-        units.TEMPERATURE,
-    )  # fmt: skip
+    kelvin = liquid.temperature or ROOM_TEMPERATURE
+    calc.step("T", "Air temperature", phrase("that of the liquid"), kelvin, units.TEMPERATURE)
     calc.step(
         "p_a", "Outlet pressure", phrase("standard atmosphere"), ATMOSPHERE, units.ABSOLUTE_PRESSURE
     )
-    calc.step(
-        "rho_a", "Air density at the outlet", f"p_a/({GAS_CONSTANT}*T)", air_density(liquid),
-        units.DENSITY,
-    )  # fmt: skip
-    calc.step("A", "Riser section", "pi*D^2/4", float(riser.area), units.SECTION)
-    air = float(riser.air_speed(g.air_mass_flow))
+    formula, density = f"p_a/({formulas.GAS_CONSTANT}*T)", formulas.air_density(liquid)
+    calc.step("rho_a", "Air density at the outlet", formula, density, units.DENSITY)
+    calc.step("A", "Riser section", "pi*D^2/4", riser.area, units.SECTION)
+    air = riser.air_speed(g.air_mass_flow)
     calc.step("j_a", "Air speed at the outlet", "m_a/(rho_a*A)", air, units.VELOCITY)
-    run_out = float(riser.liquid_speed_at(0.0, min(air, _BLOWN_DRY)))
+    run_out = riser.liquid_speed_at(0.0, min(air, _BLOWN_DRY))
     if air > _BLOWN_DRY or not run_out > 0:
-        raise InputError(
-            "air_mass_flow",
-            phrase("at {:velocity} in this riser, the air lifts nothing", air),
-            "Check its unit and the bore: airlifts work at about 0.5 to 10 m/s.",
-        )
+        why = phrase("at {:velocity} in this riser, the air lifts nothing", air)
+        usual = phrase("airlifts work at about {:velocity.2} to {:velocity.2}", 0.5, 10.0)
+        raise Infeasible("air_mass_flow", why, phrase("Check its unit and the bore: {}.", usual))
     # Closer points at the ends, where the curve and its efficiency bend most.
     speed = run_out * (1 - np.cos(np.linspace(0, 0.85 * math.pi, 37)))
     speed *= run_out / speed[-1]
     flow, head = speed * riser.area, np.maximum(riser.lift(speed, air), 0.0)
     head[-1] = 0.0
     _check_ranges(g, air, liquid, calc)
-    power = isothermal_power(g.air_mass_flow, g.riser_length - head, liquid)
+    power = formulas.isothermal_power(g.air_mass_flow, g.riser_length - head, liquid)
     return PumpCurve(
         flow=flow,
         head=head,
@@ -75,18 +66,20 @@ def _check_ranges(g: AirliftGeometry, air: float, liquid: Liquid, calc: Calculat
     calc.check(_SLENDERNESS, g.riser_length / g.riser_bore, "Slugs have no room to form.")
     calc.check(_AIR_SPEED, air, "The flow turns annular.")
     calc.check(_VAPOUR, liquid.vapour_pressure or 0.0, "Vapour in the bubbles is left out.")
-    if g.riser_length < _SHORT * g.riser_bore and g.entry_loss == ENTRY_LOSS:
+    if g.riser_length < _SHORT * g.riser_bore and g.entry_loss == formulas.ENTRY_LOSS:
+        too_high = measured("airlift", "flow", "19 mm, left out; air at one").bias  # as it stands
         calc.assume(
             "entry-loss-assumed",
             "The foot is taken to be a bare pipe end. In so short a riser its loss counts: the "
-            "one measured gave about 30 % less than predicted. Give entry_loss for a strainer, "
-            "footpiece or supply pipe.",
+            "one measured gave about {:fraction.2} less than predicted. Give {key:entry_loss} for "
+            "a strainer, footpiece or supply pipe.",
+            too_high / (1 + too_high),
         )
-    if g.riser_bore > _TESTED_BORE or g.riser_length > _TESTED_LENGTH or liquid.name != "water":
+    if g.riser_bore > TESTED_BORES[1] or g.riser_length > _TESTED_LENGTH or liquid.name != "water":
         calc.doubt(
             "beyond-measurements",
             "The error was measured with water in smooth risers of up to {:dimension} and "
             "{:length}, and may be greater here. Leave the compressor a reserve.",
-            _TESTED_BORE,
+            TESTED_BORES[1],
             _TESTED_LENGTH,
         )

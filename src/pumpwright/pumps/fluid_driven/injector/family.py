@@ -1,20 +1,16 @@
 """The injector family."""
 
-from pumpwright.pumps.fluid_driven.family import FluidDriven
-from pumpwright.pumps.fluid_driven.injector import sizing
+from pumpwright.pumps.family import Factors, Family
+from pumpwright.pumps.fluid_driven.injector import performance, sizing
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry, InjectorOptions
-from pumpwright.pumps.fluid_driven.injector.performance import curve_of
 
 
-class Injector(FluidDriven[InjectorOptions, InjectorGeometry]):
-    name = "injector"
+class Injector(Family[InjectorOptions, InjectorGeometry]):
     title = "Steam injector"
     methods = ("hughes",)
     main_dimension = "throat_diameter"
     options = InjectorOptions
-    sized = staticmethod(sizing.size)
-    built = staticmethod(sizing.build)
-    curve_of = staticmethod(curve_of)
-
-
-INJECTOR = Injector()
+    size = staticmethod(sizing.size)
+    build = staticmethod(sizing.build)
+    predict = staticmethod(performance.predict)
+    factors = (Factors(("pressure_recovery",)),)

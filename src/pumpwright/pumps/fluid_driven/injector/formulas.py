@@ -1,9 +1,9 @@
 """From steam and feed water to delivery pressure: the balances of Hughes 1912, and real losses."""
 
 import math
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from pumpwright.core.numerics import G
+from pumpwright.core.numerics import G, Real
 from pumpwright.pumps.fluid_driven.injector.steam import Expansion, Water, boiling_at, water_with
 
 SOURCE = "Hughes 1912"
@@ -12,16 +12,16 @@ PRESSURE_RECOVERY = 0.26
 DIFFUSER_LOSS = 0.2  # of the throat's speed head, as in a jet pump; ours
 
 
-class Mixture(NamedTuple):
+class Mixture(NamedTuple, Generic[Real]):
     """Speeds in m/s, absolute pressures in Pa."""
 
-    water_ratio: float
+    water_ratio: Real
     water: Water
-    speed: float
-    ideal_pressure: float
-    best_throat_speed: float
-    throat_speed: float
-    pressure: float
+    speed: Real
+    ideal_pressure: Real
+    best_throat_speed: Real
+    throat_speed: Real
+    pressure: Real
 
 
 class Cones(NamedTuple):
@@ -36,7 +36,7 @@ class Cones(NamedTuple):
     throat_area: float | None
     recovery: float
 
-    def mixture(self, flow: float) -> Mixture:
+    def mixture(self, flow: Real) -> Mixture[Real]:
         """With `flow` [m3/s] of feed water.
 
         The losses leave the jet a share of its momentum, which a balance over the throat turns
@@ -53,7 +53,7 @@ class Cones(NamedTuple):
         cone = self.cone_pressure
         return Mixture(ratio, water, speed, cone + ideal, best, throat, cone + rise)
 
-    def head(self, flow: float) -> float:
+    def head(self, flow: Real) -> Real:
         return (self.mixture(flow).pressure - self.suction_pressure) / (self.feed.density * G)
 
     @property
@@ -71,7 +71,7 @@ class Cones(NamedTuple):
         ratio = (self.steam.enthalpy - boiling) / (boiling - self.feed.enthalpy)
         return ratio * self.steam_flow / self.feed.density
 
-    def hottest_feed(self, flow: float) -> Water:
+    def hottest_feed(self, flow: Real) -> Water:
         """The feed with which `flow` just condenses the steam; its enthalpy may be negative."""
         boiling, ratio = boiling_at(self.cone_pressure), self.feed.density * flow / self.steam_flow
         return water_with(boiling.enthalpy - (self.steam.enthalpy - boiling.enthalpy) / ratio)

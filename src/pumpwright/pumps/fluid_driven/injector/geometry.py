@@ -1,6 +1,5 @@
 """The dimensions of an injector. Its pressures are among them, as a speed is for other pumps."""
 
-import math
 from dataclasses import dataclass
 
 from pumpwright.core import units
@@ -9,6 +8,7 @@ from pumpwright.core.schema import quantity
 from pumpwright.core.units import ABSOLUTE_PRESSURE, DIMENSION, FRACTION
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
+from pumpwright.pumps.fluid_driven.formulas import area_of
 from pumpwright.pumps.fluid_driven.injector.formulas import Cones
 from pumpwright.pumps.fluid_driven.injector.steam import choked_flux, feed_water, through_exit
 
@@ -73,11 +73,3 @@ class InjectorGeometry:
             area_of(self.throat_diameter),
             self.pressure_recovery,
         )
-
-
-def area_of(bore: float) -> float:
-    return math.pi / 4 * bore**2
-
-
-def bore_of(area: float) -> float:
-    return math.sqrt(4 * area / math.pi)

@@ -1,13 +1,15 @@
 """The section through an injector. x runs from the steam nozzle's exit towards the outlet."""
 
 from pumpwright.core.shapes import Dimension, Label, Line, Outline, Shape, Sketch, diameter
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
-from pumpwright.pumps.fluid_driven.nozzle_sketch import passage, tube
+from pumpwright.pumps.fluid_driven.outline import passage, tube
 
 _FLARE = 5.0  # length of the nozzle's widening part over its growth in bore; for the drawing only
 
 
-def outline(g: InjectorGeometry) -> Outline:
+def outline(pump: Pump[InjectorGeometry]) -> Outline:
+    g = pump.geometry
     size, throat, mouth = g.cone_diameter, g.throat_diameter / 2, g.nozzle_exit_diameter / 2
     neck = -max(_FLARE * (2 * mouth - g.nozzle_diameter), 0.6 * size)
     back, start = neck - size, g.cone_length + throat

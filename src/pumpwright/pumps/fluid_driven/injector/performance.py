@@ -6,14 +6,17 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Infeasible
+from pumpwright.core.message import Words, capitalised, phrase
 from pumpwright.core.numerics import G, find_root
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.fluid_driven.family import with_drop, working_flows
+from pumpwright.hydraulics.suction import npsh_available
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.fluid_driven.formulas import cone_angle
 from pumpwright.pumps.fluid_driven.injector.formulas import Cones
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
+from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, with_drop, working_flows
 
 _STEAM = Range("Steam pressure", 2e5, 18e5, OURS, units.ABSOLUTE_PRESSURE)
 _THROAT = Range("Delivery throat bore", 1e-3, 0.025, OURS, units.DIMENSION)
@@ -23,23 +26,19 @@ _EXPANSION = Range("The pressure at the nozzle's exit over the cone's", 0.5, 3, 
 _WIDENING = Range("Delivery cone outlet over throat bore", 2, math.inf, OURS)
 
 
-def curve_of(g: InjectorGeometry, liquid: Liquid, calc: Calculation) -> PumpCurve:
+def predict(pump: Pump[InjectorGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
+    g = pump.geometry
     cones = g.cones(liquid)
     least, most = cones.least_flow, cones.greatest_flow
     _check_works(cones, liquid)
     run_out = find_root(cones.head, least, most)
     flow = working_flows(least, run_out or most)
-    head = np.maximum([cones.head(float(one)) for one in flow], 0.0)
+    head = np.maximum(cones.head(flow), 0.0)
     if run_out is None:
         flow, head = with_drop(flow, head)
-    _check_ranges(g, calc)
-    calc.check(
-        _EXPANSION,
-        cones.steam.pressure / g.cone_pressure,
-        "nozzle_exit_diameter does not suit this steam pressure.",
-    )
-    weight = liquid.density * G
-    over_vapour = (g.cone_pressure - (liquid.vapour_pressure or 0.0)) / weight
+    _check_ranges(g, cones, calc)
+    vapour, weight = liquid.vapour_pressure or 0.0, liquid.density * G
+    over_vapour: float = npsh_available(g.cone_pressure, vapour, liquid.density)
     efficiency = weight * flow * head / (cones.steam_flow * cones.steam.drop)
     # Level below the least flow: against any higher head it breaks off, and nothing flows.
     return PumpCurve(
@@ -56,38 +55,33 @@ def curve_of(g: InjectorGeometry, liquid: Liquid, calc: Calculation) -> PumpCurv
 
 def _check_works(cones: Cones, liquid: Liquid) -> None:
     if cones.least_flow >= cones.greatest_flow * (1 - 1e-6):
-        hottest = cones.hottest_feed(cones.greatest_flow)
-        cool = phrase("Cool the feed to below {:temperature}, or use", hottest.temperature)
-        raise InputError(
-            "steam_pressure",
-            phrase(
-                "the {:flow} of {} that this injector draws cannot condense its {:mass_flow} of "
-                "steam",
-                cones.greatest_flow,
-                liquid,
-                cones.steam_flow,
-            ),
-            phrase(
-                "{} less steam or a wider water ring.",
-                cool if hottest.enthalpy > 20000.0 else "Use",
-            ),
-        )
+        why = phrase(
+            "the {:flow} of {} that this injector draws cannot condense its {:mass_flow} of steam",
+            cones.greatest_flow, liquid, cones.steam_flow,
+        )  # fmt: skip
+        cure = cooling(cones, cones.greatest_flow, "use less steam or a wider water ring.")
+        raise Infeasible("steam_pressure", why, cure)
     if cones.head(cones.least_flow) <= 1e-6:
-        raise InputError(
-            "throat_diameter",
-            "with this steam nozzle it gives no head at any flow that condenses the steam",
-            "Make it about two thirds of nozzle_diameter.",
-        )
+        why = phrase("with this steam nozzle it gives no head at any flow that condenses the steam")
+        cure = phrase("Make it about two thirds of {key:nozzle_diameter}.")
+        raise Infeasible("throat_diameter", why, cure)
 
 
-def _check_ranges(g: InjectorGeometry, calc: Calculation) -> None:
+def cooling(cones: Cones, flow: float, or_else: Words) -> Words:
+    """The advice to cool the feed, unless it would have to be nearly frozen, and another."""
+    hottest = cones.hottest_feed(flow)
+    advice = phrase("Cool the feed to below {:temperature}, or {}", hottest.temperature, or_else)
+    return advice if hottest.enthalpy > 2e4 else capitalised(or_else)
+
+
+def _check_ranges(g: InjectorGeometry, cones: Cones, calc: Calculation) -> None:
     calc.check(_STEAM, g.steam_pressure)
     calc.check(_THROAT, g.throat_diameter)
-    advice = "The losses are greater than the curve takes them to be."
-    calc.check(_WIDENING, g.diffuser_diameter / g.throat_diameter, advice)
+    calc.check(_WIDENING, g.diffuser_diameter / g.throat_diameter, MORE_LOSS)
     for valid, bore, length in (
         (_COMBINING, g.cone_diameter, g.cone_length),
         (_DELIVERY, g.diffuser_diameter, g.diffuser_length),
     ):
-        half = math.atan((bore - g.throat_diameter) / (2 * length))
-        calc.check(valid, 2 * math.degrees(half), advice)
+        calc.check(valid, cone_angle(bore - g.throat_diameter, length), MORE_LOSS)
+    advice = phrase("{key:nozzle_exit_diameter} does not suit this steam pressure.")
+    calc.check(_EXPANSION, cones.steam.pressure / g.cone_pressure, advice)

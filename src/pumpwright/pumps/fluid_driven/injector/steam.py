@@ -1,13 +1,16 @@
 """Steam and water by IAPWS-IF97, in SI. seuif97 itself works in MPa, degC and kJ/kg."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar, cast
 
+import numpy as np
 import seuif97
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Unsupported
 from pumpwright.core.message import quoted
-from pumpwright.core.numerics import find_root
+from pumpwright.core.numerics import Real, find_root
 from pumpwright.hydraulics.liquid import Liquid
 
 CRITICAL_RATIO = 0.577  # pressure in a choked nozzle's throat, over that of dry saturated steam
@@ -33,6 +36,25 @@ class Water(NamedTuple):
     density: float
 
 
+State = TypeVar("State", Expansion, Water)
+
+
+def _elementwise(function: Callable[..., State]) -> Callable[..., State]:
+    """seuif97 takes floats alone. Given arrays, the function now gives a state of arrays."""
+
+    @wraps(function)
+    def either(*values: Any) -> State:
+        if np.ndarray not in map(type, values):
+            return function(*values)
+        each = np.broadcast(*values)
+        states = [function(*map(float, one)) for one in each]
+        fields: Any = np.transpose(states).reshape(-1, *each.shape)
+        return type(states[0])(*fields)
+
+    return either
+
+
+@_elementwise
 def expand(pressure: float, to: float, efficiency: float = 1.0) -> Expansion:
     """From `pressure` down `to` another, both absolute [Pa]."""
     enthalpy, entropy = seuif97.px2h(pressure / 1e6, 1), seuif97.px2s(pressure / 1e6, 1)
@@ -42,6 +64,7 @@ def expand(pressure: float, to: float, efficiency: float = 1.0) -> Expansion:
     return Expansion(1e3 * enthalpy, 1e3 * drop, speed, speed / volume, to)
 
 
+@_elementwise
 def through_exit(pressure: float, to: float, efficiency: float, mass_flux: float) -> Expansion:
     """The same, from a nozzle whose exit bore sets `mass_flux`, and so its own exit pressure.
 
@@ -60,32 +83,33 @@ def through_exit(pressure: float, to: float, efficiency: float, mass_flux: float
     return expand(pressure, to)._replace(speed=speed, mass_flux=mass_flux, pressure=exit_pressure)
 
 
-def choked_flux(pressure: float) -> float:
+def choked_flux(pressure: Real) -> Real:
     """[kg/(m2 s)] through a nozzle's throat; the nozzle's losses arise after it."""
-    return expand(pressure, CRITICAL_RATIO * pressure).mass_flux
+    flux: Any = expand(pressure, CRITICAL_RATIO * pressure).mass_flux
+    return cast(Real, flux)
 
 
+@_elementwise
 def water_at(temperature: float) -> Water:
     celsius = max(temperature - _ZERO, 0.01)
     return Water(temperature, 1e3 * seuif97.tx2h(celsius, 0), 1 / seuif97.tx2v(celsius, 0))
 
 
+@_elementwise
 def boiling_at(pressure: float) -> Water:
     return water_at(seuif97.px2t(pressure / 1e6, 0) + _ZERO)
 
 
+@_elementwise
 def water_with(enthalpy: float) -> Water:
     """Held between freezing and 200 degC: only trials that cannot work get that far."""
     held = min(max(enthalpy, 500.0), 850e3)
-    return water_at(seuif97.hx2t(held / 1e3, 0) + _ZERO)._replace(enthalpy=enthalpy)
+    temperature = seuif97.hx2t(held / 1e3, 0) + _ZERO
+    return Water(temperature, enthalpy, 1 / seuif97.tx2v(max(temperature - _ZERO, 0.01), 0))
 
 
 def feed_water(liquid: Liquid) -> Water:
     if liquid.name != "water" or liquid.temperature is None:
-        raise InputError(
-            "liquid",
-            f"an injector's steam condenses into the feed, so it pumps water, not "
-            f"{quoted(liquid.name)}",
-            "Name water and its temperature, or choose a jet pump.",
-        )
+        why = f"an injector condenses its steam, so it pumps water, not {quoted(liquid.name)}"
+        raise Unsupported("liquid", why, "Name water and its temperature, or choose a jet pump.")
     return water_at(liquid.temperature)._replace(density=liquid.density)

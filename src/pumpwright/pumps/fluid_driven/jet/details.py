@@ -1,27 +1,21 @@
 """The driving stream at the duty point, and the pump in ratios."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array, G, floats
+from pumpwright.core.numerics import Array, G
 from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.family import Request
+from pumpwright.pumps.family import Details, Pump, Request
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, SOURCE, Mixer
-from pumpwright.pumps.fluid_driven.jet.geometry import (
-    GREATEST_RATIO,
-    LEAST_RATIO,
-    JetGeometry,
-    JetOptions,
-)
+from pumpwright.pumps.fluid_driven.jet.geometry import GREATEST_RATIO, LEAST_RATIO, JetGeometry
 from pumpwright.pumps.fluid_driven.jet.performance import cavitation_flow
-from pumpwright.views.blocks import Block, Chart, Column, Series, facts_of
 
 
 @dataclass(frozen=True)
@@ -34,7 +28,7 @@ class Ratios:
 
 
 @dataclass(frozen=True, kw_only=True)
-class JetDetails:
+class JetDetails(Details):
     driving_flow: float = quantity(units.FLOW, "Driving flow")
     outlet_flow: float = quantity(units.FLOW, "Flow at the outlet, both streams")
     driving_power: float = quantity(units.POWER, "Power given up by the driving flow")
@@ -45,36 +39,24 @@ class JetDetails:
     cavitation_flow_ratio: float = quantity(units.NUMBER, "M at the cavitation limit")
     ratios: Ratios
 
-    def blocks(self) -> Sequence[Block]:
-        m, limit = self.ratios.flow_ratio, self.cavitation_flow_ratio
-        series = [
-            Series("Head ratio N", m, self.ratios.head_ratio, colour=0),
-            Series("Efficiency M N", m, self.ratios.efficiency, colour=1),
-            Series("Duty point", [self.flow_ratio], [self.head_ratio], "marker"),
-        ]
-        if limit < m[-1]:
-            top = [0, self.ratios.head_ratio[0]]
-            series.append(Series("Cavitation limit", [limit, limit], top, "dashed", 2))
-        axes = Column("Flow ratio M, pumped over driving"), Column("Head ratio, efficiency")
-        return [
-            facts_of("Driving stream", self, brief=True),
-            Chart("Head ratio and efficiency", *axes, series, wide=True),
-        ]
 
-
-def best_area_ratio(mixer: Mixer, flow_ratio: float) -> float:
+def _best_area_ratio(mixer: Mixer, flow_ratio: float) -> float:
     """The one that gives the highest head ratio at `flow_ratio`."""
-    mixers = mixer.with_ratio(np.geomspace(LEAST_RATIO, GREATEST_RATIO, 1000))
-    drawn = flow_ratio * mixers.area_ratio / (1 - mixers.area_ratio)
-    heads = mixers.head_ratio(floats(1.0), np.minimum(drawn, mixers.run_out()))
-    return float(mixers.area_ratio[np.argmax(heads)])
+    ratios = np.geomspace(LEAST_RATIO, GREATEST_RATIO, 1000)
+    mixers = mixer._replace(area_ratio=ratios)
+    drawn = np.minimum(flow_ratio * ratios / (1 - ratios), mixers.run_out())
+    return float(ratios[np.argmax(mixers.head_ratio(1.0, drawn))])
 
 
 def details(
-    request: Request[JetOptions], g: JetGeometry, curve: PumpCurve, point: Point, calc: Calculation
+    request: Request[Any],
+    pump: Pump[JetGeometry],
+    curve: PumpCurve,
+    point: Point,
+    calc: Calculation,
 ) -> JetDetails:
     """At the duty point, or at the curve's end if the duty lies beyond it."""
-    liquid = request.liquid
+    g, liquid = pump.geometry, request.liquid
     mixer, driving, weight = g.mixer, g.driving_head(liquid), liquid.density * G
     calc.section("Driving stream")
     flow = min(point.flow, float(curve.flow[-1]))
@@ -106,40 +88,40 @@ def details(
         "{:flow}: count that in its losses, as operate does.",
         supply,
     )
-    at_limit = floats(limit / g.suction_area)
-    one, drawn = floats(1.0), mixer.run_out() * np.linspace(0, 1, 41)
+    at_limit = limit / g.suction_area
+    drawn = mixer.run_out() * np.linspace(0, 1, 41)
     return JetDetails(
         driving_flow=supply,
         outlet_flow=supply + flow,
         driving_power=power,
         flow_ratio=flow_ratio,
         head_ratio=head_ratio,
-        best_area_ratio=best_area_ratio(mixer, flow_ratio),
+        best_area_ratio=_best_area_ratio(mixer, flow_ratio),
         cavitation_flow=limit,
-        cavitation_flow_ratio=float(mixer.flow_ratio(mixer.jet_at(driving, at_limit), at_limit)),
+        cavitation_flow_ratio=mixer.flow_ratio(mixer.jet_at(driving, at_limit), at_limit),
         ratios=Ratios(
-            mixer.flow_ratio(one, drawn), mixer.head_ratio(one, drawn), mixer.efficiency(one, drawn)
+            mixer.flow_ratio(1.0, drawn), mixer.head_ratio(1.0, drawn), mixer.efficiency(1.0, drawn)
         ),
     )
 
 
 def _record_balance(g: JetGeometry, flow: float, liquid: Liquid, calc: Calculation) -> float:
     """Returns the jet's speed."""
-    mixer, speed, drawn = g.mixer, units.VELOCITY, floats(flow / g.suction_area)
+    mixer, speed, drawn = g.mixer, units.VELOCITY, flow / g.suction_area
     driving = calc.step(
         "H_n", "Driving head", "(p_n - p_s)/(rho*g)", g.driving_head(liquid), units.HEAD
     )
     calc.step("A_s", "Ring around the jet", "pi*(d_t^2 - d_n^2)/4", g.suction_area, units.SECTION)
-    calc.step("v_s", "Speed in the ring", "Q_s/A_s", float(drawn), speed)
+    calc.step("v_s", "Speed in the ring", "Q_s/A_s", drawn, speed)
     jet = mixer.jet_at(driving, drawn)
     head = "2*g*H_n" if mixer.drawn_back else "(2*g*H_n + (1 + K_s)*v_s^2)"
-    calc.step("v_n", "Jet speed", f"sqrt({head}/(1 + K_n))", float(jet), speed, SOURCE)
-    mixed = float(g.area_ratio * jet + (1 - g.area_ratio) * drawn)
+    calc.step("v_n", "Jet speed", f"sqrt({head}/(1 + K_n))", jet, speed, SOURCE)
+    mixed = g.area_ratio * jet + (1 - g.area_ratio) * drawn
     calc.step("v_t", "Speed in the throat", "R*v_n + (1 - R)*v_s", mixed, speed)
     calc.step("K", "Loss after mixing", "K_td + (d_t/d_d)^4", mixer.throat_loss)
     calc.step(
         "H_m", "Head by the momentum balance",
         "(2*R*v_n^2 + (1 - 2*R - K_s)*v_s^2 - (1 + K)*v_t^2)/(2*g)",
-        float(mixer.head(jet, drawn)), units.HEAD, SOURCE,
+        mixer.head(jet, drawn), units.HEAD, SOURCE,
     )  # fmt: skip
-    return float(jet)
+    return jet

@@ -1,20 +1,19 @@
 """The jet family."""
 
-from pumpwright.pumps.fluid_driven.family import FluidDriven
-from pumpwright.pumps.fluid_driven.jet import sizing
+from pumpwright.pumps.family import Factors, Family, Pump
+from pumpwright.pumps.fluid_driven.jet import performance, sizing
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry, JetOptions
-from pumpwright.pumps.fluid_driven.jet.performance import curve_of
 
 
-class Jet(FluidDriven[JetOptions, JetGeometry]):
-    name = "jet"
+class Jet(Family[JetOptions, JetGeometry]):
     title = "Jet pump"
     methods = ("cunningham",)
     main_dimension = "throat_diameter"
     options = JetOptions
-    sized = staticmethod(sizing.size)
-    built = staticmethod(sizing.build)
-    curve_of = staticmethod(curve_of)
+    size = staticmethod(sizing.size)
+    build = staticmethod(sizing.build)
+    predict = staticmethod(performance.predict)
+    factors = (Factors(("throat_loss", "nozzle_loss")),)
 
-
-JET = Jet()
+    def free_passage(self, pump: Pump[JetGeometry]) -> float:
+        return pump.geometry.free_passage

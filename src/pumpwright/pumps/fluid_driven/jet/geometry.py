@@ -3,22 +3,22 @@
 import math
 from dataclasses import dataclass
 
-from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.numerics import G, floats
+from pumpwright.core.calculation import OURS
+from pumpwright.core.errors import Conflict
+from pumpwright.core.numerics import G
 from pumpwright.core.schema import quantity
 from pumpwright.core.units import ABSOLUTE_PRESSURE, DIMENSION, NUMBER
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
+from pumpwright.pumps.fluid_driven.formulas import area_of
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, Mixer
 
 LEAST_RATIO, GREATEST_RATIO, HIGHEST_PRESSURE = 0.005, 0.8, 1e8  # ours; [Pa]
-DIFFUSER, _THROAT_LENGTH, _DIFFUSER_ANGLE_DEG = 2.5, 7, 6  # over the throat's bore; ours
-_COEFFICIENTS = {
-    "nozzle_loss": ("K_n", "Nozzle loss", 0.05, OURS),
-    "suction_loss": ("K_s", "Suction entry loss", 0.1, OURS),
-    "throat_loss": ("K_td", "Throat and diffuser loss", 0.2, OURS),
-    "cavitation_coefficient": ("sigma", "Cavitation coefficient", 1.35, CAVITATION_SOURCE),
+COEFFICIENTS = {  # symbol, usual value and its source
+    "nozzle_loss": ("K_n", 0.05, OURS),
+    "suction_loss": ("K_s", 0.1, OURS),
+    "throat_loss": ("K_td", 0.2, OURS),
+    "cavitation_coefficient": ("sigma", 1.35, CAVITATION_SOURCE),
 }
 
 
@@ -46,7 +46,7 @@ class JetOptions(Options):
 
     def coefficient(self, name: str) -> float:
         given: float | None = getattr(self, name)
-        usual = _COEFFICIENTS[name][2]
+        usual = COEFFICIENTS[name][1]
         if name == "cavitation_coefficient":
             # With less, the limit would lie where the throat's entry is already below boiling.
             usual = max(usual, 1 + self.coefficient("suction_loss"))
@@ -58,7 +58,7 @@ class JetOptions(Options):
         if nozzle and throat:
             ratio = (nozzle / throat) ** 2
             if not LEAST_RATIO * 0.999 <= ratio <= GREATEST_RATIO * 1.001:
-                raise InputError(
+                raise Conflict(
                     "nozzle_diameter",
                     f"its area is {ratio:.3g} times the throat's",
                     f"Keep that between {LEAST_RATIO} and {GREATEST_RATIO}; about 0.3 is best.",
@@ -89,70 +89,22 @@ class JetGeometry:
     @property
     def mixer(self) -> Mixer:
         loss = self.throat_loss + (self.throat_diameter / self.diffuser_diameter) ** 4
-        ratio = floats(self.area_ratio)
-        return Mixer(ratio, self.nozzle_loss, self.suction_loss, loss, self.nozzle_gap > 0)
+        return Mixer(
+            self.area_ratio, self.nozzle_loss, self.suction_loss, loss, self.nozzle_gap > 0
+        )
 
     @property
     def nozzle_area(self) -> float:
-        return math.pi / 4 * self.nozzle_diameter**2
+        return area_of(self.nozzle_diameter)
 
     @property
     def suction_area(self) -> float:
         """The ring around the jet at the throat's entry."""
         return self.nozzle_area * (1 / self.area_ratio - 1)
 
+    @property
+    def free_passage(self) -> float:
+        return (self.throat_diameter - self.nozzle_diameter) / 2
+
     def driving_head(self, liquid: Liquid) -> float:
         return (self.driving_pressure - self.suction_pressure) / (liquid.density * G)
-
-
-def complete(
-    nozzle: float, throat: float, driving: float, suction: float, o: JetOptions, calc: Calculation
-) -> JetGeometry:
-    """The minor dimensions and the coefficients, after steps d_n and d_t."""
-    ratio = calc.step("R", "Area ratio", "(d_n/d_t)^2", (nozzle / throat) ** 2)
-    gap = calc.step(
-        "l_n", "Nozzle tip to throat", "d_n", nozzle, DIMENSION, OURS, fixed=o.nozzle_gap
-    )
-    length = calc.step(
-        "l_t", "Throat length", f"{_THROAT_LENGTH}*d_t", _THROAT_LENGTH * throat, DIMENSION, OURS,
-        fixed=o.throat_length,
-    )  # fmt: skip
-    outlet = calc.step(
-        "d_d", "Diffuser outlet bore", f"{DIFFUSER}*d_t", DIFFUSER * throat, DIMENSION, OURS,
-        fixed=o.diffuser_diameter,
-    )  # fmt: skip
-    if outlet < 1.2 * throat:
-        raise InputError(
-            "diffuser_diameter",
-            f"it is {outlet / throat:.3g} times the throat's bore, and so no diffuser",
-            "Make it 2 to 3 times that, or leave it open.",
-        )
-    half = _DIFFUSER_ANGLE_DEG / 2
-    cone = calc.step(
-        "l_d", "Diffuser length", f"(d_d - d_t)/(2*tan({half:g}))",
-        (outlet - throat) / (2 * math.tan(math.radians(half))), DIMENSION, OURS,
-        fixed=o.diffuser_length,
-    )  # fmt: skip
-    coefficients = {}
-    for name, (symbol, label, usual, source) in _COEFFICIENTS.items():
-        value = o.coefficient(name)
-        how, source = ("usual value", source) if value == usual else ("1 + K_s", "Bernoulli")
-        coefficients[name] = calc.step(
-            symbol, label, how, value, source=source, fixed=getattr(o, name)
-        )
-    if assumed := [f"{k} {v:g}" for k, v in coefficients.items() if getattr(o, k) is None]:
-        calc.assume(
-            "coefficients-assumed", "As for a smooth, well-centred pump: {}.", ", ".join(assumed)
-        )
-    return JetGeometry(
-        nozzle_diameter=nozzle,
-        throat_diameter=throat,
-        driving_pressure=driving,
-        area_ratio=ratio,
-        throat_length=length,
-        diffuser_diameter=outlet,
-        diffuser_length=cone,
-        nozzle_gap=gap,
-        suction_pressure=suction,
-        **coefficients,
-    )

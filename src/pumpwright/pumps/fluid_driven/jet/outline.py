@@ -1,11 +1,13 @@
 """Sections through a jet pump. x runs from the throat's entry towards the outlet."""
 
 from pumpwright.core.shapes import Dimension, Label, Line, Outline, Shape, Sketch, diameter
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry
-from pumpwright.pumps.fluid_driven.nozzle_sketch import passage, tube
+from pumpwright.pumps.fluid_driven.outline import passage, tube
 
 
-def outline(g: JetGeometry) -> Outline:
+def outline(pump: Pump[JetGeometry]) -> Outline:
+    g = pump.geometry
     size, end = g.throat_diameter, g.throat_length + g.diffuser_length
     throat, outlet = (g.throat_length, size / 2), (end, g.diffuser_diameter / 2)
     below = -outlet[1] - 0.08 * end

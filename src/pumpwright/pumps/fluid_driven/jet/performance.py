@@ -6,12 +6,16 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.numerics import ATMOSPHERE, G, find_root, floats
+from pumpwright.core.message import phrase
+from pumpwright.core.numerics import ATMOSPHERE, G, Real, find_root
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.fluid_driven.family import with_drop, working_flows
+from pumpwright.hydraulics.suction import npsh_available
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.fluid_driven.formulas import cone_angle
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, cavitating_speed
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry
+from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, with_drop, working_flows
 
 _AREA_RATIO = Range("Area ratio", 0.05, 0.6, OURS)
 _REYNOLDS = Range("The nozzle's Reynolds number", 2e4, math.inf, OURS)
@@ -20,28 +24,29 @@ _THROAT = Range("Throat length over bore", 4, 10, OURS)
 _GAP = Range("Nozzle gap over nozzle bore", 0.5, 2, OURS)
 _CONE = Range("The diffuser's included angle", 4, 10, OURS, units.ANGLE)
 _SIGMA = Range("Cavitation coefficient", 1.0, 1.4, CAVITATION_SOURCE)
+_ENTRY = phrase("1 + {key:suction_loss}")
 _PERMITTED = 0.98  # of the cavitating flow, so that the curve's drop lies clearly beyond it; ours
 
 
 def cavitation_flow(g: JetGeometry, liquid: Liquid) -> float:
-    npsh = (g.suction_pressure - (liquid.vapour_pressure or 0.0)) / (liquid.density * G)
+    npsh: float = npsh_available(g.suction_pressure, liquid.vapour_pressure or 0.0, liquid.density)
     return g.suction_area * cavitating_speed(npsh, g.cavitation_coefficient)
 
 
-def curve_of(g: JetGeometry, liquid: Liquid, calc: Calculation) -> PumpCurve:
+def predict(pump: Pump[JetGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
+    g = pump.geometry
     mixer, driving, limit = g.mixer, g.driving_head(liquid), cavitation_flow(g, liquid)
 
-    def head_at(flow: float) -> float:
-        drawn = floats(flow / g.suction_area)
-        return float(mixer.head(mixer.jet_at(driving, drawn), drawn))
+    def head_at(flow: Real) -> Real:
+        drawn = flow / g.suction_area
+        return mixer.head(mixer.jet_at(driving, drawn), drawn)
 
     run_out = find_root(head_at, 0.0, limit)
     flow = working_flows(0.0, run_out or limit)
-    drawn = flow / g.suction_area
-    head = np.maximum(mixer.head(mixer.jet_at(driving, drawn), drawn), 0.0)
+    head = np.maximum(head_at(flow), 0.0)
     if run_out is None:
         flow, head = with_drop(flow, head)
-        drawn = flow / g.suction_area
+    drawn = flow / g.suction_area
     jet = mixer.jet_at(driving, drawn)
     _check_ranges(g, float(jet[0]), liquid, calc)
     # The square of the jet's speed is straight in that of the pumped flow, so two points fix it.
@@ -60,26 +65,23 @@ def curve_of(g: JetGeometry, liquid: Liquid, calc: Calculation) -> PumpCurve:
 
 
 def _check_ranges(g: JetGeometry, jet: float, liquid: Liquid, calc: Calculation) -> None:
-    advice = "The losses are greater than the curve takes them to be."
     calc.check(_AREA_RATIO, g.area_ratio)
     calc.check(_DRIVING, g.driving_pressure, "Check the nozzle for strength and erosion.")
     calc.check(_SIGMA, g.cavitation_coefficient)
-    calc.check(
-        Range("The cavitation coefficient", 1 + g.suction_loss, math.inf, "1 + suction_loss"),
-        g.cavitation_coefficient,
-        "The liquid boils at the throat's entry before the limit shown is reached.",
-    )
-    calc.check(_REYNOLDS, jet * g.nozzle_diameter / liquid.kinematic_viscosity, advice)
-    calc.check(_THROAT, g.throat_length / g.throat_diameter, advice)
-    widening = (g.diffuser_diameter - g.throat_diameter) / (2 * g.diffuser_length)
-    calc.check(_CONE, 2 * math.degrees(math.atan(widening)), advice)
+    unboiled = Range("The cavitation coefficient", 1 + g.suction_loss, math.inf, _ENTRY)
+    advice = "The liquid boils at the throat's entry before the limit shown is reached."
+    calc.check(unboiled, g.cavitation_coefficient, advice)
+    calc.check(_REYNOLDS, jet * g.nozzle_diameter / liquid.kinematic_viscosity, MORE_LOSS)
+    calc.check(_THROAT, g.throat_length / g.throat_diameter, MORE_LOSS)
+    angle = cone_angle(g.diffuser_diameter - g.throat_diameter, g.diffuser_length)
+    calc.check(_CONE, angle, MORE_LOSS)
     if g.nozzle_gap:
         calc.check(_GAP, g.nozzle_gap / g.nozzle_diameter, "The curve does not follow the gap.")
     if liquid.vapour_pressure is None:
         calc.assume(
             "vapour-pressure-assumed",
             "The cavitation limit is that of a liquid without vapour pressure. Give "
-            "vapour_pressure if it is volatile.",
+            "{key:vapour_pressure} if it is volatile.",
         )
     calc.doubt(
         "cavitation-unconfirmed",

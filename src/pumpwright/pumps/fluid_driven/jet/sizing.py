@@ -8,86 +8,81 @@ import math
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
-from pumpwright.core.numerics import Array, G, bisect, floats
-from pumpwright.hydraulics.suction import NPSH_MARGIN
-from pumpwright.pumps.family import Request, required
-from pumpwright.pumps.fluid_driven.family import suction_pressure
+from pumpwright.core.errors import Conflict, Infeasible
+from pumpwright.core.message import by_reader, phrase
+from pumpwright.core.numerics import ATMOSPHERE, Array, G, bisect, floats
+from pumpwright.hydraulics.suction import npsh_available
+from pumpwright.pumps.dimensions import Dimensions, assumed, required
+from pumpwright.pumps.family import Pump, Request, check_passage
+from pumpwright.pumps.fluid_driven import sizing
+from pumpwright.pumps.fluid_driven.formulas import area_of, usable_head
 from pumpwright.pumps.fluid_driven.jet.formulas import Mixer, cavitating_speed
 from pumpwright.pumps.fluid_driven.jet.geometry import (
-    DIFFUSER,
+    COEFFICIENTS,
     GREATEST_RATIO,
     HIGHEST_PRESSURE,
     LEAST_RATIO,
     JetGeometry,
     JetOptions,
-    complete,
 )
 
-_CAVITATION_RESERVE = 0.9  # duty flow over the cavitating one, at most; ours
+_THROAT_LENGTH = 7  # over its bore; ours
 _BORES = (1e-4, 3.0)  # [m] of the smallest nozzle and the largest throat; ours
 _RATIOS = np.geomspace(LEAST_RATIO, GREATEST_RATIO, 300)
 
 
-def build(request: Request[JetOptions], calc: Calculation) -> JetGeometry:
-    nozzle, throat, _ = request.options.fixed_shape()
-    return _finished(
-        required(nozzle, "nozzle_diameter", "10 mm"),
-        required(throat, "throat_diameter", "20 mm"),
-        required(request.options.driving_pressure, "driving_pressure", "4 barg"),
-        _suction(request, calc),
-        request,
-        calc,
-    )
+def build(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
+    sizes, options = sizing.begin(request, calc), request.options
+    nozzle, throat, _ = options.fixed_shape()
+    nozzle = nozzle or required(options, "nozzle_diameter", 0.01)
+    throat = throat or required(options, "throat_diameter", 0.02)
+    driving = required(options, "driving_pressure", 4e5 + ATMOSPHERE)
+    _suction(request, sizes)
+    return _finished(nozzle, throat, driving, request, sizes)
 
 
-def size(request: Request[JetOptions], calc: Calculation) -> JetGeometry:
-    options, duty, weight = request.options, request.duty, request.liquid.density * G
+def size(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
+    sizes, options, liquid = sizing.begin(request, calc), request.options, request.liquid
     nozzle, throat, _ = options.fixed_shape()
     if nozzle and throat and options.driving_pressure:
         return build(request, calc)
-    suction = _suction(request, calc)
-    npsh = (suction - (request.liquid.vapour_pressure or 0.0)) / weight
+    suction, duty, weight = _suction(request, sizes), request.duty, liquid.density * G
+    npsh: float = npsh_available(suction, liquid.vapour_pressure or 0.0, liquid.density)
     sigma = options.coefficient("cavitation_coefficient")
-    usable = min(_CAVITATION_RESERVE**2 * npsh, max(npsh - 1.01 * NPSH_MARGIN, npsh / 4))
+    fastest, choking = cavitating_speed(usable_head(npsh), sigma), cavitating_speed(npsh, sigma)
     given = options.driving_pressure and (options.driving_pressure - suction) / weight
     bore = throat
     for _ in range(8 if options.diffuser_diameter and not throat else 1):
-        mixer, drawn = _best(_mixer(options, bore), given, usable, npsh, request)
+        mixer, drawn = _best(_mixer(options, bore), given, fastest, choking, request)
         bore = math.sqrt(4 * duty.flow / (math.pi * (1 - mixer.area_ratio) * drawn))
     assert bore is not None
     nozzle = nozzle or bore * math.sqrt(mixer.area_ratio)
-    needed = suction + weight * float(mixer.driving_head(mixer.jet_for(duty.head, drawn), drawn))
+    needed = suction + weight * mixer.driving_head(mixer.jet_for(duty.head, drawn), drawn)
     _check_possible(nozzle, bore, needed)
     if options.driving_pressure is None:
-        limited = drawn > 0.98 * cavitating_speed(usable, sigma)
         calc.assume(
             "driving-pressure-assumed",
             "The driving liquid is taken to come at {:absolute_pressure}, which suits this duty "
-            "best{}. Give driving_pressure if your supply has another.",
+            "best{}. Give {key:driving_pressure} if your supply has another.",
             needed,
-            " short of cavitation" if limited else "",
+            " short of cavitation" if drawn > 0.98 * fastest else "",
         )
-    return _finished(nozzle, bore, options.driving_pressure or needed, suction, request, calc)
+    return _finished(nozzle, bore, options.driving_pressure or needed, request, sizes)
 
 
-def _suction(request: Request[JetOptions], calc: Calculation) -> float:
-    suction, driving = suction_pressure(request, calc), request.options.driving_pressure
+def _suction(request: Request[JetOptions], sizes: Dimensions[JetOptions]) -> float:
+    suction, driving = sizing.suction_pressure(request, sizes), request.options.driving_pressure
     if driving and driving <= suction * (1 + 1e-6):
-        raise InputError(
-            "driving_pressure",
-            phrase("it is not above the suction pressure of {:absolute_pressure}", suction),
-            "Raise it. A bare number in Python is an absolute pressure in Pa.",
-        )
+        why = phrase("it is not above the suction pressure of {:absolute_pressure}", suction)
+        bare = by_reader(python=" A bare number is an absolute pressure in Pa.")
+        raise Conflict("driving_pressure", why, "Raise it." + bare)
     return suction
 
 
 def _mixer(options: JetOptions, throat: float | None) -> Mixer:
     ratio, outlet = options.fixed_shape()[2], options.diffuser_diameter
-    widening = max(outlet / throat, 1.2) if outlet and throat else DIFFUSER
+    widening = max(outlet / throat, 1.2) if outlet and throat else sizing.DIFFUSER
     return Mixer(
         floats([ratio]) if ratio else _RATIOS,
         options.coefficient("nozzle_loss"),
@@ -114,97 +109,87 @@ def _pairs(
         drawn = bisect(surplus, 0 * ratio, 10 * math.sqrt(2 * G * driving_head), 40)
         reaches = surplus(0 * ratio) > 0
         return ratio[reaches], drawn[reaches]
-    area = math.pi / 4 * (throat**2 if throat else (nozzle or 0.0) ** 2 / ratio)
-    drawn = duty.flow / (area * (1 - ratio))
+
+    def drawn_at(ratio: Array) -> Array:
+        area = area_of(throat) if throat else area_of(nozzle or 0.0) / ratio
+        return duty.flow / (area * (1 - ratio))
+
+    drawn = drawn_at(ratio)
     if driving_head is None:
         return ratio, drawn
     excess = surplus(drawn)
     i = np.flatnonzero(excess[:-1] * excess[1:] <= 0)
     share = excess[i] / (excess[i] - excess[i + 1])
     found = ratio[i] + share * (ratio[i + 1] - ratio[i])
-    area = math.pi / 4 * (throat**2 if throat else (nozzle or 0.0) ** 2 / found)
-    return found, duty.flow / (area * (1 - found))
+    return found, drawn_at(found)
 
 
 def _best(
     mixer: Mixer,
-    driving_head: float | None,
-    usable: float,
-    npsh: float,
+    driving: float | None,
+    fastest: float,
+    choking: float,
     request: Request[JetOptions],
-) -> tuple[Mixer, Array]:
-    """The pump should need no more NPSH than is `usable`, and cannot have more than `npsh`."""
-    options, duty = request.options, request.duty
-    sigma = options.coefficient("cavitation_coefficient")
-    fastest = cavitating_speed(usable, sigma)
-    ratio, drawn = _pairs(mixer, driving_head, fastest, request)
+) -> tuple[Mixer, float]:
+    """For a `driving` head. The drawn speed should not pass `fastest`, and cannot be `choking`."""
+    duty = request.duty
+    ratio, drawn = _pairs(mixer, driving, fastest, request)
     if not ratio.size:
-        raise InputError(
-            "driving_pressure",
-            phrase(
-                "its {:head} over the suction cannot give {:head} at {:flow} in such a pump",
-                driving_head,
-                duty.head,
-                duty.flow,
-            ),
-            "Raise it: about four times the head is best. Or leave it, or a fixed size, open.",
-        )
-    mixers = mixer.with_ratio(ratio)
+        why = phrase(
+            "its {:head} over the suction cannot give {:head} at {:flow} in such a pump",
+            driving, duty.head, duty.flow,
+        )  # fmt: skip
+        cure = "Raise it: about four times the head is best. Or leave it, or a fixed size, open."
+        raise Infeasible("driving_pressure", why, cure)
+    mixers = mixer._replace(area_ratio=ratio)
     efficiency = mixers.efficiency(mixers.jet_for(duty.head, drawn), drawn)
     best = int(np.argmax(np.where(drawn <= fastest * (1 + 1e-9), efficiency, -drawn)))
-    if drawn[best] >= cavitating_speed(npsh, sigma):
+    if drawn[best] >= choking:
         names = ("throat_diameter", "nozzle_diameter", "area_ratio", "driving_pressure")
-        raise InputError(
-            next(name for name in names if getattr(options, name)),
-            phrase("with it the throat cavitates before it draws {:flow}", duty.flow),
-            "Leave it open, or raise the suction pressure.",
-        )
-    return mixer.with_ratio(ratio[best]), floats(drawn[best])
+        fixed = next(name for name in names if getattr(request.options, name))
+        why = phrase("with it the throat cavitates before it draws {:flow}", duty.flow)
+        raise Infeasible(fixed, why, "Leave it open, or raise the suction pressure.")
+    return mixer._replace(area_ratio=float(ratio[best])), float(drawn[best])
 
 
 def _check_possible(nozzle: float, throat: float, driving: float) -> None:
     if driving > HIGHEST_PRESSURE * 1.001:
-        raise InputError(
-            "head",
-            phrase("it takes a driving pressure of {:absolute_pressure}", driving),
-            "Lower the head, leave the sizes open, or choose another family.",
-        )
+        why = phrase("it takes a driving pressure of {:absolute_pressure}", driving)
+        raise Infeasible("head", why, "Lower it, leave the sizes open, or choose another family.")
     if nozzle < _BORES[0] or throat > _BORES[1]:
-        raise InputError(
-            "flow",
-            phrase(
-                "it takes a nozzle of {:dimension} and a throat of {:dimension}, and no jet pump "
-                "is built so",
-                nozzle,
-                throat,
-            ),
-            "Choose another family, or share a large flow among several pumps.",
+        why = phrase(
+            "no jet pump has its {:dimension} nozzle and {:dimension} throat", nozzle, throat
         )
+        raise Infeasible("flow", why, "Choose another family, or share a large flow among pumps.")
 
 
 def _finished(
     nozzle: float,
     throat: float,
     driving: float,
-    suction: float,
     request: Request[JetOptions],
-    calc: Calculation,
-) -> JetGeometry:
-    o, solid, length = request.options, request.service.solid_size, units.DIMENSION
-    how = (
-        "from the area ratio" if o.area_ratio else "most efficient at the duty, short of cavitation"
-    )
-    calc.step("d_n", "Nozzle bore", how, nozzle, length, fixed=o.nozzle_diameter)
-    calc.step("d_t", "Throat bore", how, throat, length, fixed=o.throat_diameter)
-    calc.step(
-        "p_n", "Driving pressure", phrase("puts the curve through the duty"), driving,
-        units.ABSOLUTE_PRESSURE, fixed=o.driving_pressure,
-    )  # fmt: skip
-    if solid and solid > (throat - nozzle) / 2:
-        calc.warn(
-            "solid-too-large",
-            "Solids of {} may jam: the ring between nozzle and throat is {} wide.",
-            say(solid, length),
-            say((throat - nozzle) / 2, length),
-        )
-    return complete(nozzle, o.throat_diameter or throat, driving, suction, o, calc)
+    sizes: Dimensions[JetOptions],
+) -> Pump[JetGeometry]:
+    how = phrase("most efficient at the duty, short of cavitation")
+    how = phrase("from the area ratio") if request.options.area_ratio else how
+    nozzle = sizes.choose("nozzle_diameter", "d_n", how, nozzle, "")
+    throat = sizes.choose("throat_diameter", "d_t", how, throat, "")
+    sizes.choose("driving_pressure", "p_n", sizing.THROUGH_DUTY, driving, "")
+    sizes.derive("area_ratio", "R", "(d_n/d_t)^2", (nozzle / throat) ** 2)
+    sizes.choose("nozzle_gap", "l_n", "d_n", nozzle)
+    sizes.choose("throat_length", "l_t", f"{_THROAT_LENGTH}*d_t", _THROAT_LENGTH * throat)
+    outlet = sizing.choose_outlet(sizes, throat)
+    if outlet < 1.2 * throat:
+        why = f"it is {outlet / throat:.3g} times the throat's bore, and so no diffuser"
+        raise Conflict("diffuser_diameter", why, "Make it 2 to 3 times that, or leave it open.")
+    sizing.choose_cone(sizes, "diffuser", "d", outlet, sizing.DIFFUSER_DEG)
+    for name, (symbol, usual, source) in COEFFICIENTS.items():
+        if (value := request.options.coefficient(name)) == usual:
+            sizes.choose(name, symbol, phrase("usual value"), value, source)
+        else:
+            sizes.choose(name, symbol, "1 + K_s", value, "Bernoulli")
+    if listed := assumed(request.options, sizes.values, COEFFICIENTS):
+        sizes.calc.assume("coefficients-assumed", "As for a smooth, well-centred pump: {}.", listed)
+    geometry = JetGeometry(**sizes.values)
+    check_passage(geometry.free_passage, request.service.solid_size, sizes.calc)
+    return Pump(request.method, geometry)

@@ -1,24 +1,19 @@
-"""What all displacement pumps have in common: options, geometry, and the traits of a type."""
+"""What all displacement pumps have in common: what the user may fix, and the geometry."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 from pumpwright.core import units
-from pumpwright.core.calculation import OURS, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.schema import quantity
+from pumpwright.core.errors import OutOfRange, Unsupported
+from pumpwright.core.schema import quantity, specs
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.displacement.losses import Losses, Machine, RatedMachine
+from pumpwright.pumps.displacement.formulas import Losses, Machine, RatedMachine
 from pumpwright.pumps.family import Options
 
-TEXTBOOK = "Czech textbook of pumps"
 T = TypeVar("T")
 
 
-def dimension(
-    label: str, *, derived: bool = False, signed: bool = False, zero: bool = False
-) -> Any:
-    low = -units.DIMENSION.high if signed else 0 if zero else None
+def dimension(label: str, *, derived: bool = False, low: float | None = None) -> Any:
     return quantity(units.DIMENSION, label, None, low=low, derived=derived)
 
 
@@ -26,9 +21,10 @@ def _coefficient(label: str, high: float) -> Any:
     return quantity(units.NUMBER, label, None, low=0, high=high)
 
 
-def own_fields_first(options: type[T]) -> type[T]:
-    """Put a type's dimensions before the inherited coefficients, in summaries and forms."""
-    model: Any = options
+@dataclass_transform(frozen_default=True, kw_only_default=True)
+def type_options(options: type[T]) -> type[T]:
+    """A dataclass whose dimensions come before the inherited fields, in summaries and forms."""
+    model: Any = dataclass(frozen=True, kw_only=True)(options)
     fields = model.__dataclass_fields__
     model.__dataclass_fields__ = {name: fields[name] for name in model.__annotations__} | fields
     return options
@@ -37,6 +33,8 @@ def own_fields_first(options: type[T]) -> type[T]:
 @dataclass(frozen=True, kw_only=True)
 class SharedOptions(Options):
     """What every type lets the user fix, beside its dimensions."""
+
+    control: ClassVar[str] = ""  # the option that varies the displacement; its sign reverses it
 
     displacement: float | None = quantity(
         units.DISPLACEMENT, "Displacement per revolution", None, derived=True
@@ -65,8 +63,12 @@ class SharedOptions(Options):
 
     def __post_init__(self) -> None:
         if self.stages not in (None, 1):
-            raise InputError(
-                "stages", "a displacement pump makes its pressure in one stage", "Leave it out."
+            why = "a displacement pump makes its pressure in one stage"
+            raise Unsupported("stages", why, "Leave it out.")
+        setting = getattr(self, self.control, None)
+        if setting is not None and abs(setting) < specs(self)[self.control].kind.low:
+            raise OutOfRange(
+                self.control, "at zero the pump delivers nothing", "Give another value."
             )
 
 
@@ -96,6 +98,10 @@ class Geometry:
         """How many lie in series between outlet and inlet."""
         return 1
 
+    def control_at(self, setting: float) -> float | None:
+        """The value of the options' `control` at `setting`; None if only speed varies the flow."""
+        return None
+
     def machine(self, speed_rpm: float, liquid: Liquid) -> Machine:
         given = {name: getattr(self, name) for name in Losses._fields}
         losses = Losses(**{name: value for name, value in given.items() if value is not None})
@@ -107,34 +113,5 @@ class Geometry:
         return model(greatest, speed_rpm, losses, liquid, self.setting, self.seals)
 
 
-class Traits(NamedTuple):
-    """A type's default losses and its limits. Whatever `limits` does not credit is ours.
-
-    `pace` [m/s] is the greatest n V^(1/3), with n in 1/s, at which the chambers still fill with a
-    thin liquid. `least_npsh` [m] is the NPSH required at a crawl.
-    """
-
-    losses: Losses
-    limits: tuple[Range, ...]
-    usual_pressure: float
-    usual_rpm: float
-    top_rpm: float
-    pace: float
-    least_npsh: float = 1.0
-    least_viscosity: float = 0.0
-    least_displacement: float = 0.25e-6
-    loss_source: str = OURS
-
-    @property
-    def greatest_pressure(self) -> float:
-        return self.limits[0].high
-
-
-def limits(
-    pressure: float, flow: float, source: str = OURS, flow_source: str = ""
-) -> tuple[Range, ...]:
-    """A type's greatest working pressure [Pa] and flow [m3/s]."""
-    return (
-        Range("The working pressure", 0, pressure, source, units.PRESSURE),
-        Range("The flow", 0, flow, flow_source or source, units.FLOW),
-    )
+OptionsT = TypeVar("OptionsT", bound=SharedOptions)
+GeometryT = TypeVar("GeometryT", bound=Geometry)

@@ -13,6 +13,7 @@ from pumpwright.jobs.registry import view_of
 FAMILIES = ("piston", "diaphragm", "radial-piston", "axial-piston", "gear", "screw", "vane")
 OIL = {"density": 870, "viscosity": "46 cSt"}
 PI = math.pi
+FRICTION = ("dry_friction", "viscous_friction", "churning", "drag_pressure")
 PISTON = {"bore": 0.03, "stroke": 0.06}
 GEAR = {"family": "gear", "module": 0.003, "teeth": 12, "width": 0.02, "speed_rpm": 1450}
 
@@ -237,6 +238,32 @@ def test_what_cannot_exist_is_refused(family, options, where):
     with pytest.raises(pw.InputError) as refusal:
         pw.design(family=family, **{"flow": 1e-3, "head": 50} | options)
     assert refusal.value.where == where
+
+
+@pytest.mark.parametrize(
+    ("code", "pump", "cure"),
+    [
+        ("relief-assumed", GEAR, {"relief_pressure": "12 bar"}),
+        ("dimensions-assumed", GEAR, {"construction": "transfer", "gear_pairs": 1}),
+        ("thick-liquid", GEAR | {"viscosity": "101 cSt"}, {"viscosity": "100 cSt"}),
+        ("losses-assumed", GEAR, dict.fromkeys(FRICTION, 1.0) | {"volumetric_efficiency": 0.9}),
+        ("screw-profile", {"family": "screw", "displacement": 1e-4}, {"grooves": 2}),
+        (
+            "liquid-factor-assumed",
+            {"family": "piston", "suction_length": 2, "suction_bore": 0.05, **PISTON},
+            {"liquid_factor": 2.0},
+        ),
+    ],
+)
+def test_an_assumption_is_noticed_until_it_is_settled(code, pump, cure):
+    pump = {"speed_rpm": 300, **OIL} | pump
+    assert code in codes(pw.predict(**pump)) - codes(pw.predict(**pump | cure))
+
+
+def test_a_slow_pump_is_told_of_its_gear_and_of_its_rough_npsh():
+    duty = {"family": "piston", "flow": 1e-3, "head": 50}
+    assert {"geared-drive", "npsh-estimated"} <= codes(pw.design(**duty))
+    assert "geared-drive" not in codes(pw.design(**duty, speed_rpm=250))
 
 
 def test_a_prediction_names_the_dimension_that_it_lacks():
