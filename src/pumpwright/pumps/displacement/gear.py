@@ -68,6 +68,7 @@ CONSTRUCTIONS = {
         least_viscosity=10e-6,
     ),
 }
+_CHECKED = {"flow": "flow", "shaft_power": "shaft power"}  # keys of a point, and of the benchmark
 _CATALOGUE = "12 FB Bombas transfer pumps, each gear size left out of the fit"
 
 
@@ -174,13 +175,8 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         )
 
     def error_bands(self, pump: Pump[GearGeometry]) -> list[ErrorBand]:
-        checked = ("flow", "shaft power") if pump.geometry.construction == "transfer" else ()
-        return [
-            measured("gear", quantity, "geometry alone").band(
-                quantity.replace(" ", "_"), _CATALOGUE
-            )
-            for quantity in checked
-        ]
+        checked = _CHECKED.items() if pump.geometry.construction == "transfer" else ()
+        return [measured("gear", of, "geometry alone").band(key, _CATALOGUE) for key, of in checked]
 
     def sketches(self, geometry: GearGeometry) -> list[Sketch]:
         pitch, tip = geometry.pitch_diameter / 2, geometry.outside_diameter / 2

@@ -144,9 +144,7 @@ class Piston(Displacement[PistonOptions, PistonGeometry]):
         shapes += [*crank(stroke, crosshead, size), diameter(bore, 2.5 * size)]
         if geometry.rod_diameter:
             shapes.append(diameter(rod, 0.0, end + 3.5 * size))
-        title = (
-            f"{action.capitalize()} pump" if action == "lift" else f"{action.capitalize()} piston"
-        )
+        title = "Lift pump" if action == "lift" else f"{action.capitalize()} piston"
         return [schematic(title, shapes, geometry.caption)]
 
 

@@ -24,6 +24,7 @@ from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry, Airl
 
 _COMPRESSOR_EFFICIENCY, _AIR_PIPE_SPEED = 0.6, 10.0  # ours; [m/s]
 _SUBMERGENCES = (0.3, 0.5, 0.7, 0.9)
+_BUBBLE_SOURCE = "Nicklin et al. 1962"
 
 
 @dataclass(frozen=True)
@@ -153,7 +154,7 @@ def _record_slugs(riser: Riser, flow: float, air: float, calc: Calculation) -> N
          density * G * riser.bore**2 / SURFACE_TENSION, number, "surface tension of water"),
         ("u_0", "Rise of a bubble in still liquid", "0.34*sqrt(g*D)/(1 + 3805/Eo^3.06)^0.58",
          formulas.rise_speed(riser.bore, density), velocity, "Viana et al. 2003"),
-        ("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, velocity, "Nicklin 1962"),
+        ("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, velocity, _BUBBLE_SOURCE),
         ("u_f", "Speed of the falling film", phrase("drains what the bubble overtakes"),
          top.film_speed, velocity, "Nusselt; Brötz"),
         ("h", "Film's share of the section", "(u_b - j)/(u_b + u_f)", top.film_share, number, ""),
