@@ -17,7 +17,7 @@ from pumpwright.core.calculation import Calculation, Notice, Step
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats
-from pumpwright.hydraulics.curve import Model, Origin, PumpCurve
+from pumpwright.hydraulics.curve import Model, Origin, PumpCurve, multiplied
 from pumpwright.hydraulics.liquid import Liquid, water
 from pumpwright.hydraulics.similarity import note_torque_kept
 from pumpwright.hydraulics.trim import DEFAULT_RULE, check_trim, trimmed
@@ -88,7 +88,7 @@ def adjusted(
 
 def is_corrected(curve: PumpCurve) -> bool:
     """Whether the curve holds viscous losses, which change with speed and trim."""
-    return curve.principle == "rotodynamic" and curve.liquid.kinematic_viscosity > WATER_LIKE
+    return curve.traits.viscosity_corrected and curve.liquid.kinematic_viscosity > WATER_LIKE
 
 
 def has_affinity(curve: PumpCurve) -> bool:
@@ -98,7 +98,7 @@ def has_affinity(curve: PumpCurve) -> bool:
 
 def trimming_model(curve: PumpCurve, rule: str | None) -> OwnModel | None:
     """The model by which the curve is trimmed; None if that is done by a rule."""
-    is_able = curve.principle == "rotodynamic" and curve.impeller_diameter and curve.origin.model
+    is_able = curve.traits.trimmable and curve.impeller_diameter and curve.origin.model
     return own_model(curve) if is_able and rule is None else None
 
 
@@ -116,11 +116,13 @@ def own_model(curve: PumpCurve) -> OwnModel | None:
     for liquid in () if displaces else dict.fromkeys((curve.liquid, water())):
         with suppress(InputError):
             thin = _thin_prediction(curve, own := OwnModel(model, liquid, False), Calculation())
-            if not is_corrected(thin) and _agree(
-                curve, in_liquid(thin, curve.liquid, Calculation())
-            ):
+            if not is_corrected(thin) and _gives(thin, curve):
                 return own
     return None
+
+
+def _gives(thin: PumpCurve, curve: PumpCurve) -> bool:
+    return _agree(curve, in_liquid(thin, curve.liquid, Calculation()))
 
 
 def _agree(curve: PumpCurve, other: PumpCurve) -> bool:
@@ -151,7 +153,7 @@ def _known_thin(curve: PumpCurve) -> _Thin | None:
         facts = {name: getattr(curve, name) for name in _FACTS}
         thin = replace(_as(curve, thin, curve.origin.model), **facts)
         with suppress(InputError):
-            if _agree(curve, in_liquid(thin, curve.liquid, Calculation())):
+            if _gives(thin, curve):
                 return _Thin(thin)
     if (own := own_model(curve)) and not own.is_whole:
         return _Thin(_thin_prediction(curve, own, Calculation()))
@@ -173,10 +175,7 @@ def _thin_prediction(
     size = curve.impeller_diameter and curve.impeller_diameter * trim
     found = own.model(None, size, own.liquid, calc)
     thin = (found.origin.thin or found).scaled((curve.speed_rpm or 1.0) / (found.speed_rpm or 1.0))
-    stages = curve.stages / thin.stages
-    thin = replace(
-        thin, head=thin.head * stages, shaft_power=thin.shaft_power * stages, stages=curve.stages
-    )
+    thin = multiplied(thin, 1.0, curve.stages / thin.stages, stages=curve.stages)
     return _as(curve, thin, own.model)
 
 
@@ -199,28 +198,21 @@ def _predicted(
     except InputError as error:
         if trim == 1:
             raise
-        raise InputError(
-            "trim",
-            phrase(
-                "the design cannot have an impeller of {:dimension.4} ({}: {})",
-                size,
-                error.where,
-                error.why,
-            ),
-            "Stay nearer to its own diameter.",
-        ) from None
+        fault = phrase("{}: {}", error.where, error.reason)
+        why = phrase("the design cannot have an impeller of {:dimension.4} ({})", size, fault)
+        raise Infeasible("trim", why, "Stay nearer to its own diameter.") from None
     if trim != 1:
         calc.section("Impeller trim")
         calc.given("t", "New over old diameter", trim)
-        calc.step(
-            "d_t", "Trimmed diameter", phrase("t times the old one"), size or 0.0, units.DIMENSION
+        how = phrase("t times the old one")
+        calc.step("d_t", "Trimmed diameter", how, size or 0.0, units.DIMENSION)
+        calc.note(
+            "trim-predicted",
+            "The trimmed curve is the design's own prediction, as `predict` gives it. Give "
+            "{key:trim_rule} for a rule instead.",
         )
-        message = "The trimmed curve is the design's own prediction, as `predict` gives it."
-        calc.note("trim-predicted", "{} Give trim_rule for a rule instead.", message)
     state = say(speed, units.SPEED, 4) if trim == 1 else say(size, units.DIMENSION, 4)
     for one in record.notices:  # what it warns of, unless that was said of the unchanged pump
         if one.level in ("warning", "range", "unconfirmed") and one not in calc.notices:
-            calc.add(
-                Notice(one.code, phrase("At {}: {}", state, one.message), one.level, one.subject)
-            )
+            calc.add(replace(one, text=phrase("At {}: {}", state, one.text)))
     return found if speed_ratio == 1 else replace(found, motor_power=None)

@@ -122,28 +122,25 @@ class PumpCurve:
         size = columns["flow"].size
         for name, values in columns.items():
             if values.size not in (0, size):
-                raise InputError(
-                    name, f"it has {values.size} values for {size} flows", "Give one per flow."
-                )
+                why = f"it has {values.size} values for {size} flows"
+                raise Malformed(name, why, "Give one per flow.")
             columns[name] = values if values.size else np.full(size, np.nan)
         flow, head, power, efficiency = (columns[name] for name in COLUMNS[:4])
         if not (size and np.isfinite(flow).all() and flow[0] >= 0 and (np.diff(flow) > 0).all()):
-            raise InputError(
-                "flow", "a curve needs flows that rise from zero or more", "Sort the points."
-            )
+            raise Malformed("flow", "a curve needs flows that rise from zero or more", "Sort the points.")
         if not np.isfinite(head).any():
-            raise InputError("head", "the curve has no head", "Give at least one.")
-        if self.principle != "fluid-driven" and np.isnan(power).all():
+            raise Missing("head", "the curve has no head", "Give at least one.")
+        if self.traits.has_shaft and np.isnan(power).all():
             object.__setattr__(self, "by_efficiency", True)
         useful = self.liquid.density * G * flow * head
         with np.errstate(divide="ignore", invalid="ignore"):
-            if self.principle != "fluid-driven":
+            if self.traits.has_shaft:
                 from_efficiency = np.where(useful * efficiency > 0, useful / efficiency, np.nan)
                 columns["shaft_power"] = np.where(np.isnan(power), from_efficiency, power)
             from_power = np.where(power > 0, useful / power, np.nan)
         # Readings that give over 100 % are kept, to be noticed; a percentage is not a reading.
         if ((efficiency > 1) & ~(efficiency < 10 * from_power)).any():
-            raise InputError("efficiency", "it is above 1", "Give it as a fraction: 0.75 for 75 %.")
+            raise OutOfRange("efficiency", "it is above 1", "Give it as a fraction: 0.75 for 75 %.")
         columns["efficiency"] = np.where(np.isnan(efficiency), from_power, efficiency)
         for name, values in columns.items():
             values.flags.writeable = False
@@ -153,6 +150,17 @@ class PumpCurve:
     def traits(self) -> Traits:
         return TRAITS[self.principle]
 
+    @property
+    def useful_power(self) -> Array:
+        """[W] at the points."""
+        return self.liquid.density * G * self.flow * self.head
+
+    @property
+    def efficiency_gap(self) -> Array:
+        """How far the efficiency is, at each point, from what head and shaft power give."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return abs(self.useful_power / self.shaft_power - self.efficiency)
+
     @cached_property
     def _splines(self) -> dict[str, Spline]:
         return {}
@@ -160,11 +168,11 @@ class PumpCurve:
     def _spline(self, column: str) -> Spline:
         if column not in self._splines:
             if column not in KINDS:
-                raise InputError("column", f"{quoted(column)} is unknown", suggest(column, KINDS))
+                raise Unknown("column", f"{quoted(column)} is unknown", suggest(column, KINDS))
             values = getattr(self, column)
             given = np.isfinite(values)
             x, y = self.flow[given], values[given]
-            sparse_head = column == "head" and self.principle == "rotodynamic" and x.size < 3
+            sparse_head = column == "head" and self.traits.parabolic and x.size < 3
             self._splines[column] = _parabola(x, y, self.straight) if sparse_head else Spline(x, y)
         return self._splines[column]
 
@@ -225,11 +233,8 @@ class PumpCurve:
         power = self.value_at("shaft_power", at)
         with np.errstate(divide="ignore", invalid="ignore"):
             found = np.asarray(self._useful_power(at) / power)
-        return (
-            found
-            if (power > 0).all()
-            else np.where(power > 0, found, self.value_at("efficiency", at))
-        )
+        holds = power > 0
+        return found if holds.all() else np.where(holds, found, self.value_at("efficiency", at))
 
     def power_at(self, flow: ArrayLike) -> Array:
         """Shaft power [W]; NaN outside its data."""
@@ -247,9 +252,7 @@ class PumpCurve:
     @cached_property
     def _leading_column(self) -> str | None:
         """Where power and efficiency agree at the points, the one that gives the other between."""
-        useful = self.liquid.density * G * self.flow * self.head
-        with np.errstate(divide="ignore", invalid="ignore"):
-            gap = abs(useful / self.shaft_power - self.efficiency)
+        gap = self.efficiency_gap
         if not np.isfinite(gap).any() or (gap > 1e-6).any():
             return None
         return "efficiency" if self.straight or self.by_efficiency else "shaft_power"
@@ -311,27 +314,22 @@ class PumpCurve:
         speed_ratio = one_in_si(speed_ratio, units.FRACTION, "speed_ratio")
         size_ratio = one_in_si(size_ratio, units.FRACTION, "size_ratio")
         if not (0 < speed_ratio < np.inf and 0 < size_ratio < np.inf):
-            raise InputError("ratio", "it is not a positive number", "Give one, like 0.8.")
+            raise OutOfRange("ratio", "it is not a positive number", "Give one, like 0.8.")
         if speed_ratio == size_ratio == 1:
             return self
-        if self.principle == "fluid-driven":
-            raise InputError(
-                "speed", "this pump has no shaft, so no similarity law", "Change its driving flow."
-            )
-        displaces = self.principle == "displacement"
+        if not self.traits.has_shaft:
+            why = "this pump has no shaft, so no similarity law"
+            raise Unsupported("speed", why, "Change its driving flow.")
+        displaces = self.traits.displaces
         squared = (speed_ratio * size_ratio) ** 2
         flow, head = (size_ratio**3, 1.0) if displaces else (speed_ratio * size_ratio**3, squared)
-        similar = replace(
+        similar = multiplied(
             self,
-            flow=self.flow * flow,
-            head=self.head * head,
-            shaft_power=self.shaft_power * flow * head,
-            electrical_power=self.electrical_power * flow * head,
+            flow,
+            head,
             npsh_required=self.npsh_required * (max(1.0, squared) if displaces else squared),
             speed_rpm=self.speed_rpm and self.speed_rpm * speed_ratio,
             impeller_diameter=self.impeller_diameter and self.impeller_diameter * size_ratio,
-            min_flow=self.min_flow and self.min_flow * flow,
-            max_flow=self.max_flow and self.max_flow * flow,
             motor_power=None,
         )
         return _displacing(similar, speed_ratio) if displaces and speed_ratio != 1 else similar
@@ -339,6 +337,23 @@ class PumpCurve:
     def to_dict(self) -> dict[str, Any]:
         """The five columns, as lists with None for what is unknown."""
         return {name: to_json(getattr(self, name)) for name in COLUMNS}
+
+
+def multiplied(
+    curve: PumpCurve, flow: float, head: float | Array, efficiency: float = 1.0, **changes: Any
+) -> PumpCurve:
+    """`curve` with these factors on its columns, the powers that follow, and other `changes`."""
+    return replace(
+        curve,
+        flow=curve.flow * flow,
+        head=curve.head * head,
+        efficiency=curve.efficiency * efficiency,
+        shaft_power=curve.shaft_power * flow * head / efficiency,
+        electrical_power=curve.electrical_power * flow * head / efficiency,
+        min_flow=curve.min_flow and curve.min_flow * flow,
+        max_flow=curve.max_flow and curve.max_flow * flow,
+        **changes,
+    )
 
 
 def _parabola(flow: Array, head: Array, straight: bool) -> Spline:
@@ -361,5 +376,4 @@ def _displacing(curve: PumpCurve, speed_ratio: float) -> PumpCurve:
         return (flow and float(np.interp(flow, curve.flow, moved))) or None
 
     changes: dict[str, Any] = {"min_flow": limit(curve.min_flow), "max_flow": limit(curve.max_flow)}
-    changes |= columns
-    return replace(curve, **changes)
+    return replace(curve, **changes | columns)

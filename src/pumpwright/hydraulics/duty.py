@@ -13,7 +13,7 @@ class Service:
 
     flow: float | None = quantity(units.FLOW, "Flow", None, low=1e-9)
     head: float | None = quantity(units.HEAD, "Head", None, low=0)
-    npsh_available: float | None = quantity(units.HEAD, "NPSH available", None, low=0)
+    npsh_available: float | None = quantity(units.HEIGHT, "NPSH available", None, low=0)
     mains_frequency: float = quantity(units.FREQUENCY, "Mains frequency", 50.0)
     self_priming: bool = flag("Must prime itself", False)
     solid_size: float | None = quantity(units.DIMENSION, "Largest solid", None, low=0)
@@ -24,11 +24,8 @@ class Service:
 
     def __post_init__(self) -> None:
         if self.mains_frequency not in (50, 60):
-            raise InputError(
-                "mains_frequency",
-                "standard motors run on 50 Hz or 60 Hz",
-                "Give one of these, or give the shaft speed.",
-            )
+            cure = phrase("Give one of these, or give the shaft's {key:speed}.")
+            raise OutOfRange("mains_frequency", "standard motors run on 50 Hz or 60 Hz", cure)
 
     @property
     def beyond_a_curve(self) -> list[str]:

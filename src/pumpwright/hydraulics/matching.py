@@ -95,7 +95,7 @@ def speed_for(
     """The factor on every pump's speed with which together they give `flow` at `head`."""
 
     def faster(pump: Pump, factor: float) -> _Set:
-        return _set(pump, pump.speed_ratio * factor, 1.0, None)
+        return _set(pump, factor)
 
     return _match(pumps, faster, flow, head, limits, in_series, holds)
 
@@ -113,7 +113,7 @@ def trim_for(
     """The new over the old diameter of every impeller with which they give `flow` at `head`."""
 
     def cut(pump: Pump, trim: float) -> _Set:
-        return _set(pump, pump.speed_ratio, trim, rule)
+        return _set(pump, 1.0, trim, rule)
 
     return _match(pumps, cut, flow, head, limits, in_series, holds)
 
@@ -122,18 +122,18 @@ def permitted_flows(
     pump: Pump, speed_factor: float = 1.0, trim: float = 1.0, rule: str | None = None
 ) -> tuple[float, float]:
     """`PumpCurve.permitted_range` of one such pump when it is so set."""
-    one = _set(pump, pump.speed_ratio * speed_factor, trim, rule)
+    one = _set(pump, speed_factor, trim, rule)
     least, most = one.curve.permitted_range
     return one.on_flow * least, one.on_flow * most
 
 
 def greatest_flow(pumps: Sequence[Pump], head: float) -> float:
     """The most that they give in parallel at `head`, as they are."""
-    return sum(one.count * _set(one, one.speed_ratio, 1.0, None).flow_at(head) for one in pumps)
+    return sum(one.count * _set(one).flow_at(head) for one in pumps)
 
 
-def _set(pump: Pump, speed: float, trim: float, rule: str | None) -> _Set:
-    curve = pump.curve
+def _set(pump: Pump, faster: float = 1.0, trim: float = 1.0, rule: str | None = None) -> _Set:
+    curve, speed = pump.curve, pump.speed_ratio * faster
     if has_affinity(curve) and (trim == 1 or not trimming_model(curve, rule)):
         on_flow, on_head = trim_factors(trim, rule or DEFAULT_RULE)
         return _Set(curve, pump.count, on_flow * speed, on_head * speed**2)
@@ -156,9 +156,8 @@ def _match(
     def spare(ratio: float) -> float:
         running = [setter(pump, ratio) for pump in pumps]
         if in_series and by_head:
-            return (sum(one.number * one.head_at(flow) for one in running) - head) / (
-                abs(head) or 1
-            )
+            given = sum(one.number * one.head_at(flow) for one in running)
+            return (given - head) / (abs(head) or 1)
         if by_head:
             return (running[0].head_at(flow / running[0].number) - head) / (abs(head) or 1)
         if in_series:

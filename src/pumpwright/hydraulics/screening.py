@@ -6,10 +6,11 @@ import numpy as np
 
 from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.message import phrase, say
-from pumpwright.core.numerics import Array, G
+from pumpwright.core.numerics import Array
 from pumpwright.core.reading import in_words
 from pumpwright.core.spikes import LIMITS, spikes
 from pumpwright.hydraulics.curve import KINDS, PumpCurve
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE
 from pumpwright.hydraulics.slip_line import may_displace
 
 # Where a column's value at a flow [m3/s] stands in its source, like "pump.csv, row 3"; or "".
@@ -50,15 +51,15 @@ def screen(
         _check_rises(flow[kept], head[kept], place, calc)
         _check_last(flow[kept], head[kept], place, calc)
     _check_powers(curve, calc)
-    if curve.principle == "rotodynamic" and not is_stated and may_displace(flow, head):
+    if curve.principle == DEFAULT_PRINCIPLE and not is_stated and may_displace(flow, head):
         calc.warn(
             "principle-doubtful",
             "The flow hardly changes with the head, as in a displacement pump, to which the "
-            "affinity laws do not apply. Give its principle: displacement or rotodynamic.",
+            "affinity laws do not apply. Give its {key:principle}: displacement or rotodynamic.",
         )
 
 
-def _located(place: Place, column: str, flow: float) -> str:
+def _located(place: Place, column: str, flow: float) -> Words:
     where = place(column, flow)
     return phrase("at {:flow}", flow) + (f" ({where})" if where else "")
 
@@ -81,9 +82,7 @@ def _check_scatter(head: Array, calc: Calculation) -> bool:
 
 def _check_spikes(curve: PumpCurve, place: Place, calc: Calculation) -> set[float]:
     """The flows at which the head has a spike. One that only follows from another is not told."""
-    useful = curve.liquid.density * G * curve.flow * curve.head
-    with np.errstate(divide="ignore", invalid="ignore"):
-        are_apart = (abs(useful / curve.shaft_power - curve.efficiency) > 1e-6).any()
+    are_apart = (curve.efficiency_gap > 1e-6).any()
     derived = "shaft_power" if curve.by_efficiency else "" if are_apart else "efficiency"
     in_head: set[float] = set()
     for column, limits in LIMITS.items():
@@ -102,7 +101,7 @@ def _check_spikes(curve: PumpCurve, place: Place, calc: Calculation) -> set[floa
                 in_words(column),
                 _located(place, column, flow[i]),
                 say(values[i], kind),
-                " and ".join(beside),
+                joined(" and ", beside),
             )
         if column == "head":
             in_head = set(flow[found].tolist())
@@ -143,11 +142,17 @@ def _check_rises(flow: Array, head: Array, place: Place, calc: Calculation) -> N
     # A pump that stalls has its highest head at shut-off, and one saddle.
     teeth = np.count_nonzero(has_fallen[:-1] & (np.diff(head) > _WILD * top) & (gain[1:] == 0))
     if head[low] < _DEEPEST_SADDLE * ahead[low] or ahead[low] >= head[:low].max() or teeth > 1:
-        cure = "If these are several curves, add a column that tells them apart."
-        calc.warn("curves-merged", "{} No one pump does that. {}", fact, cure)
+        calc.warn(
+            "curves-merged",
+            "{} No one pump does that. If these are several curves, add a column that tells them apart.",
+            fact,
+        )
     else:
-        cure = "Unless this is the saddle of an axial or mixed-flow pump, check the points there."
-        calc.warn("head-irregular", "{} {}", fact, cure)
+        calc.warn(
+            "head-irregular",
+            "{} Unless this is the saddle of an axial or mixed-flow pump, check the points there.",
+            fact,
+        )
 
 
 def _check_last(flow: Array, head: Array, place: Place, calc: Calculation) -> None:
@@ -168,22 +173,28 @@ def _check_last(flow: Array, head: Array, place: Place, calc: Calculation) -> No
 
 
 def _check_powers(curve: PumpCurve, calc: Calculation) -> None:
-    useful = curve.liquid.density * G * curve.flow * curve.head
-    efficiency, gap = curve.efficiency, 0.0
+    useful, efficiency, gap = curve.useful_power, curve.efficiency, 0.0
     if has_shaft := curve.traits.has_shaft:
         with np.errstate(divide="ignore", invalid="ignore"):
             from_power = useful / curve.shaft_power
-        gap = check_balance(curve.flow, from_power, curve.efficiency, "efficiency", calc)
+        gap = check_balance(curve.flow, from_power, efficiency, "efficiency", calc)
         efficiency = np.fmax(efficiency, from_power)
     if (efficiency > 1).any() or (useful > curve.electrical_power).any():
-        message = "The pump gives more power than it takes: an efficiency over 100 %."
-        calc.warn("efficiency-impossible", "{} Check the units and the liquid.", message)
+        calc.warn(
+            "efficiency-impossible",
+            "The pump gives more power than it takes: an efficiency over 100 %. Check the units and the liquid.",
+        )
     elif has_shaft and (curve.efficiency > 0).any() and not (curve.efficiency > 0.01).any():
-        message = "The efficiency is nowhere above 1 %. Check the units; if these are fractions,"
-        calc.warn("efficiency-too-low", '{} give --column "efficiency=fraction".', message)
+        calc.warn(
+            "efficiency-too-low",
+            "The efficiency is nowhere above 1 %. Check the units; if these are fractions, give {}.",
+            keyword("columns", {"efficiency": "fraction"}),
+        )
     elif gap > _CONTRADICT:
-        message = "The efficiency given and the one that the power gives are over 10 points apart,"
-        calc.warn("efficiency-doubtful", "{} so neither can be trusted.", message)
+        calc.warn(
+            "efficiency-doubtful",
+            "The efficiency given and the one that the power gives are over 10 points apart, so neither can be trusted.",
+        )
     elif not curve.traits.displaces:
         best = np.fmax(efficiency, useful / curve.electrical_power)
         if (best > _BEST_BUILT).any():

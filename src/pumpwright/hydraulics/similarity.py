@@ -17,13 +17,13 @@ US_PER_NQ = (60 / GALLON) ** 0.5 * FOOT**0.75
 TYPE_NUMBER_PER_NQ = math.pi / 30 / G**0.75
 
 
-def nq(flow: Real, head: Real, speed_rpm: float, stages: int = 1, eyes: int = 1) -> Real:
+def nq(flow: Real, head: Real, speed_rpm: Real | float, stages: int = 1, eyes: int = 1) -> Real:
     """n sqrt(Q)/H^0.75, with the flow of one eye and the head of one stage."""
     result: Real = speed_rpm * (flow / eyes) ** 0.5 / (head / stages) ** 0.75
     return result
 
 
-def ns(flow: Real, head: Real, speed_rpm: float, stages: int = 1, eyes: int = 1) -> Real:
+def ns(flow: Real, head: Real, speed_rpm: Real | float, stages: int = 1, eyes: int = 1) -> Real:
     """The power-based specific speed of the Czech and Russian literature, 3.65 nq."""
     return NS_PER_NQ * nq(flow, head, speed_rpm, stages, eyes)
 
@@ -51,6 +51,16 @@ def specific_speeds(
     suction = nq(flow, npsh_required, speed_rpm, eyes=eyes) if npsh_required else None
     return SpecificSpeeds(
         metric, NS_PER_NQ * metric, US_PER_NQ * metric, TYPE_NUMBER_PER_NQ * metric, suction
+    )
+
+
+def best_specific_speeds(curve: PumpCurve) -> SpecificSpeeds | None:
+    """At the curve's best point, if that and its speed are known."""
+    best = curve.best_efficiency_point
+    if not (best and best.head and best.head > 0 and curve.speed_rpm):
+        return None
+    return specific_speeds(
+        best.flow, best.head, curve.speed_rpm, curve.stages, curve.eyes, best.npsh_required
     )
 
 

@@ -58,7 +58,8 @@ def npsh_available(
 
     At a gauge, the level includes the velocity head there. `losses` [m] are those on the way.
     """
-    return cast(Real, (pressure - vapour_pressure) / (density * G) + level - losses)
+    npsh: Any = (pressure - vapour_pressure) / (density * G) + level - losses
+    return cast(Real, npsh)
 
 
 def greatest_lift(at_inlet_level: Real, required: Real, margin: float = NPSH_MARGIN) -> Real:

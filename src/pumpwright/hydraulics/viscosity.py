@@ -1,7 +1,8 @@
 """A pump curve in another liquid: density, and viscosity by ANSI/HI 9.6.7."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Generic, NamedTuple
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase, say
-from pumpwright.core.numerics import Array
-from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.core.numerics import Array, Real
+from pumpwright.core.maths import at_least, log10, sqrt
+from pumpwright.hydraulics.curve import Point, PumpCurve, multiplied
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import nq
 
@@ -25,30 +27,31 @@ _NQ = Range("The specific speed nq for a viscosity correction", 0, 60, SOURCE)
 _VISCOSITY = Range("The viscosity", 0, 4000e-6, SOURCE, units.KINEMATIC_VISCOSITY)
 
 
-@dataclass(frozen=True)
-class Factors:
+class Factors(NamedTuple, Generic[Real]):
     """Viscous over water values. `flow` is also the head's factor at the best point."""
 
-    b: float = 0.0
-    flow: float = 1.0
-    efficiency: float = 1.0
+    b: Real
+    flow: Real
+    efficiency: Real
 
 
-def parameter_b(viscosity: float, flow: float, stage_head: float, speed_rpm: float) -> float:
+def parameter_b(viscosity: Real, flow: Real, stage_head: Real, speed_rpm: Real) -> Real:
     """B from the kinematic viscosity [m2/s] and the best point on water [m3/s, m]."""
     size = (3600 * flow) ** 0.375 * speed_rpm**0.25
-    return float(16.5 * math.sqrt(1e6 * viscosity) * stage_head**0.0625 / size)
+    b: Real = 16.5 * sqrt(1e6 * viscosity) * stage_head**0.0625 / size
+    return b
 
 
-def selection_b(viscosity: float, flow: float, stage_head: float) -> float:
+def selection_b(viscosity: Real, flow: Real, stage_head: Real) -> Real:
     """B from the kinematic viscosity [m2/s] and the viscous duty [m3/s, m]; needs no speed."""
-    return float(2.8 * math.sqrt(1e6 * viscosity) / ((3600 * flow) ** 0.25 * stage_head**0.125))
+    b: Real = 2.8 * sqrt(1e6 * viscosity) / ((3600 * flow) ** 0.25 * stage_head**0.125)
+    return b
 
 
-def factors(b: float) -> Factors:
-    if b <= 1:
-        return Factors(b)
-    return Factors(b, 2.71 ** (-0.165 * math.log10(b) ** 3.15), b ** (-0.0547 * b**0.69))
+def factors(b: Real) -> Factors[Real]:
+    """They are 1 up to a B of 1."""
+    x = at_least(b, 1.0)
+    return Factors(b, 2.71 ** (-0.165 * log10(x) ** 3.15), x ** (-0.0547 * x**0.69))
 
 
 def head_factor(flow_factor: float, share_of_best_flow: Array) -> Array:
@@ -56,31 +59,27 @@ def head_factor(flow_factor: float, share_of_best_flow: Array) -> Array:
 
 
 def npsh_factor(
-    flow_factor: float, npsh: float, flow: float, speed_rpm: float, side_inlet: bool = False
-) -> float:
+    flow_factor: Real, npsh: Real, flow: Real, speed_rpm: Real, side_inlet: bool = False
+) -> Real:
     """From the NPSH [m] and flow [m3/s] at the best point on water."""
     suction = 274_000 * npsh / ((3600 * flow) ** 0.667 * speed_rpm**1.33)
-    return float(1 + (0.5 if side_inlet else 0.1) * (1 / flow_factor - 1) * suction)
+    rise: Real = 1 + (0.5 if side_inlet else 0.1) * (1 / flow_factor - 1) * suction
+    return rise
 
 
 def water_duty(
     flow: float, head: float, liquid: Liquid, calc: Calculation, stages: int = 1
-) -> tuple[float, float, Factors]:
+) -> tuple[float, float, Factors[float]]:
     """The flow and head to look for on a water curve for a duty in `liquid`, and the factors."""
     viscosity = liquid.kinematic_viscosity
     if viscosity <= WATER_LIKE:
-        return flow, head, Factors()
+        return flow, head, factors(0.0)
     calc.section("Water duty for the viscous duty")
-    found = _recorded(selection_b(viscosity, flow, head / stages), "from the duty", viscosity, calc)
-    return (
-        calc.step(
-            "Q_w", "Flow on water", phrase("duty over C_Q"), flow / found.flow, units.FLOW, SOURCE
-        ),
-        calc.step(
-            "H_w", "Head on water", phrase("duty over C_Q"), head / found.flow, units.HEAD, SOURCE
-        ),
-        found,
-    )
+    found = _recorded(selection_b(viscosity, flow, head / stages), phrase("from the duty"), viscosity, calc)
+    how = phrase("duty over C_Q")
+    flow = calc.step("Q_w", "Flow on water", how, flow / found.flow, units.FLOW, SOURCE)
+    head = calc.step("H_w", "Head on water", how, head / found.flow, units.HEAD, SOURCE)
+    return flow, head, found
 
 
 def in_liquid(
@@ -103,7 +102,7 @@ def in_liquid(
             curve.liquid,
             liquid,
         )
-    elif not alike and curve.principle != "rotodynamic":
+    elif not alike and not curve.traits.viscosity_corrected:
         calc.warn(
             "viscosity-not-corrected",
             "{} does not cover {} pumps, so the curve for {:kinematic_viscosity} is not corrected "
@@ -126,17 +125,11 @@ def _with_density(curve: PumpCurve, liquid: Liquid, calc: Calculation) -> PumpCu
     ratio = liquid.density / curve.liquid.density
     if ratio != 1:
         calc.section("Density")
-        calc.step(
-            "C_rho", "Density over that of the curve's liquid", phrase("from the liquids"), ratio
-        )
+        calc.step("C_rho", "Density over that of the curve's liquid", phrase("as given"), ratio)
     if curve.traits.displaces:  # its slip and torque follow the pressure, not the head
         return replace(curve, liquid=liquid, head=curve.head / ratio)
-    return replace(
-        curve,
-        liquid=liquid,
-        shaft_power=curve.shaft_power * ratio,
-        electrical_power=curve.electrical_power * ratio,
-    )
+    shaft, electrical = curve.shaft_power * ratio, curve.electrical_power * ratio
+    return replace(curve, liquid=liquid, shaft_power=shaft, electrical_power=electrical)
 
 
 def _best_point(curve: PumpCurve, calc: Calculation) -> Point:
@@ -157,9 +150,8 @@ def _b_of(curve: PumpCurve, best: Point, viscosity: float, share: float, viscous
     """B, if the flow factor is `share`; `best` is a point on water unless `viscous`."""
     flow, head = best.flow, (best.head or 0.0) / curve.stages
     if not (flow > 0 and head > 0):
-        raise InputError(
-            "viscosity", "the curve has no point with flow and head to correct", "Give more points."
-        )
+        why = "the curve has no point with flow and head to correct"
+        raise Missing("viscosity", why, "Give more points.")
     if curve.speed_rpm:
         scale = 1 / share if viscous else 1.0
         return parameter_b(viscosity, flow * scale, head * scale, curve.speed_rpm)
@@ -169,7 +161,7 @@ def _b_of(curve: PumpCurve, best: Point, viscosity: float, share: float, viscous
 
 def _factors_of(
     curve: PumpCurve, best: Point, viscosity: float, calc: Calculation, *, viscous: bool
-) -> Factors:
+) -> Factors[float]:
     b = 0.0
     # Unless it comes from the water curve alone, B depends on the other liquid's best point.
     for _ in range(1 if curve.speed_rpm and not viscous else 30):
@@ -181,24 +173,19 @@ def _factors_of(
         calc.assume(
             "speed-unknown",
             "The curve states no speed, so the viscosity correction uses the standard's rougher "
-            "formula for selection. Give the speed for a better one.",
+            "formula for selection. Give its {key:speed} for a better one.",
         )
-    return _recorded(b, "from the best point of one stage", viscosity, calc)
+    return _recorded(b, phrase("from the best point of one stage"), viscosity, calc)
 
 
-def _recorded(b: float, origin: str, viscosity: float, calc: Calculation) -> Factors:
+def _recorded(b: float, origin: Words, viscosity: float, calc: Calculation) -> Factors[float]:
     if b > HIGHEST_B:
-        raise InputError(
-            "viscosity",
-            phrase(
-                "at {:kinematic_viscosity} the parameter B of {} is {:.0f}, far past its limit of "
-                "40: almost no efficiency would be left",
-                viscosity,
-                SOURCE,
-                b,
-            ),
-            "Use a displacement pump, or warm the liquid.",
+        why = phrase(
+            "at {:kinematic_viscosity} the parameter B of {} is {:.0f}, far past its limit of 40: "
+            "almost no efficiency would be left",
+            viscosity, SOURCE, b,
         )
+        raise OutOfRange("viscosity", why, "Use a displacement pump, or warm the liquid.")
     calc.given("nu", "Kinematic viscosity", viscosity, units.KINEMATIC_VISCOSITY)
     found = factors(calc.step("B", "Viscosity parameter", origin, b, source=SOURCE))
     if b > 1:
@@ -222,14 +209,14 @@ def _viscous(
     if found.b <= 1:
         return curve
     facts = (curve.speed_rpm, units.SPEED), (curve.impeller_diameter, units.DIMENSION)
-    state = " and ".join(say(value, kind, 4) for value, kind in facts if value)
+    state = [say(value, kind, 4) for value, kind in facts if value]
     calc.note(
         "viscosity-corrected",
         "Corrected to {:kinematic_viscosity}{} by {}: flow and head at the best point times "
         "{:.3f}, efficiency times {:.3f}. This is an estimate for Newtonian liquids; measured "
         "submersible pumps lost clearly more flow and efficiency.",
         viscosity,
-        state and f" at {state}",
+        " at " + joined(" and ", state) if state else "",
         SOURCE,
         found.flow,
         found.efficiency,
@@ -250,16 +237,13 @@ def _on_water(curve: PumpCurve, calc: Calculation) -> PumpCurve:
         SOURCE,
     )
     if np.nanmax(np.append(curve.efficiency, 0)) >= found.efficiency:
-        raise InputError(
-            "viscosity",
-            "taken back to water, the curve would have an efficiency over 100 %",
-            "Check the viscosity that the curve is said to hold for.",
-        )
+        why = "taken back to water, the curve would have an efficiency over 100 %"
+        raise Conflict("viscosity", why, "Check the viscosity that the curve is said to hold for.")
     return _applied(curve, best, found, -1, calc)
 
 
 def _applied(
-    curve: PumpCurve, best: Point, found: Factors, way: int, calc: Calculation
+    curve: PumpCurve, best: Point, found: Factors[float], way: int, calc: Calculation
 ) -> PumpCurve:
     """The factors put on (`way` 1) or taken off (-1)."""
     flow, efficiency = found.flow**way, found.efficiency**way
@@ -268,17 +252,7 @@ def _applied(
     npsh = npsh_at_new_flows(curve, flow)
     if np.isfinite(npsh).any():
         npsh = npsh * _npsh_rise(curve, best, found, calc) ** way
-    return replace(
-        curve,
-        flow=curve.flow * flow,
-        head=curve.head * head,
-        efficiency=curve.efficiency * efficiency,
-        shaft_power=curve.shaft_power * flow * head / efficiency,
-        electrical_power=curve.electrical_power * flow * head / efficiency,
-        npsh_required=npsh,
-        min_flow=curve.min_flow and curve.min_flow * flow,
-        max_flow=curve.max_flow and curve.max_flow * flow,
-    )
+    return multiplied(curve, flow, head, efficiency, npsh_required=npsh)
 
 
 def npsh_at_new_flows(curve: PumpCurve, flow_factor: float) -> Array:
@@ -291,10 +265,12 @@ def npsh_at_new_flows(curve: PumpCurve, flow_factor: float) -> Array:
     return np.where(given & (flow <= last), npsh, np.nan)
 
 
-def _npsh_rise(curve: PumpCurve, best: Point, found: Factors, calc: Calculation) -> float:
+def _npsh_rise(curve: PumpCurve, best: Point, found: Factors[float], calc: Calculation) -> float:
     if not (curve.speed_rpm and best.npsh_required):
-        message = "Without the speed and the NPSH at the best point, the NPSH stays that on water."
-        calc.warn("npsh-not-corrected", "{} A viscous liquid needs more.", message)
+        calc.warn(
+            "npsh-not-corrected",
+            "Without the speed and the NPSH at the best point, the NPSH stays that on water. A viscous liquid needs more.",
+        )
         return 1.0
     rise = npsh_factor(found.flow, best.npsh_required, best.flow, curve.speed_rpm, curve.eyes > 1)
     calc.doubt(
@@ -304,6 +280,5 @@ def _npsh_rise(curve: PumpCurve, best: Point, found: Factors, calc: Calculation)
         rise,
         SOURCE,
     )
-    return calc.step(
-        "C_NPSH", "Factor on NPSH", phrase("from C_Q and the best point"), rise, source=SOURCE
-    )
+    how = phrase("from C_Q and the best point")
+    return calc.step("C_NPSH", "Factor on NPSH", how, rise, source=SOURCE)

@@ -13,8 +13,8 @@ from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, find_root, known
 from pumpwright.core.result import internal
 from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.rig.guarantee import Guarantee, tolerances_of
-from pumpwright.rig.npsh import SuctionSeries
+from pumpwright.rig.guarantee import LEAST_POWER, Guarantee, tolerances_of
+from pumpwright.rig.npsh.series import SuctionSeries
 
 Verdict = Literal["pass", "fail", "undecided"]
 Limits = tuple[float, float]
@@ -27,7 +27,7 @@ CHECKED = {
     "head": ("Head", units.HEAD, "H"),
     "efficiency": ("Efficiency", units.FRACTION, "eta"),
     "shaft_power": ("Shaft power", units.POWER, "P"),
-    "npsh_required": ("NPSH3", units.HEAD, "NPSH"),
+    "npsh_required": ("NPSH3", units.HEIGHT, "NPSH"),
 }
 
 
@@ -44,7 +44,7 @@ class Check:
     high: float | None
     measured: float | None
     verdict: Verdict
-    reason: str = ""
+    reason: Words = ""
     uncertainty: float | None = None
     marginal: bool = False
 
@@ -76,12 +76,9 @@ def judge(
     checks = cross(curve, promise, flows, heads)
     on_cross = cross_verdict(checks)
     point = on_origin_line(curve, promise)
-    if promise.efficiency:
-        checks.append(
-            _one_sided("efficiency", promise.efficiency, allowed.efficiency, curve, point)
-        )
-    if promise.shaft_power:
-        checks.append(_one_sided("shaft_power", promise.shaft_power, allowed.power, curve, point))
+    for name, tolerance in (("efficiency", allowed.efficiency), ("shaft_power", allowed.power)):
+        if promised := getattr(promise, name):
+            checks.append(_one_sided(name, promised, tolerance, curve, point))
     if promise.npsh_required:
         checks.append(_suction(series, promise.flow, promise.npsh_required))
     found = {on_cross, *(check.verdict for check in checks[2:])}
@@ -89,12 +86,8 @@ def judge(
     _record(checks, promise, calc)
     for check in checks[2:] if on_cross == "pass" else checks:
         if check.verdict == "undecided":
-            calc.warn(
-                "guarantee-undecided",
-                "{} cannot be judged: {}.",
-                CHECKED[check.quantity][0],
-                check.reason,
-            )
+            label = CHECKED[check.quantity][0]
+            calc.warn("guarantee-undecided", "{} cannot be judged: {}.", label, check.reason)
     return Acceptance(
         verdict=verdict,
         passed=verdict == "pass",
@@ -110,7 +103,7 @@ def flow_gap(flows: Array, flow: float) -> float:
     return float(abs(flows - flow).min() / flow) if flow > 0 else math.inf
 
 
-def _too_sparse(flows: Array, flow: float) -> str:
+def _too_sparse(flows: Array, flow: float) -> Words:
     if flows.size < _FEWEST:
         return f"it is known at fewer than {_FEWEST} flows"
     far = flow_gap(flows, flow) > _FAR + _TOUCH
@@ -144,10 +137,7 @@ def cross(
 ) -> list[Check]:
     """The flow at the guaranteed head, and the head at the guaranteed flow."""
     (least, most), (lowest, highest) = flow_limits, head_limits
-    flow_arm, head_arm = (
-        ("flow", promise.flow, least, most),
-        ("head", promise.head, lowest, highest),
-    )
+    flow_arm, head_arm = ("flow", promise.flow, *flow_limits), ("head", promise.head, *head_limits)
     if reason := _too_sparse(curve.flow, promise.flow):
         return [Check(*arm, None, "undecided", reason) for arm in (flow_arm, head_arm)]
     first, last = curve.flow_range
@@ -166,9 +156,8 @@ def cross(
     if head is None:
         # A displacement pump's whole curve may well lie to one side of the guaranteed flow.
         beside = curve.head[-1] < lowest if promise.flow > last else curve.head[0] > highest
-        if beside and curve.traits.displaces:
-            return [across, Check(*head_arm, None, "fail", short)]
-        return [across, Check(*head_arm, None, "undecided", short)]
+        fails = beside and curve.traits.displaces
+        return [across, Check(*head_arm, None, "fail" if fails else "undecided", short)]
     return [across, Check(*head_arm, head, _between(head, lowest, highest))]
 
 
@@ -182,7 +171,9 @@ def _one_sided(
 ) -> Check:
     """Efficiency may be too low by its tolerance, shaft power too high by its own."""
     if tolerance is None:
-        reason = "the small-pump tolerances need a shaft power of 1 kW or more; give your own"
+        reason: Words = phrase(
+            "the small-pump tolerances need a shaft power of {:power} or more; give your own", LEAST_POWER
+        )
         return Check(name, promised, None, None, None, "undecided", reason)
     low = promised * (1 - tolerance) if name == "efficiency" else None
     high = None if name == "efficiency" else promised * (1 + tolerance)
@@ -221,17 +212,16 @@ def _suction(series: Sequence[SuctionSeries], flow: float, promised: float) -> C
 
 def _record(checks: Sequence[Check], promise: Guarantee, calc: Calculation) -> None:
     calc.section("Acceptance")
-    at_flow = "at the guaranteed flow"
-    how = {"flow": "at the guaranteed head", "head": at_flow, "npsh_required": at_flow}
+    at_flow, basis = phrase("at the guaranteed flow"), promise.basis
+    on_line = phrase("where the line from the origin cuts the curve")
+    how = {"flow": phrase("at the guaranteed head"), "head": at_flow, "npsh_required": at_flow}
     for check in checks:
         label, kind, symbol = CHECKED[check.quantity]
         calc.given(f"{symbol}_G", f"{label}, guaranteed", check.guaranteed, kind)
         for end, word, limit in (("min", "least", check.low), ("max", "most", check.high)):
             if limit is not None:
                 formula = f"{limit / check.guaranteed:.6g}*{symbol}_G"
-                calc.step(
-                    f"{symbol}_{end}", f"{label}, {word}", formula, limit, kind, promise.basis
-                )
+                calc.step(f"{symbol}_{end}", f"{label}, {word}", formula, limit, kind, basis)
         if check.measured is not None:
-            formula = how.get(check.quantity, "where the line from the origin cuts the curve")
-            calc.step(f"{symbol}_m", f"{label}, measured", formula, check.measured, kind)
+            where = how.get(check.quantity, on_line)
+            calc.step(f"{symbol}_m", f"{label}, measured", where, check.measured, kind)

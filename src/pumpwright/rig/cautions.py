@@ -25,14 +25,9 @@ _CROSS_CHECKED = (
     "flow", "head", "shaft_power", "electrical_power", "suction_velocity", "discharge_velocity",
 )  # fmt: skip
 _ALWAYS_USED = {
-    "to_speed_rpm",
-    "to_density",
-    "stages",
-    "npsh_exponent",
-    "uncertainty",
-    "certificate",
+    "to_speed_rpm", "to_density", "stages", "npsh_exponent", "uncertainty", "certificate",
     "principle",
-}
+}  # fmt: skip
 # The instruments of which a result's uncertainty is made: any one of each line will do.
 _INSTRUMENTS = {
     "flow": {"flow", "weir_head", "volume", "mass", "level_rise", "time"},
@@ -47,22 +42,15 @@ def complete_rows(sheet: Worksheet, reduced: Columns) -> NDArray[np.intp]:
     complete = np.isfinite(reduced["flow"]) & np.isfinite(reduced["head"])
     if not complete.any():
         why = "no row has all the readings that its flow and head need"
-        raise InputError(sheet.log.name, why, "Fill in the empty cells.")
-    head = reduced["head"][complete]
+        raise Missing(sheet.log.name, why, "Fill in the empty cells.")
+    head, calc, listed = reduced["head"][complete], sheet.calc, sheet.log.listed
     if head.max() <= max(-head.min(), 0):
-        raise InputError(
-            sheet.log.name,
-            "the head is not above zero",
-            "Check which gauge is which, and whether one of them reads absolute pressure.",
-        )
+        cure = "Check which gauge is which, and whether one of them reads absolute pressure."
+        raise OutOfRange(sheet.log.name, "the head is not above zero", cure)
     if (lacking := np.flatnonzero(~complete & ~sheet.left_out)).size:
-        sheet.calc.warn(
-            "rows-incomplete", "Left out for want of a reading: {}.", sheet.log.listed(lacking)
-        )
+        calc.warn("rows-incomplete", "Left out for want of a reading: {}.", listed(lacking))
     if (negative := np.flatnonzero(complete & (reduced["head"] < 0))).size:
-        sheet.calc.warn(
-            "head-negative", "The head is below zero in {}.", sheet.log.listed(negative)
-        )
+        calc.warn("head-negative", "The head is below zero in {}.", listed(negative))
     return np.flatnonzero(complete)
 
 
@@ -76,11 +64,17 @@ def note_own_speed(sheet: Worksheet, speed_rpm: float | None, guaranteed: bool) 
             "No speed is known, so the points are as measured and not reduced to one speed.",
         )
     elif guaranteed:
-        message = phrase("The guarantee is taken to hold at the test's {:speed}.", speed_rpm)
-        sheet.calc.assume("speed-assumed", "{} If not, give its speed.", message)
+        sheet.calc.assume(
+            "speed-assumed",
+            "The guarantee is taken to hold at the test's {:speed}. If not, give {key:guarantee.speed}.",
+            speed_rpm,
+        )
     elif speeds is not None and np.nanmin(speeds) < np.nanmax(speeds):
-        message = phrase("The points are reduced to the median speed, {:speed}.", speed_rpm)
-        sheet.calc.assume("speed-assumed", "{} Give to_speed for another.", message)
+        sheet.calc.assume(
+            "speed-assumed",
+            "The points are reduced to the median speed, {:speed}. Give {key:to_speed} for another.",
+            speed_rpm,
+        )
 
 
 def note_suction_datum(sheet: Worksheet) -> None:
@@ -90,12 +84,12 @@ def note_suction_datum(sheet: Worksheet) -> None:
     if not sheet.has("suction_gauge_height"):
         sheet.calc.assume(
             "suction-gauge-height-assumed",
-            "NPSH is referred to the height of the suction gauge. Give suction_gauge_height.",
+            "NPSH is referred to the height of the suction gauge. Give {key:suction_gauge_height}.",
         )
     if not knows_velocity(sheet, "suction"):
         sheet.calc.warn(
             "npsh-velocity-unknown",
-            "NPSH lacks the velocity head, so NPSH3 is shown too low. Give suction_bore.",
+            "NPSH lacks the velocity head, so NPSH3 is shown too low. Give {key:suction_bore}.",
         )
 
 
@@ -105,7 +99,7 @@ def check_speeds(
     if speed_rpm is None:
         return
     for speed in (speeds.min(), speeds.max()):
-        if rig.principle == "displacement":
+        if rig.displaces:
             advice = "The slip and the idling power are only estimated from the readings."
             calc.check(_SLIP_SPEEDS, speed / speed_rpm, advice)
         else:
@@ -115,10 +109,10 @@ def check_speeds(
         calc.doubt(
             "npsh-exponent-unconfirmed",
             "NPSH is converted with the square of the speed. Tests show exponents of 1.3 to 2, "
-            "and no source has confirmed 2 as the standard's choice. Give npsh_exponent.",
+            "and no source has confirmed 2 as the standard's choice. Give {key:npsh_exponent}.",
         )
     if rig.npsh_exponent and not cavitating:
-        calc.note("setting-unused", "npsh_exponent acts on no NPSH series in this log.")
+        calc.note("setting-unused", "{key:npsh_exponent} acts on no NPSH series in this log.")
 
 
 def check_inputs(sheet: Worksheet) -> None:
@@ -129,7 +123,7 @@ def check_inputs(sheet: Worksheet) -> None:
         calc.warn(
             "setting-unused",
             "No effect, as the log has its own or has no use for it: {}.",
-            ", ".join(unused),
+            joined(", ", map(keyword, unused)),
         )
     for name in _CROSS_CHECKED:
         logged, worked_out = sheet.log.columns.get(name), sheet.values.get(name)
@@ -155,7 +149,7 @@ def _check_uncertainties(sheet: Worksheet) -> None:
     if not stated:
         sheet.calc.note(
             "uncertainty-unknown",
-            "There are no error bars, as no instrument's uncertainty is given.",
+            "There are no error bars, as no instrument's {key:uncertainty} is given.",
         )
         return
     if unused := sorted(stated - sheet.values.keys()):

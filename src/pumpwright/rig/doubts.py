@@ -11,15 +11,15 @@ from pumpwright.core.spikes import LIMITS, spikes
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.screening import unsound
 from pumpwright.rig.acceptance import Acceptance, cross_verdict, flow_gap, judge
-from pumpwright.rig.npsh import SuctionSeries
+from pumpwright.rig.npsh.series import SuctionSeries
 
 _NEAR = 0.05  # ours: with no reading so near the guarantee, the verdict rests on interpolation
 _FEWEST_SOUND = 5  # ours: settings that show which one is the spike
 # Ours: the head [m] that an ordinary rig adds at the guaranteed flow, and its power of the flow.
 # A metre is a discharge pipe at 5.4 m/s after a suction pipe at 3 m/s.
 _UNSTATED = {
-    "gauge-rise-assumed": ("gauge_rise", 0.5, 0),
-    "bores-assumed": ("suction_bore and discharge_bore", 1.0, 2),
+    "gauge-rise-assumed": (keyword("gauge_rise"), 0.5, 0),
+    "bores-assumed": (phrase("{key:suction_bore} and {key:discharge_bore}"), 1.0, 2),
 }
 
 
@@ -100,7 +100,7 @@ def with_unstated_head(
                 found.verdict,
                 part * sum(heads),
                 verdict,
-                ", ".join(keys),
+                joined(", ", keys),
             )
             return replace(found, verdict="undecided", passed=False)
     return found

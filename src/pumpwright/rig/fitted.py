@@ -8,7 +8,8 @@ import numpy as np
 
 from pumpwright.core import grouping
 from pumpwright.core.grouping import Labels, Mask, means, renumbered
-from pumpwright.core.numerics import Array, G, floats
+from pumpwright.core.numerics import Array, floats
+from pumpwright.hydraulics.principle import TRAITS, Principle
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.rig.reduction import Columns
 from pumpwright.rig.trend import Trend, outliers, trend
@@ -142,12 +143,12 @@ def fitted(rows: Columns, pump: Mapping[str, Any], *, smooth: bool = False) -> F
     )
 
 
-def _axes(flow: Array, head: Array, principle: str) -> Axes:
+def _axes(flow: Array, head: Array, principle: Principle) -> Axes:
     """A curve that is nearly upright has its settings in the head, whatever it is said to be."""
     ends = (0.02, 0.98) if flow.size >= grouping.LONG_LOG else (0.0, 1.0)
     (least, most), (lowest, highest) = np.quantile(flow, ends), np.quantile(head, ends)
     steep = flow.size > 2 and least > 0.75 * most and lowest < 0.5 * highest
-    if principle != "displacement":
+    if not TRAITS[principle].displaces:
         return Axes(bool(steep))
     top = flow[head >= highest - 0.1 * abs(highest)]
     spills = np.ptp(np.quantile(top, [0.05, 0.95])) > _SPILT * most
@@ -179,7 +180,7 @@ def _no_better_than(curve: PumpCurve, efficiencies: Array) -> PumpCurve:
     """Head and power are fitted apart, which must not make a point better than the best reading."""
     if not (best := np.max(efficiencies, initial=0.0, where=np.isfinite(efficiencies))):
         return curve
-    least = curve.liquid.density * G * curve.flow * curve.head / best
+    least = curve.useful_power / best
     return replace(curve, shaft_power=np.maximum(curve.shaft_power, least), efficiency=np.empty(0))
 
 

@@ -65,11 +65,9 @@ def measured_flow(sheet: Worksheet) -> Array:
         return np.maximum(flow, 0.0)
     if sheet.has("time"):
         return _timed(sheet)
-    raise InputError(
-        sheet.log.name,
-        "no column gives the flow, a weir's head or a filling time",
-        'Name the column, like --column "flow=Q1".',
-    )
+    why = "no column gives the flow, a weir's head or a filling time"
+    cure = phrase("Name the column, like {}.", keyword("columns", {"flow": "Q1"}))
+    raise Missing(sheet.log.name, why, cure)
 
 
 def _zero_band(flow: Array) -> float:
@@ -129,13 +127,12 @@ def _v_notch(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
     if not (crest and channel):
         sheet.calc.assume(
             "weir-assumed",
-            "The V-notch is taken as fully contracted; crest_height and channel_width tell.",
+            "The V-notch is taken as fully contracted; {key:crest_height} and {key:channel_width} tell.",
         )
     coefficient, allowance = notch_constants(angle)
-    sheet.step(
-        "C_e", "Discharge coefficient", phrase("from the angle"), coefficient, units.NUMBER, _SHEN
-    )
-    sheet.step("k_h", "Head allowance", phrase("from the angle"), allowance, units.DIMENSION, _SHEN)
+    how = phrase("from the angle")
+    sheet.step("C_e", "Discharge coefficient", how, coefficient, units.NUMBER, _SHEN)
+    sheet.step("k_h", "Head allowance", how, allowance, units.DIMENSION, _SHEN)
     return "8/15*C_e*sqrt(2*g)*tan(theta/2)*(h + k_h)^2.5", notch_flow(head, angle), _SHEN
 
 
@@ -147,7 +144,7 @@ def _rectangular(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
     if channel is None:
         sheet.calc.assume(
             "weir-assumed",
-            "The weir is taken to span its channel. If it is narrower, give channel_width.",
+            "The weir is taken to span its channel. If it is narrower, give {key:channel_width}.",
         )
     elif ratio < 1 - 1e-9:
         sheet.calc.doubt(

@@ -7,20 +7,19 @@ from typing import Any, NamedTuple
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
+from pumpwright.core.maths import hypot
+from pumpwright.core.numerics import Real
 from pumpwright.core.schema import choice, quantity
 
-SMALL_PUMP, SMALL_POWER = "small-pump", 10e3
+SMALL_PUMP, LEAST_POWER, SMALL_POWER = "small-pump", 1e3, 10e3
 _FINEST = 0.002  # ours: a tolerance up to this is likely a fraction with a % sign
 
 
 def refuse_fraction(key: str, efficiency: float | None) -> None:
     """Nobody promises or rates an efficiency of 1 % or less: that is a fraction with a % sign."""
     if efficiency is not None and efficiency <= 0.01:
-        raise InputError(
-            key,
-            f"{100 * efficiency:g} % is too low for an efficiency",
-            f'Did you mean {1e4 * efficiency:g} %? Give that, or the fraction without "%".',
-        )
+        cure = f'Did you mean {1e4 * efficiency:g} %? Give that, or the fraction without "%".'
+        raise OutOfRange(key, f"{100 * efficiency:g} % is too low for an efficiency", cure)
 
 
 class Tolerances(NamedTuple):
@@ -41,6 +40,10 @@ GRADES = {
     "3B": Tolerances((-0.09, 0.09), (-0.07, 0.07), 0.09, 0.07),
     SMALL_PUMP: Tolerances((-0.10, 0.10), (-0.08, 0.08), None, None),
 }
+_TOLERANCES = {
+    "flow_tolerance": "flow", "head_tolerance": "head", "efficiency_tolerance": "efficiency",
+    "power_tolerance": "shaft_power",
+}  # fmt: skip
 _UNCONFIRMED = {
     "1U": "The figures of grade 1U have",
     "2U": "The figures of grade 2U have",
@@ -60,7 +63,7 @@ class Guarantee:
     head: float = quantity(units.HEAD, "Guaranteed head")
     efficiency: float | None = quantity(units.FRACTION, "Guaranteed efficiency", None)
     shaft_power: float | None = quantity(units.POWER, "Guaranteed shaft power", None)
-    npsh_required: float | None = quantity(units.HEAD, "Guaranteed NPSH3", None)
+    npsh_required: float | None = quantity(units.HEIGHT, "Guaranteed NPSH3", None)
     speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
     density: float | None = quantity(units.DENSITY, "Density", None)
     grade: str | None = choice("ISO 9906 grade", tuple(GRADES), None)
@@ -71,39 +74,33 @@ class Guarantee:
 
     def __post_init__(self) -> None:
         refuse_fraction("efficiency", self.efficiency)
-        for key, promised in (
-            ("flow_tolerance", self.flow),
-            ("head_tolerance", self.head),
-            ("efficiency_tolerance", self.efficiency),
-            ("power_tolerance", self.shaft_power),
-        ):
-            value = getattr(self, key)
+        for key, name in _TOLERANCES.items():
+            value, promised = getattr(self, key), getattr(self, name)
             given = value not in (None, ())
             if promised and not given and self.grade is None:
-                cure = 'Give it like "5 %", or give an ISO 9906 grade, like 2B.'
-                raise InputError(key, "it is missing", cure)
+                cure = phrase('Give it like "5 %", or give an ISO 9906 {key:guarantee.grade}, like 2B.')
+                raise Missing(key, "it is missing", cure)
             if given and not promised:
-                raise InputError(key, "that quantity is not guaranteed", "Give it, or remove this.")
+                raise Conflict(key, "that quantity is not guaranteed", "Give it, or remove this.")
             pair = isinstance(value, tuple) and len(value) > 1
             if pair and not (len(value) == 2 and value[0] <= 0 <= value[1]):
                 cure = 'Give "5 %" for both sides, or a pair like ["-2 %", "8 %"].'
-                raise InputError(key, "it does not enclose the guaranteed value", cure)
+                raise Malformed(key, "it does not enclose the guaranteed value", cure)
 
     @property
     def basis(self) -> str:
         """What the tolerances rest on, in words."""
-        own = (self.flow_tolerance, self.head_tolerance, self.efficiency_tolerance)
         if self.grade is None:
             return "own tolerances"
         grade = "for small pumps" if self.grade == SMALL_PUMP else f"grade {self.grade}"
-        changed = any(value not in (None, ()) for value in (*own, self.power_tolerance))
+        changed = any(getattr(self, key) not in (None, ()) for key in _TOLERANCES)
         return f"ISO 9906 {grade}{', with own tolerances' if changed else ''}"
 
 
-def small_pump_tolerances(largest_power: float) -> tuple[float, float]:
+def small_pump_tolerances(largest_power: Real) -> tuple[Real, Real]:
     """Power and efficiency tolerance of a pump whose largest shaft power [W] is 1 to 10 kW."""
     efficiency = 0.10 * (1 - largest_power / SMALL_POWER) + 0.07
-    return math.hypot(0.07, efficiency), efficiency
+    return hypot(efficiency, 0.07), efficiency
 
 
 def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calculation) -> Tolerances:
@@ -112,14 +109,15 @@ def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calcula
     doubt = _UNCONFIRMED.get(promise.grade or "")
     if promise.grade == SMALL_PUMP:
         if (largest_power or 0) > SMALL_POWER:
-            why = "the small-pump tolerances end at 10 kW, and this pump takes more"
-            raise InputError("guarantee.grade", why, "Give a grade, like 2B.")
+            why = phrase("the small-pump tolerances end at {:power}, and this pump takes more", SMALL_POWER)
+            raise OutOfRange("guarantee.grade", why, "Give a grade, like 2B.")
         if largest_power is None:
             calc.assume(
                 "small-pump-assumed",
-                "The pump is taken to need 10 kW or less; the log has no shaft power.",
+                "The pump is taken to need {:power} or less; the log has no shaft power.",
+                SMALL_POWER,
             )
-        elif largest_power >= 1e3 and (promise.efficiency or promise.shaft_power):
+        elif largest_power >= LEAST_POWER and (promise.efficiency or promise.shaft_power):
             listed = Tolerances(listed.flow, listed.head, *small_pump_tolerances(largest_power))
             doubt = "The small-pump tolerances on power and efficiency have"
     if doubt:
@@ -139,16 +137,14 @@ def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calcula
 
 
 def _query_fractions(promise: Guarantee, calc: Calculation) -> None:
-    for key in ("flow_tolerance", "head_tolerance", "efficiency_tolerance", "power_tolerance"):
+    for key in _TOLERANCES:
         typed = getattr(promise, key)
         widest = max(map(abs, typed if isinstance(typed, tuple) else (typed or 0,)), default=0)
         if 0 < widest <= _FINEST:
             calc.warn(
                 "tolerance-doubtful",
                 "{} is {:g} %, which is finer than a rig can measure. Did you mean {:g} %?",
-                key,
-                100 * widest,
-                10000.0 * widest,
+                keyword(f"guarantee.{key}"), 100 * widest, 1e4 * widest,
             )
 
 

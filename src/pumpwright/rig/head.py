@@ -6,6 +6,7 @@ from pumpwright.core import units
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G
+from pumpwright.hydraulics.suction import npsh_available
 from pumpwright.rig.heights import gauge_rise, open_level
 from pumpwright.rig.log import READINGS, Log
 from pumpwright.rig.setup import Rig
@@ -26,11 +27,8 @@ def reference_of(log: Log, rig: Rig, side: str) -> str | None:
 
 
 def unstated_reference(side: str, matters: str) -> InputError:
-    return InputError(
-        f"{side}_reference",
-        f"the log does not say whether the {side} pressure is gauge or absolute, and {matters}",
-        "Give gauge, absolute or vacuum.",
-    )
+    why = f"the log does not say whether the {side} pressure is gauge or absolute, and {matters}"
+    return Ambiguous(f"{side}_reference", why, "Give gauge, absolute or vacuum.")
 
 
 def measured_head(sheet: Worksheet, flow: Array, vapour_pressure: Array) -> tuple[Array, Array]:
@@ -54,12 +52,13 @@ def measured_head(sheet: Worksheet, flow: Array, vapour_pressure: Array) -> tupl
     elif sheet.has("head"):
         static, formula = None, ""
     else:
-        raise InputError(
-            sheet.log.name,
-            "the head needs a suction and a discharge pressure, their difference, or a head column",
-            'Name the column, like --column "suction_pressure=PT1". For a pump that stands in an '
-            'open sump, give suction_level; for one in a well, --column "pumping_level=HEADING".',
+        why = "the head needs a suction and a discharge pressure, their difference, or a head column"
+        cure = phrase(
+            "Name the column, like {}. For a pump that stands in an open sump, give {key:suction_level}; for one in a well, {}.",
+            keyword("columns", {"suction_pressure": "PT1"}),
+            keyword("columns", {"pumping_level": "HEADING"}),
         )
+        raise Missing(sheet.log.name, why, cure)
     if static is None:
         head = sheet.read("head")
         inlet = sheet.full(0.0)
@@ -68,11 +67,10 @@ def measured_head(sheet: Worksheet, flow: Array, vapour_pressure: Array) -> tupl
     else:
         inlet, gained, term = velocity_head(sheet, flow, from_rest=level is not None)
         head = sheet.result("head", f"{formula} + {term}", static + gained, "ISO 9906")
-    if level is not None and level.is_depth:  # nothing tells how deep the pump hangs
-        suction = None
-    if sheet.has("npsh_available") or suction is None:
-        known = sheet.has("npsh_available")
-        return head, sheet.read("npsh_available") if known else sheet.full(np.nan)
+    if sheet.has("npsh_available"):
+        return head, sheet.read("npsh_available")
+    if suction is None or (level is not None and level.is_depth):  # nothing tells how deep it hangs
+        return head, sheet.full(np.nan)
     return head, _npsh(sheet, suction, height + inlet**2 / (2 * G), vapour_pressure)
 
 
@@ -90,7 +88,7 @@ def _gauge_pressure(sheet: Worksheet, side: str) -> Array:
     sheet.refuse(
         pressure < -ambient,
         f"read as {reference}, the {side} pressure is below a perfect vacuum",
-        f"Check its unit, and {side}_reference.",
+        phrase("Check its unit, and {}.", keyword(f"{side}_reference")),
     )
     if reference == "absolute" and _other_reference(sheet, side) != "absolute":
         assume_ambient(sheet)
@@ -139,7 +137,7 @@ def _assumed_gauge(sheet: Worksheet, side: str) -> str:
             "suction-reference-assumed",
             "The suction readings are taken as gauge pressure, though the log does not say so and "
             "they look like a vacuum gauge's. If they are, the head is up to {:head} more: give "
-            "suction_reference.",
+            "{key:suction_reference}.",
             error,
         )
     elif side == "suction" and abs(np.nanmax(reading) / ATMOSPHERE - 1) < 0.15:
@@ -148,7 +146,7 @@ def _assumed_gauge(sheet: Worksheet, side: str) -> str:
             "suction-reference-assumed",
             "The suction readings are taken as gauge pressure, though the log does not say so and "
             "they lie near one atmosphere. If they alone are absolute, the head is {:head} more: "
-            "give suction_reference.",
+            "give {key:suction_reference}.",
             error,
         )
     else:
@@ -175,7 +173,7 @@ def assume_ambient(sheet: Worksheet) -> None:
         sheet.calc.assume(
             "ambient-pressure-assumed",
             "The barometer is taken to read {:vapour_pressure.4}, as at sea level. Give "
-            "ambient_pressure.",
+            "{key:ambient_pressure}.",
             ATMOSPHERE,
         )
 
@@ -184,11 +182,10 @@ def _npsh(sheet: Worksheet, pressure: Array, energy: Array, vapour_pressure: Arr
     """`energy` is the height and the velocity head at the suction gauge [m]."""
     if np.isnan(vapour_pressure).all():
         return vapour_pressure
-    sheet.step(
-        "p_v", "Vapour pressure", phrase("of the liquid"), vapour_pressure, units.VAPOUR_PRESSURE
-    )
+    how = phrase("of the liquid")
+    sheet.step("p_v", "Vapour pressure", how, vapour_pressure, units.VAPOUR_PRESSURE)
     absolute = pressure + sheet.read("ambient_pressure", ATMOSPHERE)
-    npsh = (absolute - vapour_pressure) / (sheet.values["density"] * G) + energy
+    npsh = npsh_available(absolute, vapour_pressure, sheet.values["density"], energy)
     height = " + z_1" if any(step.symbol == "z_1" for step in sheet.calc.steps) else ""
     formula = f"(p_1 + p_amb - p_v)/(rho*g) + v_1^2/(2*g){height}"
     return sheet.result("npsh_available", formula, npsh, "ISO 9906")

@@ -41,7 +41,8 @@ def open_level(sheet: Worksheet, flow: Array) -> Level | None:
         return _depth(sheet, _as_depth(sheet, flow), "-h_w")
     if sheet.has("drawdown"):
         why = "the log has the drawdown, but not the depth that it counts from"
-        raise InputError("static_level", why, 'Give the depth of the water at rest, like "20 m".')
+        cure = phrase('Give the depth of the water at rest, like "{:length}".', 20.0)
+        raise Missing("static_level", why, cure)
     return None
 
 
@@ -60,12 +61,12 @@ def _lift(sheet: Worksheet) -> Level:
     sheet.calc.assume(
         "suction-lift-assumed",
         "The suction lift is taken as the pump's height above the water, so the head lacks the "
-        "suction pipe's loss. If it is a gauge's reading, give suction_bore.",
+        "suction pipe's loss. If it is a gauge's reading, give {key:suction_bore}.",
     )
     lift = sheet.read("suction_pressure") / (sheet.values["density"] * G)
     if not (lift > 0).any():  # logged as a height, which is below zero
         lift = -lift
-    return Level(sheet.result("suction_level", "from the suction lift", -lift), is_depth=False)
+    return Level(sheet.result("suction_level", phrase("from the suction lift"), -lift), False)
 
 
 def _as_depth(sheet: Worksheet, flow: Array) -> Array:
@@ -75,11 +76,9 @@ def _as_depth(sheet: Worksheet, flow: Array) -> Array:
     sizes, flows = abs(level[given]), flow[given]
     is_drawn_down = sizes.size > 2 and np.ptp(sizes) > 0.02 * sizes.max() and np.ptp(flows) > 0
     if not (is_drawn_down and np.corrcoef(flows, sizes)[0, 1] > 0.8):
-        raise InputError(
-            sheet.log.name,
-            "its water level may be a height above the pump or a depth below the wellhead",
-            'Give --column "suction_level=HEADING" for the one, or "pumping_level=HEADING".',
-        )
+        why = "its water level may be a height above the pump or a depth below the wellhead"
+        keys = (keyword("columns", {n: "HEADING"}) for n in ("suction_level", "pumping_level"))
+        raise Ambiguous(sheet.log.name, why, phrase("Give {} for the one, or {}.", *keys))
     sheet.calc.assume(
         "level-assumed",
         "The water level grows with the flow, so it is taken as a depth below the wellhead.",
@@ -92,8 +91,7 @@ def _depth(sheet: Worksheet, depth: Array, formula: str) -> Level:
         "riser-loss-left-out",
         "The head is that at the wellhead: it lacks the loss in the rising main.",
     )
-    label, symbol, kind, _ = READINGS["suction_level"]
-    return Level(sheet.step(symbol, label, formula, -depth, kind), is_depth=True)
+    return Level(sheet.shown("suction_level", formula, -depth), is_depth=True)
 
 
 def gauge_rise(sheet: Worksheet, suction_height: Array, level: Level | None) -> Array:
@@ -103,28 +101,27 @@ def gauge_rise(sheet: Worksheet, suction_height: Array, level: Level | None) -> 
         return sheet.read("gauge_rise")
     if sheet.has("discharge_gauge_height"):
         if level is None and not sheet.has("suction_gauge_height"):
-            sheet.setting("suction_gauge_height", needed_for="discharge_gauge_height")
+            sheet.setting("suction_gauge_height", needed_for=keyword("discharge_gauge_height"))
         height = sheet.read("discharge_gauge_height")
         return sheet.result("gauge_rise", "z_2 - z_1", height - suction_height)
     if sheet.has("gauge_rise"):
         if np.nan_to_num(suction_height).any():
-            raise InputError(
-                "gauge_rise",
-                "it counts from a suction gauge, and this rig has the water's level instead",
-                "Give discharge_gauge_height; or suction_level 0 m, if it counts from that level.",
-            )
+            why = "it counts from a suction gauge, and this rig has the water's level instead"
+            zero = keyword("suction_level", say(0.0, units.LENGTH))
+            cure = phrase("Give {key:discharge_gauge_height}; or {} if it counts from there.", zero)
+            raise Conflict("gauge_rise", why, cure)
         return sheet.read("gauge_rise")
     if from_rig:
         sheet.setting("discharge_gauge_height", needed_for="a head from the sump's level")
     if level is None:
         sheet.calc.assume(
             "gauge-rise-assumed",
-            "Both gauges are taken to be at one height. If they are not, give gauge_rise.",
+            "Both gauges are taken to be at one height. If they are not, give {key:gauge_rise}.",
         )
         return sheet.read("gauge_rise", 0.0)
     sheet.calc.assume(
         "gauge-rise-assumed",
         "The discharge gauge is taken to be at the height that the water's level counts from. If "
-        "it is not, give discharge_gauge_height.",
+        "it is not, give {key:discharge_gauge_height}.",
     )
     return sheet.result("gauge_rise", "-z_1", -suction_height)

@@ -53,7 +53,7 @@ READINGS = {
     "discharge_velocity_head": Measurand("Velocity head, discharge", "h_v2", units.LENGTH),
     "velocity_head": Measurand("Velocity head gained", "h_v", units.LENGTH),
     "head": Measurand("Head", "H", units.HEAD),
-    "npsh_available": Measurand("NPSH available", "NPSH", units.HEAD),
+    "npsh_available": Measurand("NPSH available", "NPSH", units.HEIGHT),
     "speed": Measurand("Speed", "n", units.SPEED, steady=True),
     "torque": Measurand("Torque", "M", units.TORQUE),
     "force": Measurand("Force", "F", units.FORCE),

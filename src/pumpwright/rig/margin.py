@@ -33,44 +33,33 @@ def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptanc
     for check in checks:
         label, kind, symbol = CHECKED[check.quantity]
         if check.uncertainty is not None:
-            how = "from the scatter of the readings, at 95 %"
-            calc.step(
-                f"U_{symbol}", f"{label}, uncertainty of the fit", how, check.uncertainty, kind
-            )
+            name, how = f"{label}, uncertainty of the fit", phrase("from the readings' scatter, at 95 %")
+            calc.step(f"U_{symbol}", name, how, check.uncertainty, kind)
     if marginal:
         open_checks = checks if parts[0] == (found.verdict, True) else checks[2:]
-        close = [
-            _words(one, fit) for one in open_checks if one.marginal and one.verdict == found.verdict
-        ]
+        close = (one for one in open_checks if one.marginal and one.verdict == found.verdict)
         calc.warn(
             "verdict-within-uncertainty",
             "The verdict lies within the uncertainty of the fitted curve: {}. Another test could "
             "end the other way. Take more readings near the guarantee.",
-            "; ".join(close),
+            joined("; ", (_words(one, fit) for one in close)),
         )
     return replace(found, checks=checks, marginal=marginal)
 
 
-def _words(check: Check, fit: Fitted) -> str:
+def _words(check: Check, fit: Fitted) -> Words:
     label, kind, _ = CHECKED[check.quantity]
     label = label if check.quantity == "npsh_required" else label.lower()
+    limit = say(_limit(check), kind, 4)
     if _is_unreached(check, check.uncertainty, fit):
-        best, limit = (say(v, kind, 4) for v in (np.nanmax(fit.averaged.efficiency), _limit(check)))
-        return phrase(
-            "the efficiency reaches {} only between settings, and the best has {}", limit, best
-        )
+        best = say(np.nanmax(fit.averaged.efficiency), kind, 4)
+        return phrase("the efficiency reaches {} only between settings, and the best has {}", limit, best)
     if check.measured is None or check.uncertainty is None:
         return f"the {label} is close to its limit"
     measured, band = say(check.measured, kind, 4), say(check.uncertainty, kind, 2)
     if kind is units.FRACTION:
-        band = f"{100 * check.uncertainty:.2g} points"
-    return phrase(
-        "the {} is {} ± {} against a limit of {}",
-        label,
-        measured,
-        band,
-        say(_limit(check), kind, 4),
-    )
+        band = phrase("{:.2g} points", 100 * check.uncertainty)
+    return phrase("the {} is {} ± {} against a limit of {}", label, measured, band, limit)
 
 
 def _limit(check: Check) -> float:

@@ -31,14 +31,14 @@ def measured_power(sheet: Worksheet) -> tuple[Array, Array]:
             sheet.calc.warn(
                 "motor-efficiency-unknown",
                 "The log has only electrical power, so the efficiency is the overall one of pump "
-                "and motor. Give motor_efficiency for the pump's own.",
+                "and motor. Give {key:motor_efficiency} for the pump's own.",
             )
         elif unread := [one.heading for one in sheet.log.read_as if _may_be_power(one)]:
             sheet.calc.warn(
                 "power-unread",
-                'No power is read. If {!r} is one, name it with --column "shaft_power=HEADING" or '
-                '"electrical_power=HEADING".',
+                "No power is read. If {!r} is one, name it with {} or {}.",
                 unread[0],
+                *(keyword("columns", {n: "HEADING"}) for n in ("shaft_power", "electrical_power")),
             )
     electrical = sheet.full(np.nan) if electrical is None else electrical
     sheet.refuse(
@@ -78,14 +78,14 @@ def _electrical(sheet: Worksheet) -> Array | None:
     if not (described or sheet.has("voltage", "power_factor")):
         if not any(map(sheet.has, ("torque", "force", "shaft_power"))):
             sheet.calc.warn(
-                "supply-unknown", "The current gives no power without voltage and power_factor."
+                "supply-unknown", "The current gives no power without {key:voltage} and {key:power_factor}."
             )
         return None
     phases = sheet.setting("phases")
     if phases is None:
         sheet.calc.assume(
             "phases-assumed",
-            "The supply is taken as three-phase, with line voltage and current. Give phases.",
+            "The supply is taken as three-phase, with line voltage and current. Give {key:phases}.",
         )
     power = sheet.read("voltage") * sheet.read("current") * sheet.read("power_factor")
     if phases == 1:
@@ -100,7 +100,7 @@ def _motor_efficiency(sheet: Worksheet, electrical: Array) -> Array:
         sheet.calc.assume(
             "motor-efficiency-constant",
             "The motor's efficiency is taken to be the same at every load. It falls at part load, "
-            "where the pump is then better than shown; motor_load takes its curve.",
+            "where the pump is then better than shown; {key:motor_load} takes its curve.",
         )
         return sheet.read("motor_efficiency")
     efficiency = floats(sheet.setting("motor_efficiency"))
@@ -109,4 +109,4 @@ def _motor_efficiency(sheet: Worksheet, electrical: Array) -> Array:
     for power in (np.nanmin(electrical), np.nanmax(electrical)):
         sheet.calc.check(valid, float(power), "The nearest efficiency is used.")
     at_load = np.interp(electrical, drawn, efficiency)
-    return sheet.result("motor_efficiency", "from the motor's curve", at_load, "input")
+    return sheet.result("motor_efficiency", phrase("from the motor's curve"), at_load, "input")

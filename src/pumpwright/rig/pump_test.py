@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from pumpwright.core.result import Result, internal
 from pumpwright.core.spelling import pressure_unit
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE
 from pumpwright.hydraulics.slip_line import displaces
 from pumpwright.rig import cautions, scatter
 from pumpwright.rig.acceptance import Acceptance, judge
@@ -27,8 +28,8 @@ from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.head import assume_ambient, may_be_vacuum, reference_of, unstated_reference
 from pumpwright.rig.log import Log
 from pumpwright.rig.margin import with_margins
-from pumpwright.rig.npsh import SuctionSeries, suction_series
-from pumpwright.rig.npsh_runs import find_series
+from pumpwright.rig.npsh.series import SuctionSeries, suction_series
+from pumpwright.rig.npsh.runs import find_series
 from pumpwright.rig.reduction import (
     Columns,
     Conditions,
@@ -104,7 +105,7 @@ def reduce_log(
     columns = {name: one[on_curve] for name, one in (reduced | {"npsh_required": npsh}).items()}
     served = liquid if to.density == liquid.density else _of_density(liquid, to.density)
     pump: dict[str, Any] = {"speed_rpm": to.speed_rpm, "stages": stages, "liquid": served}
-    pump["principle"] = rig.principle or "rotodynamic"
+    pump["principle"] = rig.principle or DEFAULT_PRINCIPLE
     points = PumpCurve(**_averaged(columns), **pump)
     in_fit, rows = _rows_to_fit(reduced, series)
     fit = fitted(rows, pump, smooth=smooth)
@@ -176,8 +177,10 @@ def _with_principle(rig: Rig, reduced: Columns, calc: Calculation) -> Rig:
         return rig
     if any(find_series(flow, head, reduced["npsh_available"][given])):
         return rig
-    message = "The flow hardly changes with the head, as in a displacement pump."
-    calc.warn("principle-doubtful", "{} Give its principle to confirm or correct that.", message)
+    calc.warn(
+        "principle-doubtful",
+        "The flow hardly changes with the head, as in a displacement pump. Give its {key:principle} to confirm or correct that.",
+    )
     calc.assume(
         "principle-assumed",
         "The pump is taken to displace: at another speed it keeps its pressures and its slip.",
@@ -206,15 +209,8 @@ def _conditions(
     for name, kind in (("speed_rpm", units.SPEED), ("density", units.DENSITY)):
         wanted, promised = getattr(sheet.rig, f"to_{name}"), getattr(guarantee, name, None)
         if wanted and promised and not np.isclose(wanted, promised):
-            raise InputError(
-                f"to_{name}",
-                phrase(
-                    "the guarantee holds at {}, not {}",
-                    say(promised, kind, 5),
-                    say(wanted, kind, 5),
-                ),
-                "Leave this out, or remove the guarantee.",
-            )
+            why = phrase("the guarantee holds at {}, not {}", *(say(v, kind, 5) for v in (promised, wanted)))
+            raise Conflict(f"to_{name}", why, "Leave this out, or remove the guarantee.")
         asked[name] = wanted or promised
     speed = asked["speed_rpm"]
     if speed is None and sheet.has("speed"):
@@ -225,10 +221,8 @@ def _conditions(
 
 
 def _of_density(liquid: Liquid, density: float) -> Liquid:
-    viscosity = liquid.kinematic_viscosity * density
-    return Liquid(
-        name=phrase("liquid of {:density}", density), density=density, viscosity=viscosity
-    )
+    name = cast(str, phrase("liquid of {:density}", density))  # `described` keeps its parts
+    return Liquid(name=name, density=density, viscosity=liquid.kinematic_viscosity * density)
 
 
 def _typical_row(reduced: Columns) -> int:
@@ -256,7 +250,8 @@ def _suction_series(
             raise unstated_reference("suction", "its NPSH series depends on that")
         if np.isnan(reduced["npsh_available"]).all():
             why = "it is missing, and the log has an NPSH series"
-            raise InputError("liquid.vapour_pressure", why, 'Give it like "2.3 kPa".')
+            cure = phrase('Give it like "{}".', example(units.VAPOUR_PRESSURE))
+            raise Missing("liquid.vapour_pressure", why, cure)
         cautions.note_suction_datum(sheet)
         if reference != "absolute":
             assume_ambient(sheet)
@@ -264,11 +259,9 @@ def _suction_series(
         assume_ambient(sheet)
     for run in runs:
         if suction[run[-1]] <= 0:
-            raise InputError(
-                log.place(kept[run[-1]]),
-                "the NPSH is not above zero, so the liquid would boil in the suction pipe",
-                "Check the suction pressure, ambient_pressure and the temperature.",
-            )
+            why = "the NPSH is not above zero, so the liquid would boil in the suction pipe"
+            cure = phrase("Check the suction pressure, {key:ambient_pressure} and the temperature.")
+            raise OutOfRange(log.place(kept[run[-1]]), why, cure)
     # Outside a series nothing has told of the assumptions that an NPSH rests on.
     if "npsh_available" not in log.columns:
         outside = ~np.isin(np.arange(kept.size), [index for run in runs for index in run])

@@ -58,7 +58,7 @@ def reduce_rows(sheet: Worksheet, to: Conditions) -> Columns:
     if "density" in sheet.log.columns:
         density = sheet.read("density")
     else:
-        density = sheet.result("density", "of the liquid", density)
+        density = sheet.result("density", phrase("of the liquid"), density)
     flow = measured_flow(sheet)
     head, npsh = measured_head(sheet, flow, vapour_pressure)
     shaft, electrical = measured_power(sheet)
@@ -72,7 +72,7 @@ def reduce_rows(sheet: Worksheet, to: Conditions) -> Columns:
     )
     speed, ratio = _speed_ratio(sheet, to)
     sheet.calc.given("rho_r", "Reduced to density", to.density, units.DENSITY)
-    if sheet.rig.principle == "displacement" and to.speed_rpm is not None:
+    if sheet.rig.displaces and to.speed_rpm is not None:
         # Its head is set by the system, whatever the speed.
         law, formula = "Displacement", "s*(P + (s - 1)*P_0)*rho_r/rho"
         flow, on_power = displaced(sheet, speed, ratio, flow, head, shaft)

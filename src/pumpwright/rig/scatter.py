@@ -105,9 +105,9 @@ def check_shape(
     found = Calculation()
     screen(fit.averaged, found, place, is_stated=is_stated)
     # Mere scatter is what the fit is for.
-    calc.extend(
-        (), tuple(one for one in found.notices if (one.code, one.level) != ("scattered", "info"))
-    )
+    for one in found.notices:
+        if (one.code, one.level) != ("scattered", "info"):
+            calc.add(one)
     curve, best = fit.curve, fit.curve.best_efficiency_point
     measured = curve.flow[np.isfinite(curve.efficiency)]
     if best and not curve.traits.displaces and not measured[0] < best.flow < measured[-1]:
@@ -144,10 +144,8 @@ def record_fit(fit: Fitted, calc: Calculation, *, asked: bool) -> None:
         column = "flow" if name == "head" and fit.axes.upright else name
         kind, words = KINDS[column], in_words(column)
         if one.smoothed:
-            how = "of the settings about the fit"
-            calc.step(
-                f"s_{column[0]}{column[-1]}", f"Scatter of the {words}", how, one.fit.scatter, kind
-            )
+            symbol, how = f"s_{column[0]}{column[-1]}", phrase("of the settings about the fit")
+            calc.step(symbol, f"Scatter of the {words}", how, one.fit.scatter, kind)
         if asked and one.fit.x.size < FEWEST_SMOOTHED:
             calc.note(
                 "not-smoothed",

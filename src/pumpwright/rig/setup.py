@@ -11,7 +11,7 @@ from pumpwright.core.message import quoted
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import choice, count, custom, quantity, within
 from pumpwright.core.units import Kind
-from pumpwright.hydraulics.principle import Principle
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE, TRAITS, Principle
 from pumpwright.rig.guarantee import refuse_fraction
 from pumpwright.rig.log import READINGS, REFERENCES
 
@@ -25,7 +25,7 @@ class Uncertainty(NamedTuple):
 
 def _pairs(value: object, where: str) -> Mapping[Any, Any]:
     if not isinstance(value, Mapping):
-        raise InputError(where, f"{quoted(value)} is not a table", "Give it as name = value pairs.")
+        raise Malformed(where, f"{quoted(value)} is not a table", "Give it as name = value pairs.")
     return value
 
 
@@ -34,7 +34,7 @@ def _uncertainties(value: object, where: str, context: Context) -> dict[str, Unc
     for key, typed in _pairs(value, where).items():
         name, place = str(key).replace("-", "_"), within(where, str(key))
         if name not in READINGS:
-            raise InputError(place, "this reading is unknown", suggest(name, READINGS))
+            raise Unknown(place, "this reading is unknown", suggest(name, READINGS))
         found[name] = _uncertainty(typed, READINGS[name].kind, place, context)
     return found
 
@@ -45,13 +45,11 @@ def _uncertainty(typed: object, kind: Kind, where: str, context: Context) -> Unc
     kind = units.FRACTION if relative else units.PRESSURE if kind.name == "pressure" else kind
     value = read_quantity(typed, kind, where, context)
     if kind is units.TEMPERATURE and value > 100:
-        raise InputError(where, "this is a difference of temperature", 'Give it like "0.5 K".')
+        cure = phrase('Give it like "{}".', example(units.TEMPERATURE_RISE))
+        raise WrongUnit(where, "this is a difference of temperature", cure)
     if not 0 <= value <= (0.5 if relative else kind.high):
-        raise InputError(
-            where,
-            f"{quoted(typed)} is not an instrument's uncertainty",
-            'Give up to 50 % of the reading, like "1 %", or an amount with its unit.',
-        )
+        cure = 'Give up to 50 % of the reading, like "1 %", or an amount with its unit.'
+        raise OutOfRange(where, f"{quoted(typed)} is not an instrument's uncertainty", cure)
     return Uncertainty(value, relative)
 
 
@@ -59,7 +57,7 @@ def _particulars(value: object, where: str, _: Context) -> dict[str, str]:
     pairs = _pairs(value, where)
     for key, item in pairs.items():
         if not isinstance(item, str | int | float | date):
-            raise InputError(within(where, str(key)), "it is not text", "Put it in double quotes.")
+            raise Malformed(within(where, str(key)), "it is not text", "Put it in double quotes.")
     return {str(key): str(item) for key, item in pairs.items()}
 
 
@@ -113,26 +111,26 @@ class Rig:
     uncertainty: Mapping[str, Uncertainty] | None = custom(_uncertainties, "Uncertainty", None)
     certificate: Mapping[str, str] | None = custom(_particulars, "Certificate", None)
 
+    @property
+    def displaces(self) -> bool:
+        return TRAITS[self.principle or DEFAULT_PRINCIPLE].displaces
+
     def __post_init__(self) -> None:
         if self.gauge_rise is not None and self.discharge_gauge_height is not None:
-            raise InputError(
-                "gauge_rise", "discharge_gauge_height says the same", "Keep one of the two."
-            )
+            why = phrase("{key:discharge_gauge_height} says the same")
+            raise Conflict("gauge_rise", why, "Keep one of the two.")
         for share in self.motor_efficiency:
             refuse_fraction("motor_efficiency", share)
             if share < 0.05:
-                raise InputError("motor_efficiency", "it is below 5 %", 'Give it like "90 %".')
+                raise OutOfRange("motor_efficiency", "it is below 5 %", 'Give it like "90 %".')
         if self.phases == 2:
-            raise InputError("phases", "a supply has 1 or 3", "For direct current, give 1.")
+            raise OutOfRange("phases", "a supply has 1 or 3", "For direct current, give 1.")
         if (self.weir_width or 0) > (self.channel_width or units.DIMENSION.high):
-            raise InputError("weir_width", "it is wider than the channel", "Check both widths.")
+            raise Conflict("weir_width", "it is wider than the channel", "Check both widths.")
         efficiency, load = self.motor_efficiency, self.motor_load
         if len(efficiency) != len(load) and (load or len(efficiency) > 1):
-            raise InputError(
-                "motor_load",
-                f"there are {len(load)} loads for {len(efficiency)} motor efficiencies",
-                "Give the shaft power at which each efficiency holds.",
-            )
+            why = f"there are {len(load)} loads for {len(efficiency)} motor efficiencies"
+            raise Conflict("motor_load", why, "Give the shaft power at which each efficiency holds.")
         drawn = [power / share for power, share in zip(load, efficiency, strict=False)]
         if drawn != sorted(set(drawn)):
-            raise InputError("motor_load", "the loads do not rise", "List the smallest first.")
+            raise Malformed("motor_load", "the loads do not rise", "List the smallest first.")

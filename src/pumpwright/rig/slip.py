@@ -1,7 +1,7 @@
 """A displacement pump's readings, each at its own speed, taken to one speed.
 
-The laws are those of hydraulics/displacement.py. Flow over speed, and power over its square, are straight
-lines in head over speed, so readings at any speeds serve to find where those start.
+The laws are those of hydraulics/displacement.py. Flow over speed, and power over its square, are
+straight lines in head over speed, so readings at any speeds serve to find where those start.
 """
 
 import numpy as np
@@ -38,19 +38,18 @@ def displaced(
             "slip-unknown",
             "Readings at one pressure do not show the slip, so the flow goes with the speed.",
         )
-    swept = sheet.step(
-        "Q_0", "Flow without slip", phrase("at no pressure"), working * swept, units.FLOW
-    )
-    reduced = sheet.step(
-        "Q_r", "Reduced flow", "Q + (s - 1)*Q_0", flow + (ratio - 1) * swept, units.FLOW, _LAW
-    )
+    how = phrase("at no pressure")
+    swept = sheet.step("Q_0", "Flow without slip", how, working * swept, units.FLOW)
+    reduced = flow + (ratio - 1) * swept
+    sheet.step("Q_r", "Reduced flow", "Q + (s - 1)*Q_0", reduced, units.FLOW, _LAW)
     if np.isfinite(power).any():
-        sheet.step("P_0", "Idling power", phrase("at no pressure"), idle, units.POWER)
+        sheet.step("P_0", "Idling power", how, idle, units.POWER)
     gone = reduced < -1e-9 * swept
     if gone.sum() < np.isfinite(reduced).sum():
         sheet.leave_out(gone, "at the reduced speed the slip would take the whole flow")
     else:
-        sheet.refuse(gone, "at the reduced speed the slip takes the whole flow", "Check to_speed.")
+        cure = phrase("Check {key:to_speed}.")
+        sheet.refuse(gone, "at the reduced speed the slip takes the whole flow", cure)
     return np.maximum(reduced, 0.0), ratio * (1 + (ratio - 1) * np.nan_to_num(idle / power))
 
 

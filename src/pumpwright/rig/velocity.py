@@ -19,8 +19,9 @@ def knows_velocity(sheet: Worksheet, side: str) -> bool:
 def velocity(sheet: Worksheet, flow: Array, side: str) -> Array:
     """[m/s] from the bore, else from the log's own column."""
     name = f"{side}_velocity"
+    cure: Words = f"Check the unit of the {side} velocity."
     if not sheet.has(f"{side}_bore") and sheet.has(name):
-        speed, cure = abs(sheet.read(name)), f"Check the unit of the {side} velocity."
+        speed = abs(sheet.read(name))
     elif not sheet.has(f"{side}_bore") and sheet.has(f"{name}_head"):
         formula = f"sqrt(2*g*{READINGS[f'{name}_head'].symbol})"
         speed = sheet.result(name, formula, np.sqrt(2 * G * abs(sheet.read(f"{name}_head"))))
@@ -28,7 +29,7 @@ def velocity(sheet: Worksheet, flow: Array, side: str) -> Array:
     else:
         formula = f"4*Q/(pi*{READINGS[f'{side}_bore'].symbol}^2)"
         speed = sheet.result(name, formula, flow / (math.pi / 4 * sheet.read(f"{side}_bore") ** 2))
-        cure = f"Check the units of the flow and of {side}_bore."
+        cure = phrase("Check the units of the flow and of {}.", keyword(f"{side}_bore"))
     why = phrase("the {} pipe would carry this flow at over {:velocity}", side, _FASTEST)
     sheet.refuse(speed > _FASTEST, why, cure)
     return speed
@@ -46,17 +47,19 @@ def velocity_head(sheet: Worksheet, flow: Array, *, from_rest: bool) -> tuple[Ar
         inlet = _left_out(sheet, "suction") if from_rest else velocity(sheet, flow, "suction")
         outlet = velocity(sheet, flow, "discharge")
     else:
-        sheet.calc.assume(
-            "bores-assumed",
-            "{}",
-            "The head lacks the velocity head at the discharge gauge. Give discharge_bore."
-            if from_rest
-            else "The pipes at both gauges are taken to have one bore, so the head has no velocity term. If they differ, give suction_bore and discharge_bore.",
-        )
+        if from_rest:
+            sheet.calc.assume(
+                "bores-assumed",
+                "The head lacks the velocity head at the outlet. Give {key:discharge_bore}.",
+            )
+        else:
+            sheet.calc.assume(
+                "bores-assumed",
+                "The pipes at both gauges are taken to have one bore, so the head has no velocity term. If they differ, give {key:suction_bore} and {key:discharge_bore}.",
+            )
         inlet, outlet = _left_out(sheet, "suction"), _left_out(sheet, "discharge")
     return inlet, (outlet**2 - inlet**2) / (2 * G), "(v_2^2 - v_1^2)/(2*g)"
 
 
 def _left_out(sheet: Worksheet, side: str) -> Array:
-    label, symbol, kind, _ = READINGS[f"{side}_velocity"]
-    return sheet.step(symbol, label, phrase("left out"), 0.0, kind)
+    return sheet.shown(f"{side}_velocity", phrase("left out"), 0.0)

@@ -65,14 +65,12 @@ class Worksheet:
         elif value is not None:
             self.used_settings.add(_rig_key(name))
         elif (value := self.log.stated.get(name, default)) is None:
-            raise InputError(
-                _rig_key(name),
-                "neither the log nor the rig gives it",
-                f'Give the {READINGS[name].label.lower()}, like "{READINGS[name].kind.example}".',
-            )
-        return self.result(name, GIVEN if self.has(name) else "assumed", value)
+            label, _, kind, _ = READINGS[name]
+            cure = phrase('Give the {}, like "{}".', label.lower(), example(kind))
+            raise Missing(_rig_key(name), "neither the log nor the rig gives it", cure)
+        return self.result(name, GIVEN if self.has(name) else phrase("assumed"), value)
 
-    def result(self, name: str, formula: str, value: float | Array, source: str = "") -> Array:
+    def result(self, name: str, formula: Words, value: float | Array, source: str = "") -> Array:
         """Record a quantity that has an uncertainty of its own, whether read or worked out."""
         values = self.full(value)
         if error := self._errors.get(name):
@@ -81,25 +79,30 @@ class Worksheet:
         self.values[name] = self.step(symbol, label, formula, values, kind, source)
         return values
 
-    def setting(self, key: str, symbol: str = "", needed_for: str = "") -> Any:
+    def setting(self, key: str, symbol: str = "", needed_for: Words = "") -> Any:
         """A key of the rig; None if it is not set, unless it is `needed_for` something."""
         value, spec = getattr(self.rig, key), specs(Rig)[key]
         self.used_settings.add(key)
         if value is None and needed_for:
-            example = " or ".join(spec.choices) or f'it like "{spec.kind.example}"'
-            raise InputError(key, f"it is missing, and {needed_for} needs it", f"Give {example}.")
+            sample = " or ".join(spec.choices) or phrase('it like "{}"', example(spec.kind))
+            why = phrase("it is missing, and {} needs it", needed_for)
+            raise Missing(key, why, phrase("Give {}.", sample))
         if symbol and value is not None:
             self.calc.given(symbol, spec.label, value, spec.kind)
         return value
 
-    def step(
-        self, symbol: str, name: str, formula: str, value: Any, kind: Kind, source: str = ""
+    def shown(self, name: str, formula: Words, value: float | Array) -> Array:
+        """Record a value as the reading `name`, without making it that reading."""
+        label, symbol, kind, _ = READINGS[name]
+        return self.step(symbol, label, formula, value, kind)
+
+    def step(self, symbol: str, name: str, formula: Words, value: Any, kind: Kind, source: str = ""
     ) -> Array:
         values = self.full(value)
         self.calc.step(symbol, name, formula, float(values[self._row]), kind, source)
         return values
 
-    def refuse(self, wrong: Any, why: str, cure: str) -> None:
+    def refuse(self, wrong: Any, why: Words, cure: Words) -> None:
         """Stop at the first row that is `wrong`, unless such rows are a long log's few blemishes.
 
         A trial with errors put in may go anywhere.
@@ -108,10 +111,10 @@ class Worksheet:
         if not np.any(wrong) or self._errors:
             return
         if not are_blemishes(wrong):
-            raise InputError(self.log.place(int(np.argmax(wrong))), why, cure)
+            raise OutOfRange(self.log.place(int(np.argmax(wrong))), why, cure)
         self.leave_out(wrong, why)
 
-    def leave_out(self, rows: NDArray[np.bool_], why: str) -> None:
+    def leave_out(self, rows: NDArray[np.bool_], why: Words) -> None:
         if (new := np.flatnonzero(rows & ~self.left_out)).size:
             self.calc.warn("rows-impossible", "Left out, as {}: {}.", why, self.log.listed(new))
             self.left_out |= rows

@@ -10,16 +10,13 @@ from pumpwright.views.blocks import Block, Chart, Fact, Facts, Series, Table, Vi
 from pumpwright.views.charts import AXES, curve_charts, curve_table, readings_view
 
 _MOST_DOTS = 150
-_FLOW_UNITS = {"l/s": "L/s", "lps": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h"}
 
 
 def curve_result_view(result: CurveResult) -> View:
+    best = result.best_efficiency_point
     points = (
-        ("Best efficiency", result.best_efficiency_point),
-        (
-            "Best with the motor",
-            None if result.best_efficiency_point else result.best_overall_point,
-        ),
+        ("Best efficiency", best),
+        ("Best with the motor", None if best else result.best_overall_point),
         ("At the flow asked for", result.duty_point),
     )
     summary = [_pump(result), *(facts_of(title, point) for title, point in points if point)]
@@ -31,23 +28,11 @@ def curve_result_view(result: CurveResult) -> View:
         blocks.append(readings_view(result.columns))
     if result.specific_speeds:
         blocks.append(facts_of("Specific speed, per stage and eye", result.specific_speeds))
-    typed = next((one.unit or "" for one in result.columns if one.name == "flow"), "")
     count, liquid = result.points.flow.size, result.liquid
-    return View(
-        f"Pump curve: {result.name}" if result.name else "Pump curve",
-        phrase(
-            "From {} point{}{}. For {}: {:density.4}, {:kinematic_viscosity}",
-            count,
-            "s" * (count > 1),
-            ", converted" * result.is_converted,
-            liquid,
-            liquid.density,
-            liquid.kinematic_viscosity,
-        ),
-        summary,
-        blocks,
-        _FLOW_UNITS.get(typed.casefold()),
-    )
+    source = f"From {count} point{'s' * (count > 1)}{', converted' * result.is_converted}"
+    state = phrase("{:density.4}, {:kinematic_viscosity}", liquid.density, liquid.kinematic_viscosity)
+    title = f"Pump curve: {result.name}" if result.name else "Pump curve"
+    return View(title, phrase("{}. For {}: {}", source, liquid, state), summary, blocks, result.flow_unit)
 
 
 def _pump(result: CurveResult) -> Facts:

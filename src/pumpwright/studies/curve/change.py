@@ -13,7 +13,7 @@ from pumpwright.core.reading import in_words
 from pumpwright.core.regression import regression
 from pumpwright.core.schema import choice, count, flag, quantity
 from pumpwright.hydraulics.adjustment import adjusted, trimming_model
-from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.curve import KINDS, PumpCurve, multiplied
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.trim import RULES
 
@@ -33,10 +33,11 @@ class Changes:
 
     def __post_init__(self) -> None:
         if self.trim and self.to_diameter:
-            raise InputError("trim", "to_diameter gives the trim already", "Keep one of the two.")
+            raise Conflict("trim", phrase("{key:to_diameter} gives the trim already"), "Keep one of the two.")
         for key in ("trim_rule", "casing"):
             if getattr(self, key) and not (self.trim or self.to_diameter):
-                raise InputError(key, "no trim is asked for", "Give trim or to_diameter as well.")
+                cure = phrase("Give {key:trim} or {key:to_diameter} as well.")
+                raise Missing(key, "no trim is asked for", cure)
 
 
 def changed(
@@ -49,17 +50,15 @@ def changed(
         curve = with_stages(curve, changes.to_stages, calc)
     speed = _speed_ratio(curve, changes.to_speed_rpm, calc) if changes.to_speed_rpm else 1.0
     if changes.to_diameter and not curve.impeller_diameter:
-        raise InputError(
-            "to_diameter",
-            "the curve states no impeller diameter to start from",
-            'Give impeller_diameter as well, or the ratio, like trim = "95 %".',
-        )
+        ratio = keyword("trim", "95 %")
+        cure = phrase("Give {key:impeller_diameter} as well, or the ratio, like {}.", ratio)
+        raise Missing("to_diameter", "the curve states no impeller diameter to start from", cure)
     trim = changes.trim or (changes.to_diameter or 0) / (curve.impeller_diameter or 1) or 1.0
     diffuser = None if changes.casing is None else changes.casing == "diffuser"
     if changes.casing and trimming_model(curve, changes.trim_rule):
         calc.note(
             "input-unused",
-            "casing sets only the advised limit of this trim: a design has its own casing.",
+            "{key:casing} sets only the advised limit of this trim: a design has its own casing.",
         )
     curve = adjusted(
         curve, calc, speed_ratio=speed, trim=trim, rule=changes.trim_rule, diffuser=diffuser,
@@ -70,9 +69,8 @@ def changed(
 
 def _speed_ratio(curve: PumpCurve, speed_rpm: float, calc: Calculation) -> float:
     if not curve.speed_rpm:
-        raise InputError(
-            "to_speed", "the curve states no speed to start from", "Give its own speed as well."
-        )
+        cure = phrase("Give its own {key:speed} as well.")
+        raise Missing("to_speed", "the curve states no speed to start from", cure)
     calc.section("Speed")
     calc.given("n_0", "Speed of the curve", curve.speed_rpm, units.SPEED)
     calc.given("n", "Speed wanted", speed_rpm, units.SPEED)
@@ -90,8 +88,8 @@ def _speed_ratio(curve: PumpCurve, speed_rpm: float, calc: Calculation) -> float
 
 def with_stages(curve: PumpCurve, stages: int, calc: Calculation) -> PumpCurve:
     """Like stages in series: head and power add up; efficiency and NPSH stay."""
-    if curve.principle not in ("rotodynamic", "regenerative"):
-        raise InputError("to_stages", f"a {curve.principle} pump has no stages", "Leave it out.")
+    if not curve.traits.stackable:
+        raise Unsupported("to_stages", f"a {curve.principle} pump has no stages", "Leave it out.")
     calc.section("Stages")
     calc.given("z_0", "Stages of the curve", curve.stages)
     calc.given("z", "Stages wanted", stages)
@@ -105,28 +103,19 @@ def with_stages(curve: PumpCurve, stages: int, calc: Calculation) -> PumpCurve:
             "s" * (curve.stages > 1),
         )
     thin = curve.origin.thin and with_stages(curve.origin.thin, stages, Calculation())
-    return replace(
-        curve,
-        stages=stages,
-        origin=curve.origin._replace(thin=thin),
-        motor_power=curve.motor_power if ratio == 1 else None,
-        head=curve.head * ratio,
-        shaft_power=curve.shaft_power * ratio,
-        electrical_power=curve.electrical_power * ratio,
-    )
+    origin, motor = curve.origin._replace(thin=thin), curve.motor_power if ratio == 1 else None
+    return multiplied(curve, 1.0, ratio, stages=stages, origin=origin, motor_power=motor)
 
 
 def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
     """Each quantity fitted by itself. Efficiency follows head and power if it did before."""
     calc.section("Smoothing")
-    useful = curve.liquid.density * G * curve.flow * curve.head
-    gap = abs(useful / curve.shaft_power - curve.efficiency)
+    gap = curve.efficiency_gap
     follows = np.isfinite(gap).sum() >= _FEWEST and not (gap > 1e-6).any()
-    kinds = {"head": units.HEAD, "shaft_power": units.POWER, "npsh_required": units.HEAD}
-    kinds |= {"electrical_power": units.POWER} | ({} if follows else {"efficiency": units.FRACTION})
+    names = ["head", "shaft_power", "npsh_required", "electrical_power"] + ["efficiency"] * (not follows)
     columns = {"efficiency": np.where(np.isnan(gap), curve.efficiency, np.nan)} if follows else {}
-    for name, kind in kinds.items():
-        values, words = getattr(curve, name).copy(), in_words(name)
+    for name in names:
+        values, words, kind = getattr(curve, name).copy(), in_words(name), KINDS[name]
         given = np.isfinite(values)
         if 0 < given.sum() < _FEWEST:
             calc.note(
@@ -138,15 +127,10 @@ def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
         elif given.any():
             fit = regression(curve.flow[given], values[given]).at(curve.flow[given])
             scatter = float(np.sqrt(np.mean((fit - values[given]) ** 2)))
-            how = "about the fitted curve"
+            how = phrase("about the fitted curve")
             calc.step(f"s_{name[0]}{name[-1]}", f"Scatter of the {words}", how, scatter, kind)
             values[given] = fit if name == "head" else np.maximum(fit, values[given].min() / 2)
             columns[name] = values
             if name == "head":
-                calc.note(
-                    "smoothed",
-                    "The curve is smoothed; heads scatter by {} {}.",
-                    say(scatter, kind, 2),
-                    how,
-                )
+                calc.note("smoothed", "The curve is smoothed; heads scatter by {:head.2} about the fit.", scatter)
     return replace(curve, straight=False, **columns)  # type: ignore[arg-type]

@@ -8,15 +8,20 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array, G
+from pumpwright.core.numerics import Array
 from pumpwright.core.reading import Reading
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
+from pumpwright.hydraulics.similarity import SpecificSpeeds, best_specific_speeds
 
 _POINTS = 41
+_AS_THE_CURVE = (
+    "name", "speed_rpm", "impeller_diameter", "blade_angle_deg", "stages", "eyes", "principle",
+    "straight", "liquid", "min_flow", "max_flow", "acceleration_factor", "motor_power",
+    "driving_flow_rise",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,13 +72,8 @@ def describe(
 ) -> CurveResult:
     """The result for `curve`; `fields` are those that tell where it came from."""
     dense, best = filled_in(curve), curve.best_efficiency_point
-    speeds = None
     if best:
         _record_best(curve, best, calc)
-        if best.head and best.head > 0 and curve.speed_rpm and not curve.traits.displaces:
-            speeds = specific_speeds(
-                best.flow, best.head, curve.speed_rpm, curve.stages, curve.eyes, best.npsh_required
-            )
     else:
         has_motor = np.isfinite(curve.electrical_power).any()
         lacks = "only the motor's input" if has_motor else "neither efficiency nor shaft power"
@@ -82,20 +82,16 @@ def describe(
             "no-efficiency", "The curve gives {}, so the pump's best point is unknown.", lacks
         )
     duty = None if duty_flow is None else _duty_point(curve, duty_flow, calc)
-    own = ("name", "speed_rpm", "impeller_diameter", "blade_angle_deg", "stages", "eyes")
-    own_too = ("principle", "straight", "liquid", "min_flow", "max_flow", "acceleration_factor")
     return CurveResult(
-        **{key: getattr(curve, key) for key in (*own, *own_too)},
-        motor_power=curve.motor_power,
+        **{key: getattr(curve, key) for key in _AS_THE_CURVE},
         driving_flow_at_shut_off=curve.driving_flow,
-        driving_flow_rise=curve.driving_flow_rise,
         curve=dense,
         nodes=curve,
         electrical_power=dense.electrical_power,
         best_efficiency_point=best,
         best_overall_point=_best_overall(dense),
         duty_point=duty,
-        specific_speeds=speeds,
+        specific_speeds=None if curve.traits.displaces else best_specific_speeds(curve),
         **fields,
         **calc.record(),
     )
@@ -104,7 +100,7 @@ def describe(
 def filled_in(curve: PumpCurve) -> PumpCurve:
     """The curve with points between its own, if it has few."""
     first, last = curve.flow_range
-    if first == last and curve.principle == "rotodynamic":
+    if first == last and curve.traits.parabolic:
         first, last = 0.0, 2 * last
     if curve.flow.size >= _POINTS or first == last:
         return curve
@@ -124,32 +120,30 @@ def filled_in(curve: PumpCurve) -> PumpCurve:
 
 def _record_best(curve: PumpCurve, best: Point, calc: Calculation) -> None:
     calc.section("Best efficiency point")
-    how = "highest efficiency along the curve"
-    calc.step("Q", "Flow", how, best.flow, units.FLOW)
+    calc.step("Q", "Flow", phrase("highest efficiency along the curve"), best.flow, units.FLOW)
     calc.step("H", "Head", phrase("on the curve"), best.head or 0.0, units.HEAD)
     calc.step("eta", "Efficiency", phrase("on the curve"), best.efficiency or 0.0, units.FRACTION)
     known = curve.flow[np.isfinite(curve.efficiency)]
     if known.size > 1 and best.flow in (known[0], known[-1]):
-        message = "The efficiency is highest at an end of its data, so the true best point"
-        calc.beyond("best-point-at-end", "{} may lie beyond.", message)
+        calc.beyond(
+            "best-point-at-end",
+            "The efficiency is highest at an end of its data; the true best point may lie beyond.",
+        )
 
 
 def _duty_point(curve: PumpCurve, flow: float, calc: Calculation) -> Point:
-    first, last = curve.flow_range
-    point = curve.point(flow)
     if not curve.covers(flow):
         calc.beyond(
             "outside-data",
             "{:flow} is outside the data, {:flow} to {:flow}. The head is extrapolated.",
             flow,
-            first,
-            last,
+            *curve.flow_range,
         )
-    return point
+    return curve.point(flow)
 
 
 def _best_overall(curve: PumpCurve) -> OverallPoint | None:
-    overall = curve.liquid.density * G * curve.flow * curve.head / curve.electrical_power
+    overall = curve.useful_power / curve.electrical_power
     if not (overall > 0).any():
         return None
     i = int(np.nanargmax(overall))

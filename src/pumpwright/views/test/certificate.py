@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from dataclasses import replace
+
 import numpy as np
 
 from pumpwright.core import units
@@ -13,17 +15,7 @@ from pumpwright.rig.log import READINGS
 from pumpwright.rig.pump_test import PumpTest
 from pumpwright.rig.setup import Rig
 from pumpwright.views.blocks import (
-    Block,
-    Cell,
-    Column,
-    Fact,
-    Facts,
-    Measure,
-    Note,
-    Table,
-    View,
-    facts_of,
-    table_of,
+    Block, Cell, Column, Fact, Facts, Measure, Note, Table, View, facts_of, table_of,
 )  # fmt: skip
 from pumpwright.views.charts import AXES, FLOW_AXIS, readings_view
 from pumpwright.views.test.charts import charts
@@ -37,9 +29,7 @@ _REDUCED = {
     "row": Column("Row"),
     "speed_rpm": Column("Test speed", units.SPEED),
     "flow": FLOW_AXIS,
-    "head": AXES["head"],
-    "shaft_power": AXES["shaft_power"],
-    "efficiency": AXES["efficiency"],
+    **{name: AXES[name] for name in ("head", "shaft_power", "efficiency")},
     "electrical_power": Column("Electrical", units.POWER),
     "overall_efficiency": Column("Overall eff.", units.FRACTION),
 }
@@ -51,11 +41,9 @@ def certificate(test: PumpTest) -> View:
     summary: list[Facts | Table | Note] = [*_verdict(test.acceptance), _conditions(test)]
     if test.best_efficiency_point:
         summary.append(facts_of("Best efficiency point", test.best_efficiency_point))
-    particulars = test.sheet.rig.certificate or {}
+    particulars = [Fact(*pair) for pair in (test.sheet.rig.certificate or {}).items()]
     blocks: list[Block | None] = [
-        Facts("Particulars", [Fact(*pair) for pair in particulars.items()])
-        if particulars
-        else None,
+        Facts("Particulars", particulars) if particulars else None,
         _rig(test),
         *charts(test),
         _settings(test),
@@ -73,13 +61,8 @@ def certificate(test: PumpTest) -> View:
         phrase("{}, reduced to {}{}", log.name, at_speed or "", test.liquid),
         summary,
         [block for block in blocks if block],
-        _flow_unit(log.unit("flow")),
+        test.flow_unit,
     )
-
-
-def _flow_unit(typed: str | None) -> str | None:
-    size = unit_size(typed or "", units.FLOW)
-    return next((u for u in ("L/s", "L/min", "L/h") if unit_size(u, units.FLOW) == size), None)
 
 
 def _verdict(acceptance: Acceptance | None) -> Iterator[Table]:
@@ -90,29 +73,18 @@ def _verdict(acceptance: Acceptance | None) -> Iterator[Table]:
     for number, check in enumerate(acceptance.checks):
         label, kind, _ = CHECKED[check.quantity]
         values = (check.guaranteed, check.low, check.high, check.measured)
-        deviation = check.measured and Measure(
-            check.measured / check.guaranteed - 1, units.FRACTION
-        )
+        off = check.measured and Measure(check.measured / check.guaranteed - 1, units.FRACTION)
         spared = number < 2 and cross_met and check.verdict != "pass"
         result: str = "other arm passes" if spared else check.verdict
         result += ", marginal" * (check.marginal and not spared)
         measures = [Measure(value, kind) for value in values]
         band = None if check.uncertainty is None else _share(check.uncertainty / check.guaranteed)
-        rows.append([label, *measures, deviation, band, result])
-    headings = [
-        "Quantity",
-        "Guaranteed",
-        "Least",
-        "Most",
-        "Measured",
-        "Deviation",
-        "± Fit",
-        "Result",
-    ]
+        rows.append([label, *measures, off, band, result])
+    figures = ("Guaranteed", "Least", "Most", "Measured", "Deviation", "± Fit")
     doubt = ", but by less than the uncertainty of the fit" * acceptance.marginal
     yield Table(
         f"Acceptance by {acceptance.guarantee.basis}: {_VERDICTS[acceptance.verdict]}{doubt}",
-        [Column(heading) for heading in headings],
+        [Column(heading) for heading in ("Quantity", *figures, "Result")],
         rows,
         caption="Flow is read at the guaranteed head and head at the guaranteed flow; one of the "
         "two must pass. Efficiency and power are read where the line from the origin cuts the "
@@ -144,9 +116,9 @@ def _conditions(test: PumpTest) -> Facts:
 
 def _rig(test: PumpTest) -> Facts | None:
     rig = test.sheet.rig
-    rows = [row for row in facts_of("", rig, Rig).rows if not row.label.startswith("Reduced")]
+    rows = list(facts_of("", replace(rig, to_speed_rpm=None, to_density=None), Rig).rows)
     if rig.motor_efficiency:
-        shares = ", ".join(say(share, units.FRACTION) for share in rig.motor_efficiency)
+        shares = joined(", ", (say(share, units.FRACTION) for share in rig.motor_efficiency))
         rows.append(Fact("Motor efficiency", shares))
     for name, (value, relative) in (rig.uncertainty or {}).items():
         label, _, kind, _ = READINGS[name]
@@ -165,6 +137,7 @@ def _columns(
     values: Mapping[str, Array],
     headings: Mapping[str, Column],
     indices: Sequence[int],
+    caption: str = "",
     *,
     brief: bool = False,
 ) -> Table:
@@ -172,8 +145,8 @@ def _columns(
     names = [name for name in headings if np.isfinite(values[name]).any()]
     shown = indices[:: -(-len(indices) // _MOST_ROWS)]
     rows = [[known(float(values[name][i])) for name in names] for i in shown]
-    thinned = len(shown) < len(indices)
-    caption = f"{len(shown)} of {len(indices)} rows; the JSON has all." if thinned else ""
+    if len(shown) < len(indices):
+        caption = f"{caption} {len(shown)} of {len(indices)} rows; the JSON has all.".strip()
     return Table(title, [headings[n] for n in names], rows, brief and len(rows) <= _SCREEN, caption)
 
 
@@ -186,10 +159,8 @@ def _settings(test: PumpTest) -> Table | None:
     values |= {"count": floats(np.bincount(setting[setting >= 0]))}
     headings = {"count": Column("Readings")}
     headings |= {name: _REDUCED[name] for name in values if name not in ("count", "speed_rpm")}
-    is_long = len(test.on_curve) > _SCREEN
-    return _columns(
-        "Curve at the settings", values, headings, range(curve.flow.size), brief=is_long
-    )
+    points, is_long = range(curve.flow.size), len(test.on_curve) > _SCREEN
+    return _columns("Curve at the settings", values, headings, points, brief=is_long)
 
 
 def _uncertainty(test: PumpTest) -> Table | None:
@@ -201,9 +172,8 @@ def _uncertainty(test: PumpTest) -> Table | None:
         if name in ("row", "flow", "head", "shaft_power", "efficiency", "overall_efficiency")
     }
     values = {**test.readings, **test.uncertainty}
-    table = _columns("Uncertainty", values, headings, test.on_curve)
     caption = "At the confidence of the instruments' figures; efficiency in percentage points."
-    return table._replace(caption=phrase("{} {}", caption, table.caption).strip())
+    return _columns("Uncertainty", values, headings, test.on_curve, caption)
 
 
 def _comparison(test: PumpTest) -> Table | None:
@@ -219,9 +189,8 @@ def _comparison(test: PumpTest) -> Table | None:
         }
     headings = {name: Column(_REDUCED[name].label, units.FRACTION) for name in values}
     headings["flow"] = FLOW_AXIS
-    table = _columns("Measured against predicted", values, headings, test.on_curve)
     caption = "Above zero where the test is higher; efficiency in percentage points."
-    return table._replace(caption=phrase("{} {}", caption, table.caption).strip())
+    return _columns("Measured against predicted", values, headings, test.on_curve, caption)
 
 
 def _raw(test: PumpTest) -> Table:

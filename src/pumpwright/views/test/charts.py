@@ -12,14 +12,10 @@ from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.rig.acceptance import Acceptance
 from pumpwright.rig.pump_test import PumpTest
 from pumpwright.rig.reduction import with_gaps
-from pumpwright.views.blocks import (
-    Chart,
-    Column,
-    Series,
-)  # fmt: skip
+from pumpwright.views.blocks import Chart, Column, Series
 from pumpwright.views.charts import AXES, FLOW_AXIS, curve_charts, curve_line
 
-_NPSH = Column("NPSH available", units.HEAD)
+_NPSH = Column("NPSH available", units.HEIGHT)
 _PREDICTED, _CROSS, _LEFT_OUT, _GREY = 2, 1, 3, 6  # colours
 _MOST_POINTS, _MOST_BARS = 600, 60  # more only hide the curve
 

@@ -8,8 +8,8 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase, quoted, say
-from pumpwright.hydraulics.liquids.solution_names import EXAMPLE, Basis, Mix, mix_named
-from pumpwright.hydraulics.liquids.solutions import (
+from pumpwright.hydraulics.liquid.names import EXAMPLE, Basis, Mix, mix_named
+from pumpwright.hydraulics.liquid.solutions import (
     BY_PROPERTIES,
     SEA_SALT,
     SOLUTES,
@@ -26,6 +26,7 @@ _TABLED = re.compile(r"INCOMP::(\w+)(?:-(\d+\.?\d*)%|\[(\d*\.?\d+)\])")
 _COMPONENT = re.compile(r"([^&\[\]]+)\[(\d*\.?\d+)\]")
 _WATER = ("water", "h2o", "r718")
 _LONGEST = 500
+_NAMED_LIKE = f"A glycol or a brine is named like {EXAMPLE}."
 _MELTING_SLACK = 0.02  # [K] water's triple point lies 0.01 K above its freezing point
 
 
@@ -46,12 +47,9 @@ def look_up(
     except InputError:
         raise
     except ValueError:
-        raise InputError(
-            "name",
-            phrase("CoolProp has no liquid {!r} at {:temperature}", name, temperature),
-            f"{BY_PROPERTIES}, or check the name and the temperature. "
-            f"A glycol or a brine is named like {EXAMPLE}.",
-        ) from None
+        why = phrase("CoolProp has no liquid {!r} at {:temperature}", name, temperature)
+        cure = f"{BY_PROPERTIES}, or check the name and the temperature. {_NAMED_LIKE}"
+        raise Unknown("name", why, cure) from None
     return name, properties
 
 
@@ -59,7 +57,7 @@ def _coolprop(name: str) -> Props:
     try:
         from CoolProp.CoolProp import PropsSI
     except ImportError:
-        raise InputError(
+        raise NotInstalled(
             "name",
             f"only water is built in, not {quoted(name)}",
             f"{BY_PROPERTIES}, or add CoolProp's liquids: in the Pumpwright folder, run "
@@ -88,8 +86,8 @@ def _checked(name: str) -> str:
     """Other back ends load libraries and write tables to disk, which a case file must not cause."""
     foreign = "REFPROP" in name.upper() or "::" in name.removeprefix("INCOMP::")
     if foreign or len(name) > _LONGEST or not (name.isascii() and name.isprintable()):
-        cure = f"{BY_PROPERTIES}. A glycol or a brine is named like {EXAMPLE}."
-        raise InputError("name", f"{quoted(name)} is not one of CoolProp's own liquids", cure)
+        why = f"{quoted(name)} is not one of CoolProp's own liquids"
+        raise Unknown("name", why, f"{BY_PROPERTIES}. {_NAMED_LIKE}")
     return name
 
 
@@ -107,10 +105,10 @@ def _completed(mix: Mix, name: str, props: Props, calc: Calculation) -> Solution
             props("Ttriple", _checked(name))
             return name
         cure = f'Add it, like "{mix.solute} 20 % by mass". Or {BY_PROPERTIES.lower()}.'
-        raise InputError("name", f"{quoted(name)} does not give the share in water", cure)
+        raise Missing("name", f"{quoted(name)} does not give the share in water", cure)
     solution = Solution(mix.solute, mix.share, mix.basis or "mass")
     if not 0 <= mix.share <= 1:
-        raise InputError("name", f"the share in {quoted(name)} is over 100 %", "Check it.")
+        raise OutOfRange("name", f"the share in {quoted(name)} is over 100 %", "Check it.")
     if mix.basis is None:
         other = ' Add "by volume" to the name if that is meant.' * bool(SOLUTES[mix.solute].density)
         calc.assume("share-assumed", "The share is taken by mass: {}.{}", solution, other)
@@ -155,23 +153,19 @@ def _of_fluid(fluid: str, temperature: float, props: Props) -> Properties:
 def _check_viscosity(
     fluid: str, temperature: float, viscosity: float, props: Props, calc: Calculation
 ) -> None:
-    value = say(viscosity, units.VISCOSITY)
     if _is_mixture(fluid) and any(part.casefold() in _WATER for part in re.split(r"[&\[]", fluid)):
-        raise InputError(
-            "name",
-            phrase(
-                "CoolProp's viscosity of a mixture with water, here {}, is unreliable: it can be "
-                "several times too low",
-                value,
-            ),
-            'Give the viscosity too, or name a tabled solution like "ethanol 40 % by mass".',
+        why = phrase(
+            "CoolProp's viscosity of a mixture with water, here {:viscosity}, is unreliable: it can be several times too low",
+            viscosity,
         )
+        cure = 'Give the viscosity too, or name a tabled solution like "ethanol 40 % by mass".'
+        raise Unsupported("name", why, cure)
     if _is_mixture(fluid):
         calc.warn(
             "viscosity-unreliable",
-            "The mixture's viscosity, {}, is only a mean of its parts' and is unreliable; nor is "
+            "The mixture's viscosity, {:viscosity}, is only a mean of its parts' and is unreliable; nor is "
             "its freezing point known. Give a measured viscosity.",
-            value,
+            viscosity,
         )
         return
     with suppress(ValueError):
@@ -180,8 +174,8 @@ def _check_viscosity(
         if is_cold and props("V", "T", temperature + 1, "Q", 0, fluid) > viscosity:
             calc.warn(
                 "viscosity-unreliable",
-                "CoolProp's viscosity of {}, {}, is unreliable so near its freezing point. Give a "
+                "CoolProp's viscosity of {}, {:viscosity}, is unreliable so near its freezing point. Give a "
                 "measured one.",
                 fluid,
-                value,
+                viscosity,
             )

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pumpwright import InputError, water
 from pumpwright.core.calculation import Calculation
 from pumpwright.hydraulics.liquid import liquid_table, read_liquid
-from pumpwright.hydraulics.liquids.solution_names import mix_named
+from pumpwright.hydraulics.liquid.names import mix_named
 
 
 def liquid(name, celsius=20, **typed):

@@ -11,9 +11,11 @@ from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, known
 from pumpwright.core.result import internal
 from pumpwright.core.schema import quantity
-from pumpwright.rig.head_drop import Drop, first_drop, fitted_drop, scatters
-from pumpwright.rig.npsh_runs import HEAD_DROP, HELD, flow_scatter
+from pumpwright.rig.npsh.drop import Drop, first_drop, fitted_drop, scatters
+from pumpwright.rig.npsh.runs import HEAD_DROP, HELD, flow_scatter
 from pumpwright.rig.reduction import Columns
+
+_AS_REDUCED = phrase("as reduced")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -22,10 +24,10 @@ class SuctionSeries:
 
     flow: float = quantity(units.FLOW, "Flow")
     head: float = quantity(units.HEAD, "Head without cavitation")
-    npsh_required: float | None = quantity(units.HEAD, "NPSH3")
-    uncertainty: float | None = quantity(units.HEAD, "Uncertainty")
-    fit_uncertainty: float | None = quantity(units.HEAD, "Uncertainty of the fit", None)
-    lowest_npsh: float = quantity(units.HEAD, "Lowest NPSH tested")
+    npsh_required: float | None = quantity(units.HEIGHT, "NPSH3")
+    uncertainty: float | None = quantity(units.HEIGHT, "Uncertainty")
+    fit_uncertainty: float | None = quantity(units.HEIGHT, "Uncertainty of the fit", None)
+    lowest_npsh: float = quantity(units.HEIGHT, "Lowest NPSH tested")
     indices: list[int] = internal()  # of its readings, by falling NPSH
     dropped_head: float = internal()
     level_start: bool = internal()
@@ -47,7 +49,7 @@ def suction_series(
     held = float(np.median(flow[found.on_plateau]))
     at = phrase("At {:flow}", held)
     calc.section(phrase("NPSH3 at {:flow}", held))
-    how = "fitted, as the readings scatter" if is_fitted else "as reduced"
+    how = phrase("fitted, as the readings scatter") if is_fitted else _AS_REDUCED
     calc.step("H_0", "Head at the highest NPSH", how, found.head, units.HEAD)
     formula, limit = f"H_0*(1 - 0.03{f'/{stages}' if stages > 1 else ''})", (1 - share) * found.head
     calc.step("H_3", "Head after the drop", formula, limit, units.HEAD, "ISO 9906")
@@ -60,16 +62,17 @@ def suction_series(
             at,
         )
     if found.outlying.any():
-        where = ", ".join(say(value, units.HEAD) for value in npsh[found.outlying][:5])
-        message = phrase(
-            "{} the head at an NPSH of {} is far from the readings beside it", at, where
+        calc.warn(
+            "outliers-left-out",
+            "{} the head at an NPSH of {} is far from the readings beside it, and is left out. Check the log there.",
+            at,
+            joined(", ", (say(value, units.HEIGHT) for value in npsh[found.outlying][:5])),
         )
-        calc.warn("outliers-left-out", "{}, and is left out. Check the log there.", message)
     error = None
     if found.npsh is None:
         calc.warn(
             "npsh-not-reached",
-            "{} the head never drops by 3 %, so NPSH3 is somewhere below {:head}. Lower the "
+            "{} the head never drops by 3 %, so NPSH3 is somewhere below {:height}. Lower the "
             "suction pressure further.",
             at,
             npsh[-1],
@@ -88,7 +91,13 @@ def suction_series(
                 "{} the flow strays by over 2 % before the drop, which shifts NPSH3.",
                 at,
             )
-        _check_recovery(found, head, before, limit, at, calc, is_fitted=is_fitted)
+        if _recovers(found, head, before, limit, is_fitted=is_fitted):
+            calc.warn(
+                "npsh-head-recovers",
+                "{} the head recovers after its 3 % drop. NPSH3 is that of {}.",
+                at,
+                "the fitted drop, and may be too low" if is_fitted else "the first drop",
+            )
     return SuctionSeries(
         flow=held,
         head=found.head,
@@ -105,42 +114,22 @@ def suction_series(
 
 
 def _record(found: Drop, after: int, calc: Calculation, *, is_fitted: bool) -> None:
-    formula = "where the fitted head has dropped"
+    formula: Words = phrase("where the fitted head has dropped")
     if not is_fitted:
         npsh, head = found.line
         for symbol, place, i in (("a", "before", after - 1), ("b", "after", after)):
-            calc.step(f"H_{symbol}", f"Head {place} it", phrase("as reduced"), head[i], units.HEAD)
-            calc.step(
-                f"NPSH_{symbol}", f"NPSH {place} it", phrase("as reduced"), npsh[i], units.HEAD
-            )
+            calc.step(f"H_{symbol}", f"Head {place} it", _AS_REDUCED, head[i], units.HEAD)
+            calc.step(f"NPSH_{symbol}", f"NPSH {place} it", _AS_REDUCED, npsh[i], units.HEIGHT)
         formula = "NPSH_a + (NPSH_b - NPSH_a)*(H_a - H_3)/(H_a - H_b)"
-    calc.step("NPSH_3", "NPSH3", formula, found.npsh or 0.0, units.HEAD)
+    calc.step("NPSH_3", "NPSH3", formula, found.npsh or 0.0, units.HEIGHT)
 
 
-def _check_recovery(
-    found: Drop,
-    head: Array,
-    before: Mask,
-    limit: float,
-    at: str,
-    calc: Calculation,
-    *,
-    is_fitted: bool,
-) -> None:
-    if is_fitted:
-        # Scatter crosses the limit too, but only a dip lies below it and well below what follows.
-        level = head[before & ~found.outlying]
-        ahead = np.maximum.accumulate(level[::-1])[::-1]
-        scatter = deviation(head[found.on_plateau] - found.head)
-        deep = max(7 * scatter, (found.head - limit) / 3)
-        recovers = ((level <= limit) & (ahead > limit) & (ahead - level > deep)).any()
-        which = "the fitted drop, and may be too low"
-    else:
-        recovers, which = (head[~before] > limit).any(), "the first drop"
-    if recovers:
-        calc.warn(
-            "npsh-head-recovers",
-            "{} the head recovers after its 3 % drop. NPSH3 is that of {}.",
-            at,
-            which,
-        )
+def _recovers(found: Drop, head: Array, before: Mask, limit: float, *, is_fitted: bool) -> bool:
+    if not is_fitted:
+        return bool((head[~before] > limit).any())
+    # Scatter crosses the limit too, but only a dip lies below it and well below what follows.
+    level = head[before & ~found.outlying]
+    ahead = np.maximum.accumulate(level[::-1])[::-1]
+    scatter = deviation(head[found.on_plateau] - found.head)
+    deep = max(7 * scatter, (found.head - limit) / 3)
+    return bool(((level <= limit) & (ahead > limit) & (ahead - level > deep)).any())

@@ -63,11 +63,10 @@ def water(temperature: float | str = ROOM_TEMPERATURE) -> Liquid:
     """Water at `temperature` [K] by IAPWS-IF97: at one atmosphere, or saturated if hotter."""
     temperature = read_quantity(temperature, units.TEMPERATURE, "temperature", Context(bare=True))
     if not _FREEZING - 1e-9 <= temperature <= _NEAR_CRITICAL + 1e-9:
-        raise InputError(
-            "temperature",
-            phrase("water is not a liquid at {:temperature}", temperature),
-            "Give 0 to 370 degC, or describe the liquid by its density and viscosity.",
-        )
+        why = phrase("water is not a liquid at {:temperature}", temperature)
+        span = phrase("{:temperature} to {:temperature}", _FREEZING, _NEAR_CRITICAL)
+        cure = phrase("Give {}, or describe the liquid by its density and viscosity.", span)
+        raise OutOfRange("temperature", why, cure)
     celsius = max(temperature - _FREEZING, 0.0)
     vapour_pressure = seuif97.tx(celsius, 0, _PRESSURE) * 1e6
     density, viscosity = (
@@ -116,7 +115,7 @@ def read_liquid(data: object, where: str, calc: Calculation, *, bare: bool = Fal
         try:
             listed = _look_up(given, is_water, calc)
         except InputError as error:
-            raise InputError(within(where, error.where), error.why, error.cure) from None
+            raise error.at(within(where, error.where)) from None
     density = given.density or (listed.density if listed else 0.0)
     viscosity = listed.viscosity if listed else 0.0
     if given.viscosity is not None:
@@ -160,7 +159,14 @@ def _say_what_is_kept(listed: Liquid, given: LiquidInput, calc: Calculation) -> 
 
 def _look_up(given: LiquidInput, is_water: bool, calc: Calculation) -> Liquid:
     temperature = given.temperature or ROOM_TEMPERATURE
-    liquid = water(temperature) if is_water else _named(given, temperature, calc)
+    if is_water:
+        liquid = water(temperature)
+    else:
+        from pumpwright.hydraulics.liquid.lookup import look_up
+
+        typed = {key for key, value in vars(given).items() if value is not None}
+        name, properties = look_up((given.name or "").strip(), temperature, typed, calc)
+        liquid = Liquid(name=name, temperature=temperature, **properties._asdict())
     if given.name is None and (given.density or given.viscosity):
         lacking = "viscosity" if given.density else "density"
         calc.assume("liquid-assumed", "No {} was given, so that of {} is used.", lacking, liquid)
@@ -169,9 +175,4 @@ def _look_up(given: LiquidInput, is_water: bool, calc: Calculation) -> Liquid:
     return liquid
 
 
-def _named(given: LiquidInput, temperature: float, calc: Calculation) -> Liquid:
-    from pumpwright.hydraulics.liquids.named import look_up
 
-    typed = {key for key, value in vars(given).items() if value is not None}
-    name, properties = look_up((given.name or "").strip(), temperature, typed, calc)
-    return Liquid(name=name, temperature=temperature, **properties._asdict())

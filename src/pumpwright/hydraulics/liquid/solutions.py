@@ -8,7 +8,7 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import phrase, say
-from pumpwright.hydraulics.liquids.solution_names import Basis
+from pumpwright.hydraulics.liquid.names import Basis
 
 Props = Callable[..., float]  # CoolProp's PropsSI
 TABLE_PRESSURE = 5e5  # [Pa] the tables ask for one, and do not depend on it
@@ -76,7 +76,7 @@ def properties_of(
             if solute.by_volume and solution.share <= most:
                 fluid = _fluid(solute.by_volume, solution.share)
                 check_table(fluid, str(solution), temperature, props)
-            raise InputError(
+            raise OutOfRange(
                 "name",
                 f"the tables of {solution.solute} end at {100 * most:g} % by mass, "
                 f"short of {100 * solution.share:.4g} % by {solution.basis}",
@@ -90,7 +90,7 @@ def properties_of(
         calc.assume(
             "vapour-pressure-estimated",
             "The vapour pressure of {}, {:vapour_pressure}, is estimated from that of water. Give "
-            "vapour_pressure to replace it.",
+            "{key:vapour_pressure} to replace it.",
             solution,
             pressure,
         )
@@ -119,18 +119,15 @@ def check_table(fluid: str, name: str, temperature: float, props: Props) -> None
         raise frozen(name, temperature, freezing, "Raise the temperature or the share.")
     low, high = max(props("Tmin", fluid), freezing), props("Tmax", fluid)
     if not low <= temperature <= high:
-        ends = " to ".join(say(end, units.TEMPERATURE) for end in (low, high))
-        raise InputError(
-            "temperature",
-            phrase("the table of {} covers {}, not {:temperature}", name, ends, temperature),
-            f"{BY_PROPERTIES}, or check the temperature.",
-        )
+        ends = phrase("{:temperature} to {:temperature}", low, high)
+        why = phrase("the table of {} covers {}, not {:temperature}", name, ends, temperature)
+        raise OutOfRange("temperature", why, f"{BY_PROPERTIES}, or check the temperature.")
 
 
 def frozen(name: str, temperature: float, freezing: float, cure: str) -> InputError:
-    at, point = (say(one, units.TEMPERATURE) for one in (temperature, freezing))
-    why = phrase("{} is frozen at {}: by CoolProp's data it freezes at {}", name, at, point)
-    return InputError("temperature", why, cure)
+    state = phrase("{} is frozen at {:temperature}", name, temperature)
+    why = phrase("{}: by CoolProp's data it freezes at {:temperature}", state, freezing)
+    return OutOfRange("temperature", why, cure)
 
 
 def _mass_share(solution: Solution, props: Props) -> float:
@@ -140,7 +137,7 @@ def _mass_share(solution: Solution, props: Props) -> float:
         return share
     if not solute.density:
         why = f"a share of {solution.solute} by volume has no one meaning"
-        raise InputError("name", why, "Give its share by mass.")
+        raise Ambiguous("name", why, "Give its share by mass.")
     most = props("fraction_max", _fluid(solute.by_mass, 0))
     for _ in range(8):
         fluid = _fluid(solute.by_mass, min(share, most))

@@ -86,7 +86,7 @@ def mix_named(name: str) -> Mix | None:
         return None
     if solute in _WHICH:
         cure = f"Name it, as {_WHICH[solute]}, with its share: {EXAMPLE}."
-        raise InputError("name", f"{quoted(name)} does not say which it is", cure)
+        raise Ambiguous("name", f"{quoted(name)} does not say which it is", cure)
     # A bare -20 is the temperature down to which it protects.
     if len(bases) > 1 or ("%" not in text and re.search(r"\s[-−–]\d", name)):
         raise _unclear(name)
@@ -127,4 +127,4 @@ def _is_the_waters(text: str, name: str) -> bool:
 
 
 def _unclear(name: str) -> InputError:
-    return InputError("name", f"the share in {quoted(name)} is not clear", f"Write {EXAMPLE}.")
+    return Ambiguous("name", f"the share in {quoted(name)} is not clear", f"Write {EXAMPLE}.")

@@ -1,1 +1,0 @@
-"""Liquids other than water, by their names."""

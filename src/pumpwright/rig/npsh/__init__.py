@@ -1,0 +1,1 @@
+"""NPSH3, from series of readings at one flow and falling suction."""
