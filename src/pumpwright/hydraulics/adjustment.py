@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice, Step
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Infeasible, InputError
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.curve import Model, Origin, PumpCurve, multiplied

@@ -9,18 +9,26 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.errors import (
+    Malformed,
+    Missing,
+    OutOfRange,
+    Unknown,
+    Unsupported,
+    suggest,
+)
 from pumpwright.core.interpolation import CLOSE, Spline
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array, G, distinct, find_root, floats, known
 from pumpwright.core.result import to_json
 from pumpwright.core.schema import quantity
 from pumpwright.core.si import in_si, one_in_si
-from pumpwright.hydraulics.displacement import columns_at_speed
+from pumpwright.hydraulics.displacement import changes_at_speed
+from pumpwright.hydraulics.extrapolation import ends, parabola
 from pumpwright.hydraulics.liquid import Liquid, water
 from pumpwright.hydraulics.principle import TRAITS, Principle, Traits
 
-COLUMNS = ("flow", "head", "shaft_power", "efficiency", "npsh_required")
+_IN_JSON = ("flow", "head", "shaft_power", "efficiency", "npsh_required")
 KINDS = {
     "flow": units.FLOW, "head": units.HEAD, "shaft_power": units.POWER,
     "efficiency": units.FRACTION, "npsh_required": units.HEIGHT, "electrical_power": units.POWER,
@@ -125,9 +133,11 @@ class PumpCurve:
                 why = f"it has {values.size} values for {size} flows"
                 raise Malformed(name, why, "Give one per flow.")
             columns[name] = values if values.size else np.full(size, np.nan)
-        flow, head, power, efficiency = (columns[name] for name in COLUMNS[:4])
+        flow, head, power, efficiency = (columns[name] for name in _IN_JSON[:4])
         if not (size and np.isfinite(flow).all() and flow[0] >= 0 and (np.diff(flow) > 0).all()):
-            raise Malformed("flow", "a curve needs flows that rise from zero or more", "Sort the points.")
+            raise Malformed(
+                "flow", "a curve needs flows that rise from zero or more", "Sort the points."
+            )
         if not np.isfinite(head).any():
             raise Missing("head", "the curve has no head", "Give at least one.")
         if self.traits.has_shaft and np.isnan(power).all():
@@ -173,7 +183,7 @@ class PumpCurve:
             given = np.isfinite(values)
             x, y = self.flow[given], values[given]
             sparse_head = column == "head" and self.traits.parabolic and x.size < 3
-            self._splines[column] = _parabola(x, y, self.straight) if sparse_head else Spline(x, y)
+            self._splines[column] = parabola(x, y, self.straight) if sparse_head else Spline(x, y)
         return self._splines[column]
 
     def _flows(self, flow: ArrayLike) -> Array:
@@ -213,18 +223,7 @@ class PumpCurve:
 
     @cached_property
     def _ends(self) -> tuple[float, float, float]:
-        """The head's slope at its first and last point, and how it bends on from the last."""
-        spline = self._spline("head")
-        x, y = spline.x, spline.y
-        if self.straight:
-            return (y[1] - y[0]) / (x[1] - x[0]), (y[-1] - y[-2]) / (x[-1] - x[-2]), 0.0
-        back = x.size - 2  # a point close to the last tells more of its scatter than of the slope
-        while back and x[-1] - x[back] < CLOSE * (x[back] - x[back - 1]):
-            back -= 1
-        width = x[-1] - x[back]
-        chord = (y[-1] - y[back]) / width
-        first, last = spline.slopes[0], spline.slopes[-1]
-        return first, min(last, chord), min(last - chord, 0.0) / width
+        return ends(self._spline("head"), self.straight)
 
     def efficiency_at(self, flow: ArrayLike) -> Array:
         at = self._flows(flow)
@@ -332,11 +331,15 @@ class PumpCurve:
             impeller_diameter=self.impeller_diameter and self.impeller_diameter * size_ratio,
             motor_power=None,
         )
-        return _displacing(similar, speed_ratio) if displaces and speed_ratio != 1 else similar
+        if not displaces or speed_ratio == 1:
+            return similar
+        columns = {name: getattr(similar, name) for name in KINDS}
+        changes = changes_at_speed(columns, similar.min_flow, similar.max_flow, speed_ratio)
+        return replace(similar, **changes)
 
     def to_dict(self) -> dict[str, Any]:
         """The five columns, as lists with None for what is unknown."""
-        return {name: to_json(getattr(self, name)) for name in COLUMNS}
+        return {name: to_json(getattr(self, name)) for name in _IN_JSON}
 
 
 def multiplied(
@@ -356,24 +359,4 @@ def multiplied(
     )
 
 
-def _parabola(flow: Array, head: Array, straight: bool) -> Spline:
-    """H = H0 - k Q^2 through two points, or through one with H0 = 4/3 H, as EPANET takes it."""
-    if flow.size == 1 and flow[0] > 0:
-        flow, head, straight = flow[0] * np.arange(3.0), head[0] * floats([4 / 3, 1, 0]), False
-    if straight or flow.size == 1 or head[1] >= head[0]:
-        return Spline(flow, head)
-    return Spline(flow, head, 2 * flow * (head[1] - head[0]) / (flow[1] ** 2 - flow[0] ** 2))
 
-
-def _displacing(curve: PumpCurve, speed_ratio: float) -> PumpCurve:
-    """Flows and powers by the laws of slip and torque."""
-    given = {name: getattr(curve, name) for name in KINDS}
-    columns, moved = columns_at_speed(given, curve.min_flow, speed_ratio)
-
-    def limit(flow: float | None) -> float | None:
-        if flow and not curve.flow[0] <= flow <= curve.flow[-1]:
-            return flow * speed_ratio
-        return (flow and float(np.interp(flow, curve.flow, moved))) or None
-
-    changes: dict[str, Any] = {"min_flow": limit(curve.min_flow), "max_flow": limit(curve.max_flow)}
-    return replace(curve, **changes | columns)

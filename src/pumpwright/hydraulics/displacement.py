@@ -5,6 +5,8 @@ too, and a viscous part that goes with the speed. Both are found where the point
 straight line, reach no pressure. `head` may as well be a pressure.
 """
 
+from typing import Any
+
 import numpy as np
 
 from pumpwright.core.numerics import Array, floats
@@ -63,10 +65,24 @@ def knee(flow: Array, head: Array, min_flow: float | None) -> int:
     return int(given[i]) if is_marked else 0
 
 
-def columns_at_speed(
+def changes_at_speed(
+    columns: dict[str, Array], min_flow: float | None, max_flow: float | None, speed_ratio: float
+) -> dict[str, Any]:
+    """A curve's columns and its permitted flows at another speed."""
+    flows, (new, moved) = columns["flow"], _columns_at_speed(columns, min_flow, speed_ratio)
+
+    def limit(flow: float | None) -> float | None:
+        if flow and not flows[0] <= flow <= flows[-1]:
+            return flow * speed_ratio
+        return (flow and float(np.interp(flow, flows, moved))) or None
+
+    return {**new, "min_flow": limit(min_flow), "max_flow": limit(max_flow)}
+
+
+def _columns_at_speed(
     columns: dict[str, Array], min_flow: float | None, speed_ratio: float
 ) -> tuple[dict[str, Array], Array]:
-    """A curve's columns at another speed, and what became of each of its flows.
+    """The new columns, and what became of each of its flows.
 
     The relief valve spills the same share as before. Where slip takes the whole flow, the curve
     ends at a lower head.

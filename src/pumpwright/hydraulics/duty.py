@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import OutOfRange
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import choice, flag, quantity
 
 

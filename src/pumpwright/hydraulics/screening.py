@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, joined, keyword, phrase, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.reading import in_words
 from pumpwright.core.spikes import LIMITS, spikes
@@ -135,16 +135,15 @@ def _check_rises(flow: Array, head: Array, place: Place, calc: Calculation) -> N
         return
     fact = phrase(
         "The head falls to {:head}, and from the point {} on it rises again, to {:head}.",
-        head[low],
-        _located(place, "head", flow[low + 1]),
-        ahead[low],
-    )
+        head[low], _located(place, "head", flow[low + 1]), ahead[low],
+    )  # fmt: skip
     # A pump that stalls has its highest head at shut-off, and one saddle.
     teeth = np.count_nonzero(has_fallen[:-1] & (np.diff(head) > _WILD * top) & (gain[1:] == 0))
     if head[low] < _DEEPEST_SADDLE * ahead[low] or ahead[low] >= head[:low].max() or teeth > 1:
         calc.warn(
             "curves-merged",
-            "{} No one pump does that. If these are several curves, add a column that tells them apart.",
+            "{} No one pump does that. If these are several curves, add a column that tells them "
+            "apart.",
             fact,
         )
     else:
@@ -182,18 +181,21 @@ def _check_powers(curve: PumpCurve, calc: Calculation) -> None:
     if (efficiency > 1).any() or (useful > curve.electrical_power).any():
         calc.warn(
             "efficiency-impossible",
-            "The pump gives more power than it takes: an efficiency over 100 %. Check the units and the liquid.",
+            "The pump gives more power than it takes: an efficiency over 100 %. Check the units "
+            "and the liquid.",
         )
     elif has_shaft and (curve.efficiency > 0).any() and not (curve.efficiency > 0.01).any():
         calc.warn(
             "efficiency-too-low",
-            "The efficiency is nowhere above 1 %. Check the units; if these are fractions, give {}.",
+            "The efficiency is nowhere above 1 %. Check the units; if these are fractions, give "
+            "{}.",
             keyword("columns", {"efficiency": "fraction"}),
         )
     elif gap > _CONTRADICT:
         calc.warn(
             "efficiency-doubtful",
-            "The efficiency given and the one that the power gives are over 10 points apart, so neither can be trusted.",
+            "The efficiency given and the one that the power gives are over 10 points apart, so "
+            "neither can be trusted.",
         )
     elif not curve.traits.displaces:
         best = np.fmax(efficiency, useful / curve.electrical_power)
@@ -230,11 +232,6 @@ def check_balance(
         "data-disagree",
         "Power, head and {} disagree. At {:flow} head and power give {:fraction}, but the {} "
         "given is {:fraction}. Each is kept as given.{}",
-        name,
-        flow[worst],
-        from_power[worst],
-        name,
-        given[worst],
-        hint,
-    )
+        name, flow[worst], from_power[worst], name, given[worst], hint,
+    )  # fmt: skip
     return float(gap[worst])

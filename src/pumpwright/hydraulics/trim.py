@@ -1,16 +1,13 @@
 """The curve of a pump whose impeller is turned down."""
 
-import math
-from dataclasses import replace
-
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.errors import InputError, OutOfRange, Unknown, Unsupported, suggest
 from pumpwright.core.maths import at_least, sqrt
-from pumpwright.core.numerics import Real
 from pumpwright.core.message import phrase, quoted
+from pumpwright.core.numerics import Real
 from pumpwright.hydraulics.curve import PumpCurve, multiplied
 from pumpwright.hydraulics.similarity import best_specific_speeds
 from pumpwright.hydraulics.viscosity import npsh_at_new_flows
@@ -27,7 +24,7 @@ _INLET_RATIO = 0.4  # ours: leading-edge over outlet diameter of a usual radial 
 _VOLUTE_LOSS, _DIFFUSER_LOSS = 0.2, 0.45  # the middles of Gülich's 0.15-0.25 and 0.4-0.5
 
 
-def trim_factors(ratio: Real, rule: str, inlet_ratio: float = _INLET_RATIO) -> tuple[Real, Real]:
+def trim_factors(ratio: Real, rule: str) -> tuple[Real, Real]:
     """Factors on flow and head for new over old diameter `ratio`."""
     if rule == "ray":
         return ratio**2, ratio**2
@@ -35,7 +32,7 @@ def trim_factors(ratio: Real, rule: str, inlet_ratio: float = _INLET_RATIO) -> t
         return ratio, ratio**2
     if rule != "iso-9906":
         raise Unknown("trim_rule", f"{quoted(rule)} is unknown", suggest(rule, RULES))
-    squared = at_least(ratio**2 - inlet_ratio**2, 0.0) / (1 - inlet_ratio**2)
+    squared = at_least(ratio**2 - _INLET_RATIO**2, 0.0) / (1 - _INLET_RATIO**2)
     return sqrt(squared), squared
 
 
@@ -58,14 +55,12 @@ def trimmed(
     rule: str = DEFAULT_RULE,
     *,
     diffuser: bool | None = None,
-    inlet_ratio: float | None = None,
-) -> PumpCurve:
+    ) -> PumpCurve:
     """`curve` with every impeller cut to `ratio` times its diameter, by one of `RULES`.
 
-    `inlet_ratio`, the leading-edge over the old outlet diameter, serves the rule of ISO 9906.
     The NPSH at each flow stays, since the eye does.
     """
-    on_flow, on_head = trim_factors(ratio, rule, inlet_ratio or _INLET_RATIO)
+    on_flow, on_head = trim_factors(ratio, rule)
     if ratio == 1:
         return curve
     check_trim(curve, ratio, calc, diffuser)
@@ -78,11 +73,13 @@ def trimmed(
     calc.step("C_Ht", "Factor on head", phrase("by the {} rule", rule), on_head, source=source)
     calc.note("trim-rule", "The trim follows the '{}' rule ({}): {}.", rule, source, words)
     if rule == "iso-9906":
-        _check_iso(curve, ratio, calc, inlet_ratio)
+        _check_iso(curve, ratio, calc)
     on_efficiency = _efficiency_factor(curve, ratio, calc, rule, _has_diffuser(curve, diffuser))
     size = curve.impeller_diameter and curve.impeller_diameter * ratio
     npsh = npsh_at_new_flows(curve, on_flow)
-    return multiplied(curve, on_flow, on_head, on_efficiency, npsh_required=npsh, impeller_diameter=size)
+    return multiplied(
+        curve, on_flow, on_head, on_efficiency, npsh_required=npsh, impeller_diameter=size
+    )
 
 
 def _no_rule(ratio: float) -> InputError:
@@ -93,7 +90,9 @@ def _no_rule(ratio: float) -> InputError:
 def check_trim(curve: PumpCurve, ratio: float, calc: Calculation, diffuser: bool | None) -> None:
     """Refuse a cut that cannot be computed, and notice one that is not advised."""
     if not curve.traits.trimmable:
-        raise Unsupported("trim", f"a {curve.principle} pump cannot be trimmed", "Change its speed.")
+        raise Unsupported(
+            "trim", f"a {curve.principle} pump cannot be trimmed", "Change its speed."
+        )
     if not SMALLEST <= ratio <= LARGEST:
         raise _no_rule(ratio)
     casing = "diffusers" if _has_diffuser(curve, diffuser) else "a volute"
@@ -105,7 +104,7 @@ def check_trim(curve: PumpCurve, ratio: float, calc: Calculation, diffuser: bool
 
 
 def _check_iso(
-    curve: PumpCurve, ratio: float, calc: Calculation, inlet_ratio: float | None
+    curve: PumpCurve, ratio: float, calc: Calculation
 ) -> None:
     calc.doubt(
         "trim-unconfirmed",
@@ -114,8 +113,7 @@ def _check_iso(
     calc.check(Range("The trim by ISO 9906", 0.95, 1, "ISO 9906"), ratio)
     if speeds := best_specific_speeds(curve):
         calc.check(Range("The type number", 0, 1.5, "ISO 9906"), speeds.dimensionless)
-    if inlet_ratio is None:
-        calc.assume(
+    calc.assume(
             "trim-assumed",
             "The blades are taken to start at {} of the diameter ({}).",
             _INLET_RATIO,

@@ -1,17 +1,16 @@
 """A pump curve in another liquid: density, and viscosity by ANSI/HI 9.6.7."""
 
-import math
 from dataclasses import replace
-from typing import Generic, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
-from pumpwright.core.numerics import Array, Real
+from pumpwright.core.errors import Conflict, Missing, OutOfRange
 from pumpwright.core.maths import at_least, log10, sqrt
+from pumpwright.core.message import Words, joined, phrase, say
+from pumpwright.core.numerics import Array, Real
 from pumpwright.hydraulics.curve import Point, PumpCurve, multiplied
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import nq
@@ -27,12 +26,12 @@ _NQ = Range("The specific speed nq for a viscosity correction", 0, 60, SOURCE)
 _VISCOSITY = Range("The viscosity", 0, 4000e-6, SOURCE, units.KINEMATIC_VISCOSITY)
 
 
-class Factors(NamedTuple, Generic[Real]):
+class Factors(NamedTuple):
     """Viscous over water values. `flow` is also the head's factor at the best point."""
 
-    b: Real
-    flow: Real
-    efficiency: Real
+    b: float = 0.0
+    flow: float = 1.0
+    efficiency: float = 1.0
 
 
 def parameter_b(viscosity: Real, flow: Real, stage_head: Real, speed_rpm: Real) -> Real:
@@ -48,10 +47,14 @@ def selection_b(viscosity: Real, flow: Real, stage_head: Real) -> Real:
     return b
 
 
-def factors(b: Real) -> Factors[Real]:
+def flow_and_efficiency_factors(b: Real) -> tuple[Real, Real]:
     """They are 1 up to a B of 1."""
-    x = at_least(b, 1.0)
-    return Factors(b, 2.71 ** (-0.165 * log10(x) ** 3.15), x ** (-0.0547 * x**0.69))
+    b = at_least(b, 1.0)
+    return 2.71 ** (-0.165 * log10(b) ** 3.15), b ** (-0.0547 * b**0.69)
+
+
+def factors(b: float) -> Factors:
+    return Factors(b, *flow_and_efficiency_factors(b))
 
 
 def head_factor(flow_factor: float, share_of_best_flow: Array) -> Array:
@@ -69,13 +72,15 @@ def npsh_factor(
 
 def water_duty(
     flow: float, head: float, liquid: Liquid, calc: Calculation, stages: int = 1
-) -> tuple[float, float, Factors[float]]:
+) -> tuple[float, float, Factors]:
     """The flow and head to look for on a water curve for a duty in `liquid`, and the factors."""
     viscosity = liquid.kinematic_viscosity
     if viscosity <= WATER_LIKE:
-        return flow, head, factors(0.0)
+        return flow, head, Factors()
     calc.section("Water duty for the viscous duty")
-    found = _recorded(selection_b(viscosity, flow, head / stages), phrase("from the duty"), viscosity, calc)
+    found = _recorded(
+        selection_b(viscosity, flow, head / stages), phrase("from the duty"), viscosity, calc
+    )
     how = phrase("duty over C_Q")
     flow = calc.step("Q_w", "Flow on water", how, flow / found.flow, units.FLOW, SOURCE)
     head = calc.step("H_w", "Head on water", how, head / found.flow, units.HEAD, SOURCE)
@@ -107,11 +112,8 @@ def in_liquid(
             "viscosity-not-corrected",
             "{} does not cover {} pumps, so the curve for {:kinematic_viscosity} is not corrected "
             "to {:kinematic_viscosity}. Use a curve for this liquid.",
-            SOURCE,
-            curve.principle,
-            old,
-            new,
-        )
+            SOURCE, curve.principle, old, new,
+        )  # fmt: skip
     elif not alike and old > WATER_LIKE:
         curve = _on_water(curve, calc)
         curve = _viscous(curve, new, calc) if new > WATER_LIKE else curve
@@ -161,7 +163,7 @@ def _b_of(curve: PumpCurve, best: Point, viscosity: float, share: float, viscous
 
 def _factors_of(
     curve: PumpCurve, best: Point, viscosity: float, calc: Calculation, *, viscous: bool
-) -> Factors[float]:
+) -> Factors:
     b = 0.0
     # Unless it comes from the water curve alone, B depends on the other liquid's best point.
     for _ in range(1 if curve.speed_rpm and not viscous else 30):
@@ -178,13 +180,13 @@ def _factors_of(
     return _recorded(b, phrase("from the best point of one stage"), viscosity, calc)
 
 
-def _recorded(b: float, origin: Words, viscosity: float, calc: Calculation) -> Factors[float]:
+def _recorded(b: float, origin: Words, viscosity: float, calc: Calculation) -> Factors:
     if b > HIGHEST_B:
         why = phrase(
             "at {:kinematic_viscosity} the parameter B of {} is {:.0f}, far past its limit of 40: "
             "almost no efficiency would be left",
             viscosity, SOURCE, b,
-        )
+        )  # fmt: skip
         raise OutOfRange("viscosity", why, "Use a displacement pump, or warm the liquid.")
     calc.given("nu", "Kinematic viscosity", viscosity, units.KINEMATIC_VISCOSITY)
     found = factors(calc.step("B", "Viscosity parameter", origin, b, source=SOURCE))
@@ -243,7 +245,7 @@ def _on_water(curve: PumpCurve, calc: Calculation) -> PumpCurve:
 
 
 def _applied(
-    curve: PumpCurve, best: Point, found: Factors[float], way: int, calc: Calculation
+    curve: PumpCurve, best: Point, found: Factors, way: int, calc: Calculation
 ) -> PumpCurve:
     """The factors put on (`way` 1) or taken off (-1)."""
     flow, efficiency = found.flow**way, found.efficiency**way
@@ -265,11 +267,12 @@ def npsh_at_new_flows(curve: PumpCurve, flow_factor: float) -> Array:
     return np.where(given & (flow <= last), npsh, np.nan)
 
 
-def _npsh_rise(curve: PumpCurve, best: Point, found: Factors[float], calc: Calculation) -> float:
+def _npsh_rise(curve: PumpCurve, best: Point, found: Factors, calc: Calculation) -> float:
     if not (curve.speed_rpm and best.npsh_required):
         calc.warn(
             "npsh-not-corrected",
-            "Without the speed and the NPSH at the best point, the NPSH stays that on water. A viscous liquid needs more.",
+            "Without the speed and the NPSH at the best point, the NPSH stays that on water. A "
+            "viscous liquid needs more.",
         )
         return 1.0
     rise = npsh_factor(found.flow, best.npsh_required, best.flow, curve.speed_rpm, curve.eyes > 1)

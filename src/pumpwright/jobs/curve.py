@@ -6,16 +6,17 @@ from pathlib import Path
 
 from pumpwright.core import units as kinds
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Ambiguous, Malformed, Unsupported
+from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.quantities import Context
 from pumpwright.core.result import Result
 from pumpwright.core.schema import Spec, field_name, read_value, specs
-from pumpwright.files.case import Case, open_case
+from pumpwright.files.case import Case
 from pumpwright.files.disk import FilePath, write_file
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, LiquidInput
 from pumpwright.jobs.pump_source import CurveEntry, read_entry, source_curves
+from pumpwright.jobs.work import working_on
 from pumpwright.studies.curve.change import changed
 from pumpwright.studies.curve.result import CurveResult, describe
 
@@ -41,35 +42,25 @@ def curve(
     `curve_liquid`, ...) or change it (`to_speed_rpm`, `to_diameter`, `trim`, `smooth`, ...).
     Files are found through `case`, if one is given.
     """
-    case, calc = open_case(case), Calculation()
-    properties = {
-        k: options.pop(k)
-        for k in list(options)
-        if k != "name" and field_name(k, specs(LiquidInput))
-    }
-    entry: CurveEntry = read_entry({**options, "pump": pump}, "", Context(bare=case.bare), calc)
-    read = source_curves(source, entry, "curve", case, only_one=True)[0]
-    calc.extend((), read.notices)
-    wanted: Liquid | None = None
-    if liquid is not None or any(value is not None for value in properties.values()):
-        wanted = (
-            liquid
-            if isinstance(liquid, Liquid) and not properties
-            else case.liquid(calc, liquid, properties)
-        )
-        _check_named(read.curve.liquid, wanted, liquid, properties)
-    result = changed(read.curve, entry, wanted, calc)
-    duty = None if flow is None else read_value(_FLOW, flow, "flow", case.context(result.liquid))
-    resized = entry.to_speed_rpm or entry.to_diameter or entry.trim or entry.to_stages
-    return describe(
-        result,
-        duty,
-        calc,
-        points=read.points,
-        columns=read.columns,
-        is_converted=bool(resized) or result.liquid != read.curve.liquid,
-        inputs=tuple(case.inputs),
-    )
+    liquid_keys = [k for k in options if k != "name" and field_name(k, specs(LiquidInput))]
+    properties = {key: options.pop(key) for key in liquid_keys}
+    with working_on(case, "curve", flow, source) as work:
+        case, calc = work.case, work.calc
+        entry: CurveEntry = read_entry({**options, "pump": pump}, "", Context(bare=case.bare), calc)
+        read = source_curves(source, entry, "curve", case, only_one=True)[0]
+        work.flows_in(next((one.unit for one in read.columns if one.name == "flow"), None))
+        calc.extend((), read.notices)
+        wanted: Liquid | None = None
+        if liquid is not None or any(value is not None for value in properties.values()):
+            as_given = liquid if isinstance(liquid, Liquid) and not properties else None
+            wanted = as_given or case.liquid(calc, liquid, properties)
+            _check_named(read.curve.liquid, wanted, liquid, properties)
+        made = changed(read.curve, entry, wanted, calc)
+        duty = None if flow is None else read_value(_FLOW, flow, "flow", case.context(made.liquid))
+        resized = entry.to_speed_rpm or entry.to_diameter or entry.trim or entry.to_stages
+        is_converted = bool(resized) or made.liquid != read.curve.liquid
+        origin = {"points": read.points, "columns": read.columns, "is_converted": is_converted}
+        return work.finished(describe(made, duty, calc, **origin))
 
 
 def write_curve(
@@ -84,7 +75,7 @@ def write_curve(
 
     suffix, display, calc = check_suffix(path), display_for(units), Calculation()
     if not isinstance(result, Result | PumpCurve):
-        raise InputError("result", f"{quoted(result)} is no curve", "Give a curve or a result.")
+        raise Malformed("result", f"{quoted(result)} is no curve", "Give a curve or a result.")
     shown = result if isinstance(result, CurveResult) else curve(result)
     content: str | bytes
     if suffix == ".json":
@@ -103,7 +94,7 @@ def write_curve(
 def check_suffix(path: FilePath) -> str:
     if (suffix := Path(path).suffix.lower()) not in _SUFFIXES:
         cure = f"End its name in one of {', '.join(_SUFFIXES)}."
-        raise InputError(str(path), "a curve cannot be written in this format", cure)
+        raise Unsupported(str(path), "a curve cannot be written in this format", cure)
     return suffix
 
 
@@ -111,8 +102,7 @@ def _check_named(own: Liquid, wanted: Liquid, liquid: object, keys: Mapping[str,
     """A temperature alone means water, which whoever has an oil's curve does not expect."""
     typed = {**(liquid if isinstance(liquid, Mapping) else {"name": liquid}), **keys}
     if typed.get("name") is None and wanted.name == "water" != own.name:
-        raise InputError(
-            "temperature",
-            "the curve is not for water, and its liquid's properties do not follow a temperature",
-            "Give the density and viscosity at that temperature, or name water as the liquid.",
-        )
+        why = "the curve is not for water, and its liquid's properties do not follow a temperature"
+        both = phrase("{key:density} and {key:viscosity}")
+        cure = phrase("Give {} at that temperature, or {}.", both, keyword("liquid", "water"))
+        raise Ambiguous("temperature", why, cure)

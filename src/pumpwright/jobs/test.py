@@ -11,13 +11,13 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import quoted, say
+from pumpwright.core.errors import Ambiguous, InputError, Malformed, Missing
+from pumpwright.core.message import example, keyword, phrase, quoted
 from pumpwright.core.numerics import Array
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import custom, field_name, flag, read, read_value, specs, text
 from pumpwright.files.case import MAX_BYTES as MAX_CASE_BYTES
-from pumpwright.files.case import Case, CaseSource, open_case, parse_case
+from pumpwright.files.case import Case, CaseSource, parse_case
 from pumpwright.files.disk import FilePath
 from pumpwright.files.logs.file import listed, log_table
 from pumpwright.files.logs.readings import (
@@ -36,6 +36,7 @@ from pumpwright.jobs.design import design, predict
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.pump_source import read_pump
 from pumpwright.jobs.unused import note_unused_tables
+from pumpwright.jobs.work import Work, working_on
 from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.pump_test import PumpTest, reduce_log
 from pumpwright.rig.reduction import LiquidAt, liquid_columns
@@ -68,18 +69,30 @@ def reduce_test(
     """
     if log is None and isinstance(case, str | os.PathLike) and not _is_case_file(case):
         case, log = None, case
-    opened, calc = open_case(case), Calculation()
+    with working_on(case, "test", guarantee) as work:
+        return work.finished(_reduced(work, log, guarantee, predicted, liquid, options))
+
+
+def _reduced(
+    work: Work,
+    log: object,
+    guarantee: Any,
+    predicted: object,
+    liquid: object,
+    options: Mapping[str, object],
+) -> PumpTest:
+    opened, calc = work.case, work.calc
     note_unused_tables(opened, "test", calc)
     given = {key: value for key, value in options.items() if value is not None}
     properties = {key: given.pop(key) for key in list(given) if field_name(key, specs(LiquidInput))}
     if not isinstance(guarantee, Mapping | None):
-        raise InputError("guarantee", f"{quoted(guarantee)} is not a table", "Give a mapping.")
+        raise Malformed("guarantee", f"{quoted(guarantee)} is not a table", "Give a mapping.")
     with _located(opened, given, guarantee or {}):
         keys = _merged(opened, given | {"log": _from_caller(log, opened)})
         rig = read(RigInput, keys, "rig", Context(bare=opened.bare))
     if rig.log is None:
-        cure = 'Give it, or put log = "..." under [rig].'
-        raise InputError(opened.name or "rig.log", "no log is named", cure)
+        cure = phrase("Give it, or put {}.", keyword("rig.log", "log.csv"))
+        raise Missing(opened.name or "rig.log", "no log is named", cure)
     content = opened.file(rig.log, "rig.log", MAX_BYTES)
     name = Path(rig.log).name
     with _located(opened, given, guarantee or {}, name):
@@ -93,15 +106,14 @@ def reduce_test(
         if len(tests) > 1 and not rig.test:
             _note_other_tests(name, tests, promise is not None, calc)
         readings = read_log(table, density, calc)
+        work.flows_in(readings.unit("flow"))
         result = reduce_log(readings, rig, promise, tested, liquid_at, calc, smooth=rig.smooth)
         note_unused(table, result.columns, calc)
         if "vapour_pressure" in _typed(opened, liquid, properties) and not result.npsh_series:
-            calc.note("setting-unused", "vapour_pressure acts on no NPSH series in this log.")
+            calc.note("setting-unused", "{key:vapour_pressure} acts on no NPSH series in this log.")
         source = rig.predicted if predicted is None else _from_caller(predicted, opened)
         overlay = None if source is None else _predicted(source, result.curve, opened, calc)
-    return replace(
-        result, predicted=overlay, title=opened.title, inputs=tuple(opened.inputs), **calc.record()
-    )
+    return replace(result, predicted=overlay, **calc.record())
 
 
 def _is_case_file(path: FilePath) -> bool:
@@ -126,19 +138,16 @@ def _merged(case: Case, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _note_other_tests(log: str, tests: list[str], judged: bool, calc: Calculation) -> None:
-    why, cure = f"holds {len(tests)} tests", f"Pick one with --test: {listed(tests)}."
+    why, cure = f"holds {len(tests)} tests", phrase("Pick one with {key:test}: {}.", listed(tests))
     if judged:
-        raise InputError(log, f"it {why}, and the guarantee does not say which it is for", cure)
+        raise Ambiguous(log, f"it {why}, and the guarantee does not say which it is for", cure)
     calc.warn("several-tests", "The log {}, and only the first is reduced. {}", why, cure)
 
 
 def _typed(case: Case, override: object, properties: Mapping[str, Any]) -> dict[str, Any]:
     """The keys of the liquid that the user gave, in whichever way."""
-    return {
-        **case.table("liquid"),
-        **(override if isinstance(override, Mapping) else {}),
-        **properties,
-    }
+    own = override if isinstance(override, Mapping) else {}
+    return {**case.table("liquid"), **own, **properties}
 
 
 def _liquid(
@@ -160,8 +169,9 @@ def _liquid(
         elif not is_typed and (value := stated_value(table, name)):
             from_log[name] = value
     if not named and "density" not in from_log and (other := other_liquid(table)):
-        cure = 'Give the density, like --density "850 kg/m3", or --liquid water.'
-        raise InputError(table.where, f"its liquid is {quoted(other)}, not plain water", cure)
+        ways = keyword("density", example(units.DENSITY)), keyword("liquid", "water")
+        cure = phrase("Give the density, like {}, or {}.", *ways)
+        raise Missing(table.where, f"its liquid is {quoted(other)}, not plain water", cure)
 
     def liquid_at(temperature: float) -> Liquid:
         at = {**from_log, "temperature": temperature}
@@ -170,7 +180,7 @@ def _liquid(
         except InputError as error:
             if not error.where.endswith("temperature"):
                 raise
-            raise InputError(table.where, error.why, "Check its temperatures.") from None
+            raise error.at(table.where, "Check its temperatures.") from None
 
     density, temperature = logged["density"], logged["temperature"]
     if temperature is not None:
@@ -206,15 +216,14 @@ def _predicted(source: object, measured: PumpCurve, case: Case, calc: Calculatio
     table = source if isinstance(source, Mapping) else {"curve": source}
     curve = read_pump(table, "rig.predicted", measured.liquid, case, own)
     for notice in own.notices:
-        calc.notice(notice.level, notice.code, "Predicted curve: {}", notice.message)
+        calc.add(replace(notice, text=phrase("Predicted curve: {}", notice.text)))
     if curve.speed_rpm and measured.speed_rpm:
         curve = curve.scaled(measured.speed_rpm / curve.speed_rpm)
     elif measured.speed_rpm:
-        speed = say(measured.speed_rpm, units.SPEED)
         calc.assume(
             "predicted-speed-assumed",
-            "The predicted curve states no speed, and is taken to hold at {}.",
-            speed,
+            "The predicted curve states no speed, and is taken to hold at {:speed}.",
+            measured.speed_rpm,
         )
     return curve
 
@@ -233,6 +242,6 @@ def _located(
         table, _, rest = where.partition(".")
         key = rest.partition(".")[0].partition("[")[0]
         if not case.data or key in (guarantee if table == "guarantee" else given):
-            raise InputError(where.removeprefix("rig."), error.why, error.cure) from None
+            raise error.at(where.removeprefix("rig.")) from None
         with case.located():
-            raise InputError(where, error.why, error.cure) from None
+            raise error.at(where) from None

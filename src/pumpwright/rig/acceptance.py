@@ -9,7 +9,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import Array, find_root, known
 from pumpwright.core.result import internal
 from pumpwright.hydraulics.curve import Point, PumpCurve
@@ -172,7 +172,8 @@ def _one_sided(
     """Efficiency may be too low by its tolerance, shaft power too high by its own."""
     if tolerance is None:
         reason: Words = phrase(
-            "the small-pump tolerances need a shaft power of {:power} or more; give your own", LEAST_POWER
+            "the small-pump tolerances need a shaft power of {:power} or more; give your own",
+            LEAST_POWER,
         )
         return Check(name, promised, None, None, None, "undecided", reason)
     low = promised * (1 - tolerance) if name == "efficiency" else None

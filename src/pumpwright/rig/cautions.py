@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Missing, OutOfRange
+from pumpwright.core.message import joined, keyword, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.schema import specs
 from pumpwright.rig.log import READINGS
@@ -66,13 +66,15 @@ def note_own_speed(sheet: Worksheet, speed_rpm: float | None, guaranteed: bool) 
     elif guaranteed:
         sheet.calc.assume(
             "speed-assumed",
-            "The guarantee is taken to hold at the test's {:speed}. If not, give {key:guarantee.speed}.",
+            "The guarantee is taken to hold at the test's {:speed}. If not, give "
+            "{key:guarantee.speed}.",
             speed_rpm,
         )
     elif speeds is not None and np.nanmin(speeds) < np.nanmax(speeds):
         sheet.calc.assume(
             "speed-assumed",
-            "The points are reduced to the median speed, {:speed}. Give {key:to_speed} for another.",
+            "The points are reduced to the median speed, {:speed}. Give {key:to_speed} for "
+            "another.",
             speed_rpm,
         )
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import joined, keyword, phrase
 from pumpwright.core.numerics import Array
 from pumpwright.core.spikes import LIMITS, spikes
 from pumpwright.hydraulics.curve import PumpCurve
@@ -97,10 +98,7 @@ def with_unstated_head(
                 "guarantee-undecided",
                 "As reduced the pump would {}, but with {:head} more head it would {}, and the "
                 "rig can add that much. Give {}.",
-                found.verdict,
-                part * sum(heads),
-                verdict,
-                joined(", ", keys),
-            )
+                found.verdict, part * sum(heads), verdict, joined(", ", keys),
+            )  # fmt: skip
             return replace(found, verdict="undecided", passed=False)
     return found

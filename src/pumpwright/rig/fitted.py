@@ -9,8 +9,8 @@ import numpy as np
 from pumpwright.core import grouping
 from pumpwright.core.grouping import Labels, Mask, means, renumbered
 from pumpwright.core.numerics import Array, floats
-from pumpwright.hydraulics.principle import TRAITS, Principle
 from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.hydraulics.principle import TRAITS, Principle
 from pumpwright.rig.reduction import Columns
 from pumpwright.rig.trend import Trend, outliers, trend
 

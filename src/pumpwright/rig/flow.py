@@ -6,9 +6,9 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Range
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Missing
 from pumpwright.core.grouping import deviation
-from pumpwright.core.message import phrase
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Array, G, Real, floats
 from pumpwright.rig.worksheet import Worksheet
 
@@ -127,7 +127,8 @@ def _v_notch(sheet: Worksheet, head: Array) -> tuple[str, Array, str]:
     if not (crest and channel):
         sheet.calc.assume(
             "weir-assumed",
-            "The V-notch is taken as fully contracted; {key:crest_height} and {key:channel_width} tell.",
+            "The V-notch is taken as fully contracted; {key:crest_height} and {key:channel_width} "
+            "tell.",
         )
     coefficient, allowance = notch_constants(angle)
     how = phrase("from the angle")

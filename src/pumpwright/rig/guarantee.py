@@ -1,13 +1,13 @@
 """The `[guarantee]` table, and the tolerances of its grade."""
 
-import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Malformed, Missing, OutOfRange
 from pumpwright.core.maths import hypot
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Real
 from pumpwright.core.schema import choice, quantity
 
@@ -78,8 +78,8 @@ class Guarantee:
             value, promised = getattr(self, key), getattr(self, name)
             given = value not in (None, ())
             if promised and not given and self.grade is None:
-                cure = phrase('Give it like "5 %", or give an ISO 9906 {key:guarantee.grade}, like 2B.')
-                raise Missing(key, "it is missing", cure)
+                grade = keyword("guarantee.grade", "2B")
+                raise Missing(key, "it is missing", phrase('Give it like "5 %", or {}.', grade))
             if given and not promised:
                 raise Conflict(key, "that quantity is not guaranteed", "Give it, or remove this.")
             pair = isinstance(value, tuple) and len(value) > 1
@@ -109,7 +109,9 @@ def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calcula
     doubt = _UNCONFIRMED.get(promise.grade or "")
     if promise.grade == SMALL_PUMP:
         if (largest_power or 0) > SMALL_POWER:
-            why = phrase("the small-pump tolerances end at {:power}, and this pump takes more", SMALL_POWER)
+            why = phrase(
+                "the small-pump tolerances end at {:power}, and this pump takes more", SMALL_POWER
+            )
             raise OutOfRange("guarantee.grade", why, "Give a grade, like 2B.")
         if largest_power is None:
             calc.assume(
@@ -145,7 +147,7 @@ def _query_fractions(promise: Guarantee, calc: Calculation) -> None:
                 "tolerance-doubtful",
                 "{} is {:g} %, which is finer than a rig can measure. Did you mean {:g} %?",
                 keyword(f"guarantee.{key}"), 100 * widest, 1e4 * widest,
-            )
+            )  # fmt: skip
 
 
 def _band(typed: tuple[float, ...]) -> tuple[float, float] | None:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Ambiguous, InputError, Missing
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G
 from pumpwright.hydraulics.suction import npsh_available
 from pumpwright.rig.heights import gauge_rise, open_level
@@ -52,9 +52,12 @@ def measured_head(sheet: Worksheet, flow: Array, vapour_pressure: Array) -> tupl
     elif sheet.has("head"):
         static, formula = None, ""
     else:
-        why = "the head needs a suction and a discharge pressure, their difference, or a head column"
+        why = (
+            "the head needs a suction and a discharge pressure, their difference, or a head column"
+        )
         cure = phrase(
-            "Name the column, like {}. For a pump that stands in an open sump, give {key:suction_level}; for one in a well, {}.",
+            "Name the column, like {}. For a pump that stands in an open sump, give "
+            "{key:suction_level}; for one in a well, {}.",
             keyword("columns", {"suction_pressure": "PT1"}),
             keyword("columns", {"pumping_level": "HEADING"}),
         )

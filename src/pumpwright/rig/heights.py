@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Ambiguous, Conflict, Missing
+from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.spelling import unit_size
-from pumpwright.rig.log import READINGS
 from pumpwright.rig.velocity import knows_velocity
 from pumpwright.rig.worksheet import Worksheet
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, joined, phrase, say
 from pumpwright.hydraulics.curve import Point
 from pumpwright.rig.acceptance import (
     CHECKED,
@@ -33,7 +33,10 @@ def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptanc
     for check in checks:
         label, kind, symbol = CHECKED[check.quantity]
         if check.uncertainty is not None:
-            name, how = f"{label}, uncertainty of the fit", phrase("from the readings' scatter, at 95 %")
+            name, how = (
+                f"{label}, uncertainty of the fit",
+                phrase("from the readings' scatter, at 95 %"),
+            )
             calc.step(f"U_{symbol}", name, how, check.uncertainty, kind)
     if marginal:
         open_checks = checks if parts[0] == (found.verdict, True) else checks[2:]
@@ -53,7 +56,9 @@ def _words(check: Check, fit: Fitted) -> Words:
     limit = say(_limit(check), kind, 4)
     if _is_unreached(check, check.uncertainty, fit):
         best = say(np.nanmax(fit.averaged.efficiency), kind, 4)
-        return phrase("the efficiency reaches {} only between settings, and the best has {}", limit, best)
+        return phrase(
+            "the efficiency reaches {} only between settings, and the best has {}", limit, best
+        )
     if check.measured is None or check.uncertainty is None:
         return f"the {label} is close to its limit"
     measured, band = say(check.measured, kind, 4), say(check.uncertainty, kind, 2)

@@ -7,6 +7,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Range
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Array, angular_speed, floats
 from pumpwright.core.reading import Reading
 from pumpwright.rig.worksheet import Worksheet
@@ -78,7 +79,8 @@ def _electrical(sheet: Worksheet) -> Array | None:
     if not (described or sheet.has("voltage", "power_factor")):
         if not any(map(sheet.has, ("torque", "force", "shaft_power"))):
             sheet.calc.warn(
-                "supply-unknown", "The current gives no power without {key:voltage} and {key:power_factor}."
+                "supply-unknown",
+                "The current gives no power without {key:voltage} and {key:power_factor}.",
             )
         return None
     phases = sheet.setting("phases")

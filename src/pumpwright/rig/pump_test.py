@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, InputError, Missing, OutOfRange
 from pumpwright.core.grouping import LONG_LOG, running_median
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import example, phrase, say
 from pumpwright.core.numerics import ATMOSPHERE, Array, known
 from pumpwright.core.reading import Reading
 from pumpwright.core.result import Result, internal
@@ -28,8 +28,8 @@ from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.head import assume_ambient, may_be_vacuum, reference_of, unstated_reference
 from pumpwright.rig.log import Log
 from pumpwright.rig.margin import with_margins
-from pumpwright.rig.npsh.series import SuctionSeries, suction_series
 from pumpwright.rig.npsh.runs import find_series
+from pumpwright.rig.npsh.series import SuctionSeries, suction_series
 from pumpwright.rig.reduction import (
     Columns,
     Conditions,
@@ -179,7 +179,8 @@ def _with_principle(rig: Rig, reduced: Columns, calc: Calculation) -> Rig:
         return rig
     calc.warn(
         "principle-doubtful",
-        "The flow hardly changes with the head, as in a displacement pump. Give its {key:principle} to confirm or correct that.",
+        "The flow hardly changes with the head, as in a displacement pump. Give its "
+        "{key:principle} to confirm or correct that.",
     )
     calc.assume(
         "principle-assumed",
@@ -209,7 +210,9 @@ def _conditions(
     for name, kind in (("speed_rpm", units.SPEED), ("density", units.DENSITY)):
         wanted, promised = getattr(sheet.rig, f"to_{name}"), getattr(guarantee, name, None)
         if wanted and promised and not np.isclose(wanted, promised):
-            why = phrase("the guarantee holds at {}, not {}", *(say(v, kind, 5) for v in (promised, wanted)))
+            why = phrase(
+                "the guarantee holds at {}, not {}", *(say(v, kind, 5) for v in (promised, wanted))
+            )
             raise Conflict(f"to_{name}", why, "Leave this out, or remove the guarantee.")
         asked[name] = wanted or promised
     speed = asked["speed_rpm"]

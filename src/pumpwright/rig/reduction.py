@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pumpwright.core import units
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, G, floats
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.rig.flow import measured_flow

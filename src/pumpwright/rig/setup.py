@@ -6,8 +6,15 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import (
+    Conflict,
+    Malformed,
+    OutOfRange,
+    Unknown,
+    WrongUnit,
+    suggest,
+)
+from pumpwright.core.message import example, phrase, quoted
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import choice, count, custom, quantity, within
 from pumpwright.core.units import Kind
@@ -45,7 +52,7 @@ def _uncertainty(typed: object, kind: Kind, where: str, context: Context) -> Unc
     kind = units.FRACTION if relative else units.PRESSURE if kind.name == "pressure" else kind
     value = read_quantity(typed, kind, where, context)
     if kind is units.TEMPERATURE and value > 100:
-        cure = phrase('Give it like "{}".', example(units.TEMPERATURE_RISE))
+        cure: Words = phrase('Give it like "{}".', example(units.TEMPERATURE_RISE))
         raise WrongUnit(where, "this is a difference of temperature", cure)
     if not 0 <= value <= (0.5 if relative else kind.high):
         cure = 'Give up to 50 % of the reading, like "1 %", or an amount with its unit.'
@@ -117,7 +124,7 @@ class Rig:
 
     def __post_init__(self) -> None:
         if self.gauge_rise is not None and self.discharge_gauge_height is not None:
-            why = phrase("{key:discharge_gauge_height} says the same")
+            why: Words = phrase("{key:discharge_gauge_height} says the same")
             raise Conflict("gauge_rise", why, "Keep one of the two.")
         for share in self.motor_efficiency:
             refuse_fraction("motor_efficiency", share)
@@ -130,7 +137,9 @@ class Rig:
         efficiency, load = self.motor_efficiency, self.motor_load
         if len(efficiency) != len(load) and (load or len(efficiency) > 1):
             why = f"there are {len(load)} loads for {len(efficiency)} motor efficiencies"
-            raise Conflict("motor_load", why, "Give the shaft power at which each efficiency holds.")
+            raise Conflict(
+                "motor_load", why, "Give the shaft power at which each efficiency holds."
+            )
         drawn = [power / share for power, share in zip(load, efficiency, strict=False)]
         if drawn != sorted(set(drawn)):
             raise Malformed("motor_load", "the loads do not rise", "List the smallest first.")

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, keyword, phrase
 from pumpwright.core.numerics import Array, G
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.worksheet import Worksheet
@@ -55,7 +55,8 @@ def velocity_head(sheet: Worksheet, flow: Array, *, from_rest: bool) -> tuple[Ar
         else:
             sheet.calc.assume(
                 "bores-assumed",
-                "The pipes at both gauges are taken to have one bore, so the head has no velocity term. If they differ, give {key:suction_bore} and {key:discharge_bore}.",
+                "The pipes at both gauges are taken to have one bore, so the head has no velocity "
+                "term. If they differ, give {key:suction_bore} and {key:discharge_bore}.",
             )
         inlet, outlet = _left_out(sheet, "suction"), _left_out(sheet, "discharge")
     return inlet, (outlet**2 - inlet**2) / (2 * G), "(v_2^2 - v_1^2)/(2*g)"

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pumpwright.core.calculation import GIVEN, Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Missing, OutOfRange
+from pumpwright.core.message import Words, example, phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import specs
 from pumpwright.core.units import Kind
@@ -96,7 +97,8 @@ class Worksheet:
         label, symbol, kind, _ = READINGS[name]
         return self.step(symbol, label, formula, value, kind)
 
-    def step(self, symbol: str, name: str, formula: Words, value: Any, kind: Kind, source: str = ""
+    def step(
+        self, symbol: str, name: str, formula: Words, value: Any, kind: Kind, source: str = ""
     ) -> Array:
         values = self.full(value)
         self.calc.step(symbol, name, formula, float(values[self._row]), kind, source)

@@ -30,9 +30,12 @@ def curve_result_view(result: CurveResult) -> View:
         blocks.append(facts_of("Specific speed, per stage and eye", result.specific_speeds))
     count, liquid = result.points.flow.size, result.liquid
     source = f"From {count} point{'s' * (count > 1)}{', converted' * result.is_converted}"
-    state = phrase("{:density.4}, {:kinematic_viscosity}", liquid.density, liquid.kinematic_viscosity)
+    state = phrase(
+        "{:density.4}, {:kinematic_viscosity}", liquid.density, liquid.kinematic_viscosity
+    )
     title = f"Pump curve: {result.name}" if result.name else "Pump curve"
-    return View(title, phrase("{}. For {}: {}", source, liquid, state), summary, blocks, result.flow_unit)
+    subtitle = phrase("{}. For {}: {}", source, liquid, state)
+    return View(title, subtitle, summary, blocks, liquid=liquid, digits=4)
 
 
 def _pump(result: CurveResult) -> Facts:

@@ -8,7 +8,7 @@ import seuif97
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, OutOfRange
 from pumpwright.core.message import Message, phrase, render
 from pumpwright.core.numerics import ATMOSPHERE
 from pumpwright.core.quantities import Context, read_quantity
@@ -173,6 +173,3 @@ def _look_up(given: LiquidInput, is_water: bool, calc: Calculation) -> Liquid:
     elif given.temperature is None:
         calc.assume("liquid-assumed", "The liquid is taken to be {}.", liquid)
     return liquid
-
-
-

@@ -4,10 +4,16 @@ import math
 import re
 from contextlib import suppress
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, quoted, say
+from pumpwright.core.errors import (
+    InputError,
+    Missing,
+    NotInstalled,
+    OutOfRange,
+    Unknown,
+    Unsupported,
+)
+from pumpwright.core.message import phrase, quoted
 from pumpwright.hydraulics.liquid.names import EXAMPLE, Basis, Mix, mix_named
 from pumpwright.hydraulics.liquid.solutions import (
     BY_PROPERTIES,
@@ -155,7 +161,8 @@ def _check_viscosity(
 ) -> None:
     if _is_mixture(fluid) and any(part.casefold() in _WATER for part in re.split(r"[&\[]", fluid)):
         why = phrase(
-            "CoolProp's viscosity of a mixture with water, here {:viscosity}, is unreliable: it can be several times too low",
+            "CoolProp's viscosity of a mixture with water, here {:viscosity}, is unreliable: it "
+            "can be several times too low",
             viscosity,
         )
         cure = 'Give the viscosity too, or name a tabled solution like "ethanol 40 % by mass".'
@@ -163,8 +170,8 @@ def _check_viscosity(
     if _is_mixture(fluid):
         calc.warn(
             "viscosity-unreliable",
-            "The mixture's viscosity, {:viscosity}, is only a mean of its parts' and is unreliable; nor is "
-            "its freezing point known. Give a measured viscosity.",
+            "The mixture's viscosity, {:viscosity}, is only a mean of its parts' and is "
+            "unreliable; nor is its freezing point known. Give a measured viscosity.",
             viscosity,
         )
         return
@@ -174,8 +181,8 @@ def _check_viscosity(
         if is_cold and props("V", "T", temperature + 1, "Q", 0, fluid) > viscosity:
             calc.warn(
                 "viscosity-unreliable",
-                "CoolProp's viscosity of {}, {:viscosity}, is unreliable so near its freezing point. Give a "
-                "measured one.",
+                "CoolProp's viscosity of {}, {:viscosity}, is unreliable so near its freezing "
+                "point. Give a measured one.",
                 fluid,
                 viscosity,
             )

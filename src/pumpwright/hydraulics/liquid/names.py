@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Literal, NamedTuple
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Ambiguous, InputError
 from pumpwright.core.message import quoted
 
 Basis = Literal["mass", "volume"]

@@ -4,10 +4,9 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Ambiguous, InputError, OutOfRange
+from pumpwright.core.message import phrase
 from pumpwright.hydraulics.liquid.names import Basis
 
 Props = Callable[..., float]  # CoolProp's PropsSI

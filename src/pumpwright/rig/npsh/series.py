@@ -7,7 +7,7 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.grouping import Mask, deviation
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, joined, phrase, say
 from pumpwright.core.numerics import Array, known
 from pumpwright.core.result import internal
 from pumpwright.core.schema import quantity
@@ -64,7 +64,8 @@ def suction_series(
     if found.outlying.any():
         calc.warn(
             "outliers-left-out",
-            "{} the head at an NPSH of {} is far from the readings beside it, and is left out. Check the log there.",
+            "{} the head at an NPSH of {} is far from the readings beside it, and is left out. "
+            "Check the log there.",
             at,
             joined(", ", (say(value, units.HEIGHT) for value in npsh[found.outlying][:5])),
         )

@@ -6,9 +6,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import say
-from pumpwright.core.numerics import G
+from pumpwright.core.errors import Conflict, Missing, Unsupported
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.reading import in_words
 from pumpwright.core.regression import regression
 from pumpwright.core.schema import choice, count, flag, quantity
@@ -33,7 +32,9 @@ class Changes:
 
     def __post_init__(self) -> None:
         if self.trim and self.to_diameter:
-            raise Conflict("trim", phrase("{key:to_diameter} gives the trim already"), "Keep one of the two.")
+            raise Conflict(
+                "trim", phrase("{key:to_diameter} gives the trim already"), "Keep one of the two."
+            )
         for key in ("trim_rule", "casing"):
             if getattr(self, key) and not (self.trim or self.to_diameter):
                 cure = phrase("Give {key:trim} or {key:to_diameter} as well.")
@@ -112,7 +113,9 @@ def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
     calc.section("Smoothing")
     gap = curve.efficiency_gap
     follows = np.isfinite(gap).sum() >= _FEWEST and not (gap > 1e-6).any()
-    names = ["head", "shaft_power", "npsh_required", "electrical_power"] + ["efficiency"] * (not follows)
+    names = ["head", "shaft_power", "npsh_required", "electrical_power"] + ["efficiency"] * (
+        not follows
+    )
     columns = {"efficiency": np.where(np.isnan(gap), curve.efficiency, np.nan)} if follows else {}
     for name in names:
         values, words, kind = getattr(curve, name).copy(), in_words(name), KINDS[name]
@@ -132,5 +135,9 @@ def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
             values[given] = fit if name == "head" else np.maximum(fit, values[given].min() / 2)
             columns[name] = values
             if name == "head":
-                calc.note("smoothed", "The curve is smoothed; heads scatter by {:head.2} about the fit.", scatter)
+                calc.note(
+                    "smoothed",
+                    "The curve is smoothed; heads scatter by {:head.2} about the fit.",
+                    scatter,
+                )
     return replace(curve, straight=False, **columns)  # type: ignore[arg-type]

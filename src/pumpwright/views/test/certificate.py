@@ -1,21 +1,29 @@
 """A test as a certificate: verdict, curves with error bars, readings, rig and signatures."""
 
 from collections.abc import Iterator, Mapping, Sequence
-
 from dataclasses import replace
 
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import joined, phrase, say
 from pumpwright.core.numerics import Array, floats, known
-from pumpwright.core.spelling import unit_size
 from pumpwright.rig.acceptance import CHECKED, Acceptance
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.pump_test import PumpTest
 from pumpwright.rig.setup import Rig
 from pumpwright.views.blocks import (
-    Block, Cell, Column, Fact, Facts, Measure, Note, Table, View, facts_of, table_of,
+    Block,
+    Cell,
+    Column,
+    Fact,
+    Facts,
+    Measure,
+    Note,
+    Table,
+    View,
+    facts_of,
+    table_of,
 )  # fmt: skip
 from pumpwright.views.charts import AXES, FLOW_AXIS, readings_view
 from pumpwright.views.test.charts import charts
@@ -61,7 +69,8 @@ def certificate(test: PumpTest) -> View:
         phrase("{}, reduced to {}{}", log.name, at_speed or "", test.liquid),
         summary,
         [block for block in blocks if block],
-        test.flow_unit,
+        liquid=test.liquid,
+        digits=4,
     )
 
 
