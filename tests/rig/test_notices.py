@@ -15,6 +15,7 @@ SERIES = "Flow [L/s],Head [m],NPSH available [m]"
 FALLING = "Flow [L/s],Suction pressure [kPag],Discharge pressure [kPag]"
 DROPS = [(10, -10, 350), (10, -30, 330), (10, -50, 309), (10, -70, 260)]
 SUPPLY = {"voltage": "400 V", "power_factor": 0.85}
+PREDICTED = [("0 L/s", "40 m"), ("20 L/s", "24 m")]
 PROMISE = {"flow": "12.5 L/s", "head": "33.5 m"}
 SCATTERED = [(q, (40 - 0.04 * q * q) * (1 + 0.06 * (-1) ** q)) for q in range(20)]
 
@@ -49,7 +50,7 @@ CASES = [
     ("npsh-velocity-unknown", (FALLING, DROPS), {}),
     ("phases-assumed", AMPERES, SUPPLY),
     ("power-unread", with_column("X7 [kW]", (4, 5, 6, 7, 8)), {}),
-    ("predicted-speed-assumed", (HEADS, CURVE), {"speed": 2900, "predicted": [(0, 40), (0.02, 9)]}),
+    ("predicted-speed-assumed", (HEADS, CURVE), {"speed": 2900, "predicted": PREDICTED}),
     ("riser-loss-left-out", WELL, {}),
     ("scatter-wide", (HEADS, SCATTERED), {}),
     ("small-pump-assumed", (HEADS, CURVE), {"guarantee": PROMISE | {"grade": "small-pump"}}),

@@ -9,15 +9,8 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import (
-    Malformed,
-    Missing,
-    OutOfRange,
-    Unknown,
-    Unsupported,
-    suggest,
-)
-from pumpwright.core.interpolation import CLOSE, Spline
+from pumpwright.core.errors import Malformed, Missing, OutOfRange, Unknown, Unsupported, suggest
+from pumpwright.core.interpolation import Spline
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array, G, distinct, find_root, floats, known
 from pumpwright.core.result import to_json
@@ -357,6 +350,3 @@ def multiplied(
         max_flow=curve.max_flow and curve.max_flow * flow,
         **changes,
     )
-
-
-

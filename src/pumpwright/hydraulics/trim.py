@@ -55,7 +55,7 @@ def trimmed(
     rule: str = DEFAULT_RULE,
     *,
     diffuser: bool | None = None,
-    ) -> PumpCurve:
+) -> PumpCurve:
     """`curve` with every impeller cut to `ratio` times its diameter, by one of `RULES`.
 
     The NPSH at each flow stays, since the eye does.
@@ -103,9 +103,7 @@ def check_trim(curve: PumpCurve, ratio: float, calc: Calculation, diffuser: bool
         calc.check(Range("The specific speed nq of a trimmed pump", 0, 100, "Gülich"), speeds.nq)
 
 
-def _check_iso(
-    curve: PumpCurve, ratio: float, calc: Calculation
-) -> None:
+def _check_iso(curve: PumpCurve, ratio: float, calc: Calculation) -> None:
     calc.doubt(
         "trim-unconfirmed",
         "We could not check the trimming formula of ISO 9906 against the standard.",
@@ -114,11 +112,11 @@ def _check_iso(
     if speeds := best_specific_speeds(curve):
         calc.check(Range("The type number", 0, 1.5, "ISO 9906"), speeds.dimensionless)
     calc.assume(
-            "trim-assumed",
-            "The blades are taken to start at {} of the diameter ({}).",
-            _INLET_RATIO,
-            OURS,
-        )
+        "trim-assumed",
+        "The blades are taken to start at {} of the diameter ({}).",
+        _INLET_RATIO,
+        OURS,
+    )
 
 
 def _efficiency_factor(

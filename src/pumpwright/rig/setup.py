@@ -6,15 +6,8 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.errors import (
-    Conflict,
-    Malformed,
-    OutOfRange,
-    Unknown,
-    WrongUnit,
-    suggest,
-)
-from pumpwright.core.message import example, phrase, quoted
+from pumpwright.core.errors import Conflict, Malformed, OutOfRange, Unknown, WrongUnit, suggest
+from pumpwright.core.message import Words, example, phrase, quoted
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import choice, count, custom, quantity, within
 from pumpwright.core.units import Kind
