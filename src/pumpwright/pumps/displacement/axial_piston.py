@@ -3,30 +3,16 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count, quantity
-from pumpwright.core.shapes import (
-    Circle,
-    Dimension,
-    Label,
-    Line,
-    Shape,
-    Sketch,
-    centre_lines,
-    diameter,
-    polar,
-)
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import SHAFT, box, disc, kidney, schematic, solid
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _SPACING = 1.25  # between neighbouring bores, centre to centre, in bores
@@ -138,48 +124,6 @@ class AxialPiston(Displacement[AxialOptions, AxialGeometry]):
 
     def check_shape(self, geometry: AxialGeometry, calc: Calculation) -> None:
         calc.check(_ANGLES, geometry.max_plate_angle_deg, "It needs a bent axis, not a plate.")
-
-    def sketches(self, geometry: AxialGeometry) -> list[Sketch]:
-        bore, pitch = geometry.bore, geometry.pitch_diameter / 2
-        slope, outer = math.tan(math.radians(geometry.plate_angle_deg)), pitch + 0.8 * bore
-        length = geometry.stroke + 1.6 * bore
-        block, plate = length + 0.4 * bore, length + bore + outer * abs(slope)
-        rim, back = 1.1 * outer, plate + 1.1 * outer * abs(slope) + 0.3 * bore
-        wedge = [(plate - rim * slope, -rim), (back, -rim), (back, rim), (plate + rim * slope, rim)]
-        section: list[Shape] = [
-            box(-0.7 * bore, -outer, -0.3 * bore, outer, "casing"),
-            solid(wedge, "casing"),
-            box(-0.3 * bore, -outer, block, outer),
-            box(block, -0.25 * pitch, back + bore, 0.25 * pitch),
-        ]
-        for y in (-pitch, pitch):
-            shoe, crown = plate + y * slope, y * slope + geometry.stroke / 2 + 0.2 * bore
-            section += [
-                box(-0.7 * bore, y - bore / 5, 0, y + bore / 5, "liquid"),
-                box(0, y - bore / 2, block, y + bore / 2, "liquid"),
-                box(crown, y - bore / 2, shoe - 0.55 * bore, y + bore / 2, "casing"),
-                disc(0.3 * bore, "wheel", (shoe - 0.3 * bore, y)),
-            ]
-        ends = sorted(plate + y * slope for y in (-pitch, pitch))
-        section += [
-            Line([(-bore, 0), (back + 1.3 * bore, 0)], "centre"),
-            diameter(2 * pitch, 0.35 * outer, -0.7 * bore),
-            Dimension((ends[0], rim), (ends[1], rim), 0.2 * outer, "L = "),
-            Label((plate, -1.25 * rim), f"plate at {geometry.plate_angle_deg:.3g}°"),
-        ]
-        angles = np.linspace(90, 450, geometry.cylinders, endpoint=False)
-        face: list[Shape] = [
-            disc(outer),
-            *(disc(bore / 2, "liquid", polar(pitch, angle)) for angle in angles),
-            *(kidney(pitch - bore / 5, pitch + bore / 5, a, a + 130, "hidden") for a in (-65, 115)),
-            Circle(SHAFT, pitch, "centre"),
-            *centre_lines(1.1 * outer),
-            Dimension((-bore / 2, pitch), (bore / 2, pitch), 0.8 * bore + 0.2 * outer, "Ø"),
-        ]
-        return [
-            schematic("Section", section, "Pistons at both dead centres."),
-            schematic("Cylinder block", face, "Dashed: the two ports."),
-        ]
 
 
 def _check_fit(bore: float, pitch: float, pistons: int, angle_deg: float) -> None:

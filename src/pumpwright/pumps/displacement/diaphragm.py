@@ -7,7 +7,6 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.core.shapes import Layer, Line, Shape, Sketch, diameter
 from pumpwright.pumps.displacement.crank import (
     CrankGeometry,
     CrankOptions,
@@ -19,7 +18,6 @@ from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import dimension, type_options
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import box, branch, crank, schematic
 from pumpwright.pumps.displacement.ratings import LOSSES, Rating, limits
 
 _PLATE_SHARE, _STROKE_RATIO = 0.7, 0.15  # of the bore
@@ -93,29 +91,3 @@ class Diaphragm(Displacement[DiaphragmOptions, DiaphragmGeometry]):
 
     def check_shape(self, geometry: DiaphragmGeometry, calc: Calculation) -> None:
         calc.check(_STROKE_RATIOS, geometry.stroke / geometry.bore, "The diaphragm will tire.")
-
-    def sketches(self, geometry: DiaphragmGeometry) -> list[Sketch]:
-        rim, plate, half = geometry.bore / 2, geometry.plate_diameter / 2, geometry.stroke / 2
-        size = 0.07 * geometry.bore
-        clamp = 3.5 * size + half
-        crosshead = clamp + half + 4 * size
-
-        def membrane(lift: float, layer: Layer) -> Line:
-            points = [(clamp, -rim), (clamp + lift, -plate), (clamp + lift, plate), (clamp, rim)]
-            return Line(points, layer)
-
-        shapes: list[Shape] = [
-            box(-size / 2, -rim - size / 2, clamp, rim + size / 2, "casing"),
-            box(0, -rim, clamp, rim, "liquid"),
-            *branch(1.5 * size, 2 * rim, size, "in"),
-            *branch(1.5 * size, 2 * rim, size, "out"),
-            membrane(-half, "hidden"),
-            membrane(half, "hidden"),
-            membrane(0, layer="wheel"),
-            box(clamp, -0.3 * size, crosshead, 0.3 * size),
-            box(clamp - 0.25 * size, -plate, clamp + 0.25 * size, plate),
-            *crank(geometry.stroke, crosshead, size),
-            diameter(2 * rim, 2.5 * size),
-            diameter(2 * plate, half + 1.2 * size, clamp),
-        ]
-        return [schematic("Diaphragm and valves", shapes, geometry.caption)]

@@ -3,27 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import (
-    Circle,
-    Dimension,
-    Label,
-    Line,
-    Point2,
-    Shape,
-    Sketch,
-    arc,
-    diameter,
-    polar,
-    rotated,
-)
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.accuracy import measured
 from pumpwright.pumps.displacement.family import Displacement
@@ -31,16 +16,15 @@ from pumpwright.pumps.displacement.formulas import gear_delivery, sampled
 from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import box, disc, schematic, solid
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 from pumpwright.pumps.family import Details, ErrorBand, Pump, Request
 
-_PRESSURE_ANGLE = math.radians(20)
+PRESSURE_ANGLE = math.radians(20)
 _FEWEST_TEETH, _MOST_TEETH, _USUAL_TEETH = 6, 200, 12
 _WIDTH_RATIO = 0.8  # over the pitch diameter
 _WIDTH_RATIOS = Range("Width over pitch diameter", 0.1, 2.5, OURS)
 # The path of contact cannot pass the base circles, so the contact ratio is below z tan(alpha)/pi.
-_MESHING = math.ceil(math.pi / math.tan(_PRESSURE_ANGLE))
+_MESHING = math.ceil(math.pi / math.tan(PRESSURE_ANGLE))
 _MESHING_TEETH = Range("The number of teeth", _MESHING, math.inf, "contact ratio of 20° involutes")
 _MODULES_MM = (
     0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50,
@@ -127,7 +111,7 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         layout.derive("displacement", "V", "2*pi*D*m*b*i", section * width, TEXTBOOK)
 
     def delivery(self, geometry: GearGeometry) -> Pulses:
-        return sampled(gear_delivery, geometry.teeth, _PRESSURE_ANGLE)
+        return sampled(gear_delivery, geometry.teeth, PRESSURE_ANGLE)
 
     def check_shape(self, geometry: GearGeometry, calc: Calculation) -> None:
         calc.check(_WIDTH_RATIOS, geometry.width / geometry.pitch_diameter)
@@ -178,26 +162,6 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         checked = _CHECKED.items() if pump.geometry.construction == "transfer" else ()
         return [measured("gear", of, "geometry alone").band(key, _CATALOGUE) for key, of in checked]
 
-    def sketches(self, geometry: GearGeometry) -> list[Sketch]:
-        pitch, tip = geometry.pitch_diameter / 2, geometry.outside_diameter / 2
-        left, right, side, top = (-pitch, 0.0), (pitch, 0.0), pitch + 1.15 * tip, 1.15 * tip
-        mouth = math.degrees(math.acos(0.62 * pitch / tip))
-        cavity = [(-0.38 * pitch, top), *arc(tip, mouth, 360 - mouth, left), (-0.38 * pitch, -top)]
-        shapes: list[Shape] = [
-            box(-side, -top, side, top, "casing"),
-            solid([*cavity, *rotated(cavity, 180)], "liquid"),
-            _gear_wheel(geometry, left, 0),
-            _gear_wheel(geometry, right, 180 + 180 / geometry.teeth),
-            *(Circle(centre, pitch, "centre") for centre in (left, right)),
-            *(disc(0.35 * pitch, "casing", centre) for centre in (left, right)),
-            Dimension(left, right, -1.65 * tip, "D = "),
-            diameter(2 * tip, 1.45 * tip, -pitch),
-            Label((0, -1.28 * tip), "in"),
-            Label((0, 1.28 * tip), "out"),
-        ]
-        caption = "The left gear turns clockwise. Involute teeth of 20°, without profile shift."
-        return [schematic("Gears", shapes, caption)]
-
 
 def _teeth(layout: Layout[GearOptions]) -> int:
     options = layout.options
@@ -230,16 +194,3 @@ def _module(layout: Layout[GearOptions], teeth: int, pairs: int) -> float:
     )  # fmt: skip
     nearest = min(_MODULES_MM, key=lambda module: abs(math.log(module / 1e3 / ideal)))
     return layout.choose("module", "m", phrase("nearest standard module"), nearest / 1e3, "")
-
-
-def _gear_wheel(geometry: GearGeometry, centre: Point2, turn_deg: float) -> Line:
-    """Involute teeth, one of them centred on `turn_deg`; radial below the base circle."""
-    pitch, teeth = geometry.pitch_diameter / 2, geometry.teeth
-    base = pitch * math.cos(_PRESSURE_ANGLE)
-    radii = np.linspace(pitch - 1.25 * geometry.module, geometry.outside_diameter / 2, 9)
-    roll = np.arccos(base / np.maximum(radii, base))
-    involute = math.tan(_PRESSURE_ANGLE) - _PRESSURE_ANGLE - (np.tan(roll) - roll)
-    flank = list(zip(radii, np.degrees(math.pi / (2 * teeth) + involute), strict=True))
-    tooth = [(radius, -half) for radius, half in flank] + flank[::-1]
-    turns = (turn_deg + 360 * i / teeth for i in range(teeth))
-    return solid([polar(radius, turn + half, centre) for turn in turns for radius, half in tooth])

@@ -1,4 +1,4 @@
-"""What a type of displacement pump supplies: ratings, proportions, delivery and sketches."""
+"""What a type of displacement pump supplies: ratings, proportions and delivery."""
 
 from abc import abstractmethod
 
@@ -7,7 +7,6 @@ import numpy as np
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
-from pumpwright.core.shapes import Sketch
 from pumpwright.pumps.displacement.formulas import LEAST_MARGIN, RELIEF_MARGIN, relief_setting
 from pumpwright.pumps.displacement.geometry import GeometryT, OptionsT
 from pumpwright.pumps.displacement.layout import Layout
@@ -38,9 +37,6 @@ class Mechanism(Family[OptionsT, GeometryT]):
     @abstractmethod
     def check_shape(self, geometry: GeometryT, calc: Calculation) -> None:
         """Add the notices that the type's own dimensions call for."""
-
-    @abstractmethod
-    def sketches(self, geometry: GeometryT) -> list[Sketch]: ...
 
     def variant(self, options: OptionsT, pressure: float, *, sizing: bool) -> OptionsT:
         """The options with what `rating` depends on settled. `pressure` [Pa] is 0 if unknown."""

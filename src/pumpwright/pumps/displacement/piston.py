@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import Label, Line, Shape, Sketch, diameter, rectangle
 from pumpwright.pumps.displacement.crank import (
     CrankGeometry,
     CrankOptions,
@@ -18,7 +17,6 @@ from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import dimension, type_options
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import box, branch, crank, schematic, valve
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _STROKE_RATIO = 1.3
@@ -105,47 +103,6 @@ class Piston(Displacement[PistonOptions, PistonGeometry]):
 
     def check_shape(self, geometry: PistonGeometry, calc: Calculation) -> None:
         calc.check(_STROKE_RATIOS, geometry.stroke / geometry.bore)
-
-    def sketches(self, geometry: PistonGeometry) -> list[Sketch]:
-        bore, stroke, action = geometry.bore, geometry.stroke, geometry.action
-        size, single = 0.16 * max(bore, stroke / 2), action == "single-acting"
-        rod = geometry.rod_diameter or 0.15 * bore
-        face = 3 * size + stroke / 2
-        back = face + 2.4 * size
-        end = back + stroke / 2 + (size if single else 3 * size)
-        front_x, back_x, crosshead = 1.5 * size, end - 1.5 * size, end + stroke / 2 + 3 * size
-        wall = 0.5 * size
-        shapes: list[Shape] = [
-            box(-wall, -bore / 2 - wall, end + (0 if single else wall), bore / 2 + wall, "casing"),
-            Line(rectangle(0, -bore / 2, end, bore / 2), "casing", closed=True),
-            box(0, -bore / 2, face if single else end, bore / 2, "liquid"),
-            *branch(front_x, bore, size, "in"),
-        ]
-        if action in ("single-acting", "double-acting"):
-            shapes += branch(front_x, bore, size, "out")
-        if action == "double-acting":
-            shapes += [*branch(back_x, bore, size, "in"), *branch(back_x, bore, size, "out")]
-        if action == "lift":
-            shapes += branch(back_x, bore, size, "out", valved=False)
-        if action == "differential":
-            top = bore / 2 + 5 * size
-            shapes += [
-                *branch(front_x, bore, size, "out")[:-1],
-                *branch(back_x, bore, size, "out", valved=False)[:-1],
-                box(front_x - size, top, back_x + 3 * size, top + 2 * size, "liquid"),
-                Label((back_x + 2 * size, top + 3.5 * size), "out"),
-            ]
-        shapes += [box(back, -rod / 2, crosshead, rod / 2), box(face, -bore / 2, back, bore / 2)]
-        if action == "lift":
-            shapes += [
-                box(face, 0.1 * bore, back, 0.42 * bore, "liquid"),
-                *valve(((face + back) / 2, 0.26 * bore), 0.16 * bore, 0),
-            ]
-        shapes += [*crank(stroke, crosshead, size), diameter(bore, 2.5 * size)]
-        if geometry.rod_diameter:
-            shapes.append(diameter(rod, 0.0, end + 3.5 * size))
-        title = "Lift pump" if action == "lift" else f"{action.capitalize()} piston"
-        return [schematic(title, shapes, geometry.caption)]
 
 
 def _double_acting(layout: Layout[PistonOptions], cylinders: int) -> float:

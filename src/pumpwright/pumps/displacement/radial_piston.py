@@ -3,27 +3,15 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.core.shapes import Label, Shape, Sketch, centre_lines, diameter, rectangle
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import (
-    box,
-    disc,
-    kidney,
-    off_centre,
-    ring_distance,
-    schematic,
-    solid,
-)
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _STROKE_RATIO = 0.6
@@ -110,36 +98,3 @@ class RadialPiston(Displacement[RadialOptions, RadialGeometry]):
     def check_shape(self, geometry: RadialGeometry, calc: Calculation) -> None:
         ratio = 2 * geometry.max_eccentricity / geometry.bore
         calc.check(_STROKE_RATIOS, ratio, "The pistons would tilt.")
-
-    def sketches(self, geometry: RadialGeometry) -> list[Sketch]:
-        bore, offset, ring = geometry.bore, geometry.eccentricity, geometry.ring_diameter / 2
-        rotor = ring - geometry.max_eccentricity - 0.1 * bore
-        floor = ring - 1.5 * bore - 3 * geometry.max_eccentricity
-        length = ring - geometry.max_eccentricity - floor - 0.15 * bore
-        shapes: list[Shape] = [
-            disc(1.1 * ring, "casing", (offset, 0)),
-            disc(ring, "liquid", (offset, 0)),
-            disc(rotor),
-            disc(0.75 * floor, "casing"),
-            *(kidney(0.35 * floor, 0.75 * floor, a, a + 140, "liquid") for a in (20, 200)),
-        ]
-        for angle in np.linspace(0, 360, geometry.cylinders, endpoint=False):
-            tip = ring_distance(ring, offset, angle)
-            piston = rectangle(tip - length, -bore / 2, tip - 0.2 * bore, bore / 2)
-            piston.insert(2, (tip, 0.0))
-            shapes += [
-                box(0.75 * floor, -bore / 6, floor, bore / 6, "liquid", angle),
-                box(floor, -bore / 2, rotor - 0.1 * bore, bore / 2, "liquid", angle),
-                solid(piston, "casing", angle),
-            ]
-        side = math.copysign(1, offset)
-        shapes += [
-            *centre_lines(1.2 * ring),
-            diameter(2 * ring, 1.35 * ring, offset),
-            diameter(bore, -0.45 * ring, offset + ring - 0.2 * bore),
-            off_centre(offset, 1.5 * ring),
-            Label((-0.4 * ring, side * 1.25 * ring), "out", (0, side * 0.55 * floor)),
-            Label((-0.4 * ring, -side * 1.25 * ring), "in", (0, -side * 0.55 * floor)),
-        ]
-        caption = "The block turns anticlockwise on a fixed spindle that holds the ports."
-        return [schematic("Cylinder block and stroke ring", shapes, caption)]

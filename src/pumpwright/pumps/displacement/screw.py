@@ -8,13 +8,11 @@ from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.core.shapes import Dimension, Label, Line, Shape, Sketch, diameter
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import RELIEF_MARGIN
 from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs
-from pumpwright.pumps.displacement.outline import box, schematic, solid
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _HEIGHT_RATIO, _GROOVE_RATIO = 0.25, 0.6  # over the pitch diameter
@@ -122,36 +120,3 @@ class Screw(Displacement[ScrewOptions, ScrewGeometry]):
                 "conveys too, give {key:grooves}, or the pump will deliver more and overload its "
                 "motor.",
             )
-
-    def sketches(self, geometry: ScrewGeometry) -> list[Sketch]:
-        pitch, groove = geometry.pitch_diameter / 2, geometry.groove_width
-        tip, root = pitch + geometry.thread_height / 2, pitch - geometry.thread_height / 2
-        length, plenum = geometry.screw_length, 0.7 * tip
-        turns = min(math.ceil(length / (2 * groove) - 1e-6), 200)
-        shapes: list[Shape] = [
-            box(-1.2 * plenum, -2 * pitch - 1.2 * tip, length + 1.2 * plenum, 1.2 * tip, "casing"),
-            box(-plenum, -2 * pitch - tip, length + plenum, tip, "liquid"),
-        ]
-        for axis, hand in ((0.0, 1), (-2 * pitch, -1)):
-            shapes.append(box(-plenum, axis - root, length + plenum, axis + root))
-            for turn in range(turns):
-                x = 2 * groove * turn + (hand < 0) * groove
-                upper, lower = x + hand * groove / 2, x - hand * groove / 2
-                thread = [
-                    (upper, tip),
-                    (upper + groove, tip),
-                    (lower + groove, -tip),
-                    (lower, -tip),
-                ]
-                shapes.append(solid([(min(max(x, 0), length), axis + y) for x, y in thread]))
-            shapes.append(Line([(-1.4 * plenum, axis), (length + 1.4 * plenum, axis)], "centre"))
-        shapes += [
-            diameter(2 * tip, 0.5 * plenum + 0.3 * tip, -plenum),
-            Dimension((length + plenum, -2 * pitch), (length + plenum, 0), -1.2 * plenum, "D = "),
-            Dimension((1.5 * groove, tip), (2.5 * groove, tip), 0.55 * tip, "b = "),
-            Dimension((0, -2 * pitch - tip), (length, -2 * pitch - tip), -0.8 * tip, "L = "),
-            Label((-plenum / 2, -2 * pitch - 1.5 * tip), "in"),
-            Label((length + plenum / 2, -2 * pitch - 1.5 * tip), "out"),
-        ]
-        caption = f"Two meshing screws, with {geometry.chambers} closed chamber(s) in series."
-        return [schematic("Screws", shapes, caption)]

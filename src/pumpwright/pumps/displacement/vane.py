@@ -3,26 +3,15 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Conflict
 from pumpwright.core.schema import choice, count
-from pumpwright.core.shapes import Dimension, Label, Shape, Sketch, centre_lines, diameter, polar
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
-from pumpwright.pumps.displacement.outline import (
-    box,
-    disc,
-    off_centre,
-    ring_distance,
-    schematic,
-    solid,
-)
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 
 _CAM_RATIO, _CAM_WIDTH = 1.12, 0.8  # major radius and width, over the minor radius
@@ -120,37 +109,6 @@ class Vane(Displacement[VaneOptions, VaneGeometry]):
         calc.check(_VANE_TRAVELS, 2 * travel / geometry.rotor_diameter, "The vanes would jam.")
         calc.check(_WIDTH_RATIOS, geometry.width / geometry.rotor_diameter)
 
-    def sketches(self, geometry: VaneGeometry) -> list[Sketch]:
-        rotor, offset = geometry.rotor_diameter / 2, geometry.eccentricity or 0.0
-        reach = geometry.major_radius or (geometry.stator_diameter or 0.0) / 2
-        shapes: list[Shape] = [
-            disc(1.16 * reach, "casing", (offset, 0)),
-            solid([polar(_wall(geometry, angle), angle) for angle in range(0, 360, 2)], "liquid"),
-            disc(rotor),
-            disc(0.3 * rotor, "casing"),
-            *centre_lines(1.25 * reach),
-        ]
-        depth, half = 1.6 * (max(_wall(geometry, 0), _wall(geometry, 180)) - rotor), 0.025 * rotor
-        for angle in np.linspace(0, 360, geometry.vanes, endpoint=False):
-            tip = _wall(geometry, angle)
-            root = max(tip - max(depth, 0.35 * rotor), 0.35 * rotor)
-            shapes.append(box(root, -half, tip, half, "casing", angle))
-        ports = [(-100, "in"), (100, "out")] if offset > 0 else [(-100, "out"), (100, "in")]
-        for angle, text in (
-            ports if offset else [(45, "out"), (135, "in"), (225, "out"), (315, "in")]
-        ):
-            inside = polar((rotor + _wall(geometry, angle)) / 2, angle)
-            shapes.append(Label(polar(1.3 * reach, angle), text, inside))
-        if offset:
-            shapes += [diameter(2 * reach, 1.45 * reach, offset), off_centre(offset, 1.65 * reach)]
-        else:
-            shapes += [
-                diameter(2 * _wall(geometry, 90), 1.45 * reach)._replace(prefix="2r = "),
-                Dimension((-reach, 0), (reach, 0), -1.45 * reach, "2R = "),
-            ]
-        caption = "The rotor turns anticlockwise. The ports lie in the side plates."
-        return [schematic("Rotor and stator", shapes, caption)]
-
 
 def _variable(layout: Layout[VaneOptions]) -> None:
     layout.choose("vanes", "z", EVEN_DELIVERY, 11)
@@ -192,13 +150,3 @@ def _balanced(layout: Layout[VaneOptions]) -> None:
     width = width or layout.choose("width", "b", "V_r/(2*pi*(R^2 - r^2))", turn / ring, "")
     layout.derive("rotor_diameter", "d", "1.98*r", 1.98 * minor, OURS)
     layout.derive("displacement", "V", "2*pi*b*(R^2 - r^2)", 2 * math.pi * width * ring)
-
-
-def _wall(geometry: VaneGeometry, angle_deg: float) -> float:
-    """Distance from the shaft to the stator."""
-    if geometry.stator_diameter and geometry.eccentricity:
-        return ring_distance(geometry.stator_diameter / 2, geometry.eccentricity, angle_deg)
-    major, minor = geometry.major_radius or 0.0, geometry.minor_radius or 0.0
-    dwell = min(180 / geometry.vanes, 30)
-    ramp = (abs((angle_deg + 90) % 180 - 90) - dwell) / (90 - 2 * dwell)
-    return minor + (major - minor) * (1 + math.cos(math.pi * min(max(ramp, 0), 1))) / 2

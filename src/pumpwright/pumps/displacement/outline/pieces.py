@@ -1,9 +1,21 @@
-"""Pieces of the types' schematics, in which only what sets the displacement is to scale."""
+"""What the schematics are made of. Only what sets the displacement is to scale."""
 
 import math
 
-from pumpwright.core import shapes
-from pumpwright.core.shapes import Circle, Dimension, Label, Layer, Line, Point2, Shape, Sketch
+from pumpwright.core.shapes import (
+    Circle,
+    Dimension,
+    Label,
+    Layer,
+    Line,
+    Point2,
+    Shape,
+    Sketch,
+    arc,
+    polar,
+    rectangle,
+    rotated,
+)
 
 SHAFT = (0.0, 0.0)
 
@@ -13,13 +25,13 @@ def schematic(title: str, parts: list[Shape], caption: str) -> Sketch:
 
 
 def solid(points: list[Point2], layer: Layer = "wheel", turn_deg: float = 0.0) -> Line:
-    return Line(shapes.rotated(points, turn_deg), layer, closed=True, filled=True)
+    return Line(rotated(points, turn_deg), layer, closed=True, filled=True)
 
 
 def box(
     left: float, low: float, right: float, top: float, layer: Layer = "wheel", turn_deg: float = 0.0
 ) -> Line:
-    return solid(shapes.rectangle(left, low, right, top), layer, turn_deg)
+    return solid(rectangle(left, low, right, top), layer, turn_deg)
 
 
 def disc(radius: float, layer: Layer = "wheel", centre: Point2 = SHAFT) -> Circle:
@@ -27,7 +39,7 @@ def disc(radius: float, layer: Layer = "wheel", centre: Point2 = SHAFT) -> Circl
 
 
 def kidney(inner: float, outer: float, start_deg: float, end_deg: float, layer: Layer) -> Line:
-    points = [*shapes.arc(outer, start_deg, end_deg), *shapes.arc(inner, end_deg, start_deg)]
+    points = [*arc(outer, start_deg, end_deg), *arc(inner, end_deg, start_deg)]
     return Line(points, layer, closed=True, filled=layer == "liquid")
 
 
@@ -37,13 +49,13 @@ def off_centre(offset: float, below: float) -> Dimension:
 
 def ring_distance(radius: float, offset: float, angle_deg: float) -> float:
     """From the shaft to a ring whose centre lies `offset` along x."""
-    cos, sin = shapes.polar(1.0, angle_deg)
+    cos, sin = polar(1.0, angle_deg)
     return offset * cos + math.sqrt(radius**2 - (offset * sin) ** 2)
 
 
 def valve(at: Point2, size: float, heading_deg: float = 90.0) -> list[Shape]:
     """A ball on its seat, which lets liquid pass towards `heading_deg`."""
-    seat = shapes.rotated([(0.1 * size, -size), (-0.85 * size, 0), (0.1 * size, size)], heading_deg)
+    seat = rotated([(0.1 * size, -size), (-0.85 * size, 0), (0.1 * size, size)], heading_deg)
     return [Line([(at[0] + x, at[1] + y) for x, y in seat]), disc(0.55 * size, centre=at)]
 
 
@@ -63,7 +75,7 @@ def crank(stroke: float, crosshead: float, size: float) -> list[Shape]:
     radius = stroke / 2
     rod = max(2.6 * radius, radius + 3 * size)
     centre = (crosshead + math.sqrt(rod**2 - radius**2), 0.0)
-    pin = shapes.polar(radius, 90, centre)
+    pin = polar(radius, 90, centre)
     return [
         Circle(centre, radius, "hidden"),
         Line([(crosshead, 0), pin, centre]),
