@@ -89,4 +89,4 @@ def test_a_temperature_given_twice_is_refused(cli, examples):
     twice = ("--temperature", "20 degC", "--set", "temperature=80 degC")
     run = cli("design", examples / "65-svd.toml", *twice)
     assert run.code == 2
-    assert "by its flag and by --set" in run.err
+    assert "by its flag and as NAME=VALUE" in run.err
