@@ -60,11 +60,11 @@ def test_each_key_acts_or_is_named(job, name):
 @pytest.mark.parametrize(
     ("data", "key"),
     [
-        (case({"curve": BARE, "motor_power": 1e4}), "pumps[1].motor_power"),
-        (case(k=0.003, static=0, suction_pressure="2 barg", **LOOP), "system.suction_pressure"),
-        (case(suction=[pipe(0, roughness=1e-3)]), "system.suction[1].roughness"),
-        (case(suction=[pipe(0, material="copper")]), "system.suction[1].material"),
-        (case(suction=[pipe(9, material="copper", roughness=0)]), "system.suction[1].material"),
+        (case({"curve": BARE, "motor_power": 1e4}), "motor_power of pumps[1]"),
+        (case(k=0.003, static=0, suction_pressure="2 barg", **LOOP), "suction_pressure under"),
+        (case(suction=[pipe(0, roughness=1e-3)]), "roughness of system.suction[1]"),
+        (case(suction=[pipe(0, material="copper")]), "material of system.suction[1]"),
+        (case(suction=[pipe(9, material="copper", roughness=0)]), "material of system.suction[1]"),
         (case(SHAPES["fluid-driven"], tables={"energy": {"motor_efficiency": 0.9}}), "motor_eff"),
     ],
 )

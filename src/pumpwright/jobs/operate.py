@@ -1,33 +1,36 @@
 """`operate` and `operate_many`."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Malformed, Missing, TooLarge, Unsupported
+from pumpwright.core.message import example, keyword, phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, read, read_value, specs
-from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.files.case import Case, CaseSource
 from pumpwright.files.disk import FilePath, write_file
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.jobs.design import flow_unit_of
 from pumpwright.jobs.gauge_heads import with_rise
-from pumpwright.jobs.system import Mounting, read_energy, read_pumps, read_system_table
+from pumpwright.jobs.piping import read_system_table
+from pumpwright.jobs.system import ADD_PUMP, Mounting, read_energy, read_pumps
 from pumpwright.jobs.unused import note_unused_tables
 from pumpwright.jobs.unused_keys import note_unused
+from pumpwright.jobs.work import working_on
+from pumpwright.system.answer import Operation, solve_operation, solve_system
 from pumpwright.system.control.table import Control
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.operation.result import Operation, solve_operation, solve_system
 from pumpwright.system.operation.sweep import Operations, sweep
-from pumpwright.system.piping.curve import SystemInput, build_system
-from pumpwright.system.piping.required import wanted_flow
+from pumpwright.system.piping.path import OnePath
+from pumpwright.system.piping.table import SystemInput, build_system
 
 MAX_POINTS = 20_000_000
 _STATIC_HEAD, _SPEED_RATIO = specs(SystemInput)["static_head"], specs(Mounting)["speed_ratio"]
+_FLOW = specs(Control)["flow"]
 
 
 def operate(
@@ -44,63 +47,57 @@ def operate(
     curve up or down, and `speed_ratio` replaces that of every pump. With `save`, the case is also
     written to that .inp file for EPANET. A case without pumps gives the head `required` at `flow`.
     """
-    opened, calc = open_case(case), Calculation()
-    with opened.located():
-        liquid = opened.liquid(calc)
-    context = Context(liquid.density, bare=True)
-    typed = with_rise({"static_head": static_head}, "static_head", "", opened, calc)
+    with working_on(case, "operate", flow) as work:
+        result = _solved(work.case, flow, static_head, speed_ratio, work.calc)
+        shown = result.operating_point or result.required
+        result = work.finished(result, shown.flow if shown else result.curves.flow[-1])
+        return result if save is None else saved(result, save)
+
+
+def _solved(
+    case: Case, flow: object, static_head: object, speed_ratio: object, calc: Calculation
+) -> Operation:
+    with case.located():
+        liquid = case.liquid(calc)
+    typed = with_rise({"static_head": static_head}, "static_head", "", case, calc)
     height, speed, wanted = (
-        None if value is None else read_value(spec, value, name, context)
+        None if value is None else read_value(spec, value, name, Context(liquid.density, bare=True))
         for name, value, spec in (
             ("static_head", typed["static_head"], _STATIC_HEAD),
             ("speed_ratio", speed_ratio, _SPEED_RATIO),
-            ("flow", flow, specs(Control)["flow"]),
+            ("flow", flow, _FLOW),
         )
     )
-    with opened.located():
-        control = _read_control(opened, liquid, wanted)
-        given = _read_system(opened, liquid, height is not None, calc)
-        system, energy = build_system(given, liquid, calc), read_energy(opened, liquid)
-        system = system if height is None else replace(system, static_head=height)
-        pumps = opened.data.get("pumps")
-        if speed or (pumps if isinstance(pumps, list | tuple) else pumps is not None):
-            group = _read_group(opened, liquid, speed is not None, calc)
-            group = group if speed is None else group.at_speed(speed)
-            note_unused_tables(opened, "operate", calc)
-            note_unused(opened, group, system, energy, "operate", calc)
-            result = solve_operation(group, system, energy, control, given.measured, calc)
-        else:
-            note_unused(opened, PumpGroup(()), system, energy, "required", calc)
-            result = solve_system(system, _flow_to_size_for(opened, control, liquid, calc), calc)
-    shown = result.operating_point or result.required
-    typical = shown.flow if shown else result.curves.flow[-1]
-    unit = flow_unit_of(flow if isinstance(flow, str) else _typed_flow(opened.data), typical)
-    result = replace(result, title=opened.title, inputs=tuple(opened.inputs), flow_unit=unit)
-    return result if save is None else saved(result, save)
+    with case.located():
+        control = _read_control(case, liquid, wanted)
+        given = _read_system(case, liquid, height is not None, calc)
+        system, energy = build_system(given, liquid, calc), read_energy(case, liquid)
+        system = system if height is None else system.at_levels(height, system.inlet.level)
+        pumps = case.data.get("pumps")
+        if not (speed or (pumps if isinstance(pumps, list | tuple) else pumps is not None)):
+            note_unused(case, PumpGroup(()), system, energy, "required", calc)
+            return solve_system(system, _flow_to_size_for(case, control, liquid, calc), calc)
+        group = _read_group(case, given, liquid, speed is not None, calc)
+        group = group if speed is None else group.at_speed(speed)
+        note_unused_tables(case, "operate", calc)
+        note_unused(case, group, system, energy, "operate", calc)
+        return solve_operation(group, system, energy, control, given.measured, calc)
 
 
 def _flow_to_size_for(
     case: Case, control: Control | None, liquid: Liquid, calc: Calculation
 ) -> float:
     """The wanted flow [m3/s] of a case without pumps, or else that of its duty."""
-    flow, duty = wanted_flow(control), case.table("duty")
+    flow, duty = control.greatest_flow if control else 0.0, case.table("duty")
     if not flow and duty.get("flow") is not None:
-        spec = specs(Control)["flow"]
-        flow = read_value(spec, duty.pop("flow"), "duty.flow", case.context(liquid))
-        if duty:
-            calc.note(
-                "input-unused",
-                "Of [duty] only the flow is used, not {}.",
-                ", ".join(map(str, duty)),
-            )
+        flow = read_value(_FLOW, duty.pop("flow"), "duty.flow", case.context(liquid))
+        if others := ", ".join(map(str, duty)):
+            calc.note("input-unused", "Of {table:duty} only the flow is used, not {}.", others)
         case = replace(case, data={**case.data, "duty": {}})
     if not flow:
-        raise InputError(
-            "pumps",
-            "the case lists no pump",
-            'Add a [[pumps]] line, then curve = "pump.csv". Or, for the head that the system '
-            'needs, give the wanted flow: --flow "72 m3/h", or flow under [control].',
-        )
+        wanted = keyword("control.flow", example(units.FLOW))
+        cure = phrase("{} Or, for the head that the system needs, give {}.", ADD_PUMP, wanted)
+        raise Missing("pumps", "the case lists no pump", cure)
     note_unused_tables(case, "operate", calc)
     return flow
 
@@ -110,10 +107,11 @@ def saved(result: Operation, path: FilePath) -> Operation:
     from pumpwright.files.epanet.write import case_inp
 
     if not str(path).lower().endswith(".inp"):
-        raise InputError(str(path), "a case is saved for EPANET only", "End its name in .inp.")
+        raise Unsupported(str(path), "a case is saved for EPANET only", "End its name in .inp.")
     calc, plant = Calculation(), result.plant
     if not plant.group.pumps:
-        raise InputError(str(path), "a system without a pump is not saved", "Add [[pumps]].")
+        raise Missing(str(path), "a system without a pump is not saved", ADD_PUMP)
+    assert isinstance(plant.system, OnePath)  # the only kind that the export can write
     calc.extend(result.steps, result.notices)
     text = case_inp(plant.group, plant.system, plant.energy, result.title, calc)
     write_file(path, text, result.inputs)
@@ -127,45 +125,44 @@ def operate_many(
 
     They act as the arguments of `operate` do. A speed ratio of 0 switches the pumps off.
     """
-    opened, calc = open_case(case), Calculation()
-    with opened.located():
-        liquid = opened.liquid(calc)
-        given = _read_system(opened, liquid, static_head is not None, calc)
-        group = _read_group(opened, liquid, speed_ratio is not None, calc)
-        system = build_system(given, liquid, calc).driven_by(group)
-        energy = read_energy(opened, liquid)
-        note_unused_tables(opened, "operate_many", calc)
-        note_unused(opened, group, system, energy, "operate_many", calc)
-    context = Context(liquid.density, bare=True)
-    heads, speeds = floats(system.static_head), None
-    if static_head is not None:
-        heads = _array(static_head, _STATIC_HEAD, "static_head", context)
-    if speed_ratio is not None:
-        speeds = _array(speed_ratio, replace(_SPEED_RATIO, low=0), "speed_ratio", context)
-        if speeds.any():
-            slowest = speeds.min() or speeds[speeds > 0].min()
-            read_value(_SPEED_RATIO, float(slowest), "speed_ratio", context)
-        heads, speeds = _broadcast(heads, speeds)
-    with opened.located():
-        # What the driving flow loses on its own acts as more static head.
-        heads = heads + system.driving_loss if system.driving_loss else heads
-        result = sweep(group, system, energy, heads, speeds, calc)
-    return replace(result, title=opened.title, inputs=tuple(opened.inputs))
+    with working_on(case, "operate_many") as work:
+        case, calc = work.case, work.calc
+        with case.located():
+            liquid = case.liquid(calc)
+            given = _read_system(case, liquid, static_head is not None, calc)
+            group = _read_group(case, given, liquid, speed_ratio is not None, calc)
+            system, energy = build_system(given, liquid, calc), read_energy(case, liquid)
+            note_unused_tables(case, "operate_many", calc)
+            note_unused(case, group, system, energy, "operate_many", calc)
+        context = Context(liquid.density, bare=True)
+        heads, speeds = floats(system.static_head), None
+        if static_head is not None:
+            heads = _array(static_head, _STATIC_HEAD, "static_head", context)
+        if speed_ratio is not None:
+            speeds = _array(speed_ratio, replace(_SPEED_RATIO, low=0), "speed_ratio", context)
+            if speeds.any():
+                slowest = speeds.min() or speeds[speeds > 0].min()
+                read_value(_SPEED_RATIO, float(slowest), "speed_ratio", context)
+            heads, speeds = _broadcast(heads, speeds)
+        with case.located():
+            return work.finished(sweep(group, system, energy, heads, speeds, calc))
 
 
 def _read_system(case: Case, liquid: Liquid, new_head: bool, calc: Calculation) -> SystemInput:
     given = read_system_table(case, liquid, calc)
     if new_head and given.closed_loop:
-        raise InputError("static_head", "a closed loop has none", "Leave it out.")
+        raise Conflict("static_head", "a closed loop has none", "Leave it out.")
     return replace(given, static_head=0.0) if new_head and given.through is None else given
 
 
-def _read_group(case: Case, liquid: Liquid, new_speed: bool, calc: Calculation) -> PumpGroup:
-    group = read_pumps(case, liquid, calc)
-    if new_speed and any(not pump.curve.traits.has_shaft for pump in group.pumps):
-        raise InputError("speed_ratio", "this pump has no shaft", "Leave it out.")
+def _read_group(
+    case: Case, piping: SystemInput, liquid: Liquid, new_speed: bool, calc: Calculation
+) -> PumpGroup:
+    group = read_pumps(case, piping, liquid, calc)
+    if new_speed and not all(traits.has_shaft for traits in group.traits):
+        raise Unsupported("speed_ratio", "this pump has no shaft", "Leave it out.")
     if new_speed and len({pump.speed_ratio for pump in group.pumps}) > 1:
-        calc.note("input-unused", "The speed_ratio given replaces the unlike ones of all pumps.")
+        calc.note("input-unused", "{key:speed_ratio} replaces the unlike ones of all pumps.")
     return group
 
 
@@ -177,21 +174,6 @@ def _read_control(case: Case, liquid: Liquid, flow: float | None) -> Control | N
     return read(Control, table, "control", case.context(liquid)) if table else None
 
 
-def _typed_flow(data: Mapping[str, Any]) -> object:
-    """A flow as the user wrote it, for its unit."""
-    control, system = data.get("control") or {}, data["system"]
-    pump = _first(data.get("pumps")) or {}
-    tables = (
-        control, _first(control.get("profile")), system.get("through"), system.get("measured"),
-        pump, _first(pump.get("curve")), data.get("duty"),
-    )  # fmt: skip
-    return next((t["flow"] for t in tables if isinstance(t, Mapping) and "flow" in t), None)
-
-
-def _first(rows: Any) -> Any:
-    return rows[0] if isinstance(rows, list | tuple) and rows else rows
-
-
 def _array(values: Any, spec: Spec, where: str, context: Context) -> Array:
     """Numbers in SI, texts with units or a pint quantity, as a checked array."""
     if hasattr(values, "magnitude") and hasattr(values, "units"):
@@ -201,16 +183,14 @@ def _array(values: Any, spec: Spec, where: str, context: Context) -> Array:
     try:
         array = np.asarray(values)
     except (ValueError, TypeError):
-        raise InputError(where, "it is not a regular array", "Give one of numbers.") from None
+        raise Malformed(where, "it is not a regular array", "Give one of numbers.") from None
     _check_size(array.size, where)
     if np.ma.is_masked(values):
-        raise InputError(where, "some of its values are masked", "Fill or drop them.")
+        raise Missing(where, "some of its values are masked", "Fill or drop them.")
     if array.dtype.kind not in "iuf":
-        items = np.asarray(values, dtype=object).ravel()
-        read_items = [
-            read_value(spec, one, f"{where}[{i}]", context) for i, one in enumerate(items)
-        ]
-        return floats(read_items).reshape(array.shape)
+        items = enumerate(np.asarray(values, dtype=object).ravel())
+        numbers = [read_value(spec, one, f"{where}[{i}]", context) for i, one in items]
+        return floats(numbers).reshape(array.shape)
     array = floats(array)
     for i in (array.argmin(), array.argmax()) if array.size else ():  # either finds a NaN
         read_value(spec, float(array.flat[i]), f"{where}[{i}]" if array.ndim else where, context)
@@ -219,17 +199,15 @@ def _array(values: Any, spec: Spec, where: str, context: Context) -> Array:
 
 def _check_size(size: int, where: str) -> None:
     if size > MAX_POINTS:
-        raise InputError(where, f"it makes over {MAX_POINTS:,} points", "Solve them in parts.")
+        raise TooLarge(where, f"it makes over {MAX_POINTS:,} points", "Solve them in parts.")
 
 
 def _broadcast(heads: Array, speeds: Array) -> tuple[Array, Array]:
     try:
         heads, speeds = np.broadcast_arrays(heads, speeds)
     except ValueError:
-        raise InputError(
-            "speed_ratio",
-            f"its shape {speeds.shape} does not fit that of static_head, {heads.shape}",
-            "Give as many of each, or a single value of one.",
-        ) from None
+        why = phrase("its shape {} does not fit {key:static_head}'s, {}", speeds.shape, heads.shape)
+        cure = "Give as many of each, or a single value of one."
+        raise Conflict("speed_ratio", why, cure) from None
     _check_size(heads.size, "speed_ratio")
     return heads, speeds

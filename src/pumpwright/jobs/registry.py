@@ -45,12 +45,12 @@ JOBS = {
         "jobs.curve:curve", "curve", "views.curve:curve_result_view", "app.cli.commands.curve:CURVE"
     ),
     "operate": Job(
-        "jobs.operate:operate", "operation", "views.operation:operation_view",
+        "jobs.operate:operate", "operation", "views.operation.point:operation_view",
         "app.cli.commands.operate:OPERATE", "app.web.pages.system:PAGE",
         tables=("control", *_PLANT), marks=("pumps", "system"),
     ),
     "operate_many": Job(
-        "jobs.operate:operate_many", "operations", "views.sweep:sweep_view", tables=_PLANT
+        "jobs.operate:operate_many", "operations", "views.operation.many:sweep_view", tables=_PLANT
     ),
     "test": Job(
         "jobs.test:reduce_test", "test", "views.test.certificate:certificate",

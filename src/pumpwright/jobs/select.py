@@ -8,32 +8,42 @@ from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import phrase, quoted
+from pumpwright.core.errors import (
+    Conflict,
+    Infeasible,
+    Malformed,
+    Missing,
+    Unknown,
+    Unsupported,
+    suggest,
+)
+from pumpwright.core.message import example, joined, keyword, phrase, quoted
 from pumpwright.core.numerics import known
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, choice, custom, field_name, read, read_value, specs, text
-from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.files.case import Case, CaseSource
 from pumpwright.files.curves.catalogue import read_catalogue
 from pumpwright.files.curves.found import PRINCIPLES, CurveOptions
 from pumpwright.files.tables import TableOptions
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.suction import NPSH_MARGIN
-from pumpwright.jobs.design import flow_unit_of, located
 from pumpwright.jobs.gauge_heads import with_rise
+from pumpwright.jobs.piping import read_system_table
 from pumpwright.jobs.saved_pump import find_pumps
-from pumpwright.jobs.system import note_driving_flow, read_energy, read_system_table
+from pumpwright.jobs.system import note_driving_flow, read_energy
 from pumpwright.jobs.unused import note_unused_tables
+from pumpwright.jobs.work import located, working_on
 from pumpwright.studies.select.ranking import Selection, rank
 from pumpwright.studies.select.request import Entry, Options, Request
-from pumpwright.system.energy import Energy
-from pumpwright.system.piping.curve import System, build_system
+from pumpwright.system.operation.energy import Energy
+from pumpwright.system.piping.protocol import System
+from pumpwright.system.piping.table import build_system
 
 
 def _read_prices(value: object, where: str, context: Context) -> dict[str, float]:
     if not isinstance(value, Mapping):
-        raise InputError(where, f"{quoted(value)} is not a table", 'Write it like { "A 1" = 900 }.')
+        raise Malformed(where, f"{quoted(value)} is not a table", 'Write it like { "A 1" = 900 }.')
     spec = Spec("quantity", "", low=0)
     return {str(k): read_value(spec, v, f"{where}.{k}", context) for k, v in value.items()}
 
@@ -61,9 +71,8 @@ def select(
     A path that does not end in .toml may stand for `case` as the catalogue. Further keywords are
     keys of `[select]`, `[duty]` or `[energy]`; all arguments take precedence over the case.
     """
-    return select_case(
-        case, {"catalogue": catalogue, "flow": flow, "head": head, **options}, liquid
-    )
+    named = {"catalogue": catalogue, "flow": flow, "head": head}
+    return select_case(case, named | options, liquid)
 
 
 def select_case(source: CaseSource, given: Mapping[str, Any], liquid: object) -> Selection:
@@ -71,9 +80,14 @@ def select_case(source: CaseSource, given: Mapping[str, Any], liquid: object) ->
     given = {key: value for key, value in given.items() if value is not None}
     if isinstance(source, str | os.PathLike) and Path(source).suffix.lower() != ".toml":
         if "catalogue" in given:
-            raise InputError("catalogue", "it is given twice", "A case file ends in .toml.")
+            raise Conflict("catalogue", "it is given twice", "A case file ends in .toml.")
         source, given = None, given | {"catalogue": source}
-    case, calc = open_case(source), Calculation()
+    with working_on(source, "select", given) as work:
+        result = _selected(work.case, given, liquid, work.calc)
+        return work.finished(result, result.flow)
+
+
+def _selected(case: Case, given: Mapping[str, Any], liquid: object, calc: Calculation) -> Selection:
     with located(case, {**given, "liquid": liquid}):
         pumped = case.liquid(calc, liquid)
         case = _own_catalogue(case, given)
@@ -93,7 +107,7 @@ def select_case(source: CaseSource, given: Mapping[str, Any], liquid: object) ->
         result = rank(_priced(found.entries, table), found.unreadable, request, calc)
     if request.system and (first := result.candidates[:1]) and first[0].entry.curve.driving_flow:
         note_driving_flow(case, [(first[0].name, first[0].entry.curve)], calc, counted=True)
-    return replace(result, **calc.record(), title=case.title, inputs=tuple(case.inputs))
+    return replace(result, **calc.record())
 
 
 def _own_catalogue(case: Case, given: Mapping[str, Any]) -> Case:
@@ -122,34 +136,31 @@ def _request(case: Case, options: Options, liquid: Liquid, calc: Calculation) ->
     wanted = with_rise(case.table("duty"), "head", "duty", case, calc)
     duty = read(Service, wanted, "duty", case.context(liquid))
     energy, flow, system = read_energy(case, liquid), duty.flow, None
-    typed = case.table("duty").get("flow")
     if case.table("system"):
         piping = read_system_table(case, liquid, calc)
         system = build_system(piping, liquid, calc)
         _note_unused_piping(case.table("system"), options, calc)
-        if piping.through and not flow:
-            flow, typed = piping.through.flow, case.table("system")["through"].get("flow")
+        flow = flow or (piping.through.flow if piping.through else None)
     if not flow:
-        raise InputError("duty.flow", "it is missing", 'Give the flow, like "6.5 L/s".')
+        cure = phrase('Give it, like "{}".', example(units.FLOW))
+        raise Missing("duty.flow", "it is missing", cure)
     head, available = _head(duty, flow, system), duty.npsh_available
-    if system and system.suction_level is not None:
+    if system and system.inlet.level is not None:
         if available is not None:
-            raise InputError(
-                "duty.npsh_available", "the system gives it too", "Keep one of the two."
-            )
-        available = known(float(system.npsh_at(flow)))
-    margin = system.npsh_margin if system else NPSH_MARGIN
+            raise Conflict("duty.npsh_available", "the system gives it too", "Keep one of the two.")
+        available = known(float(system.inlet.npsh_at(flow)))
+    margin = system.inlet.margin if system else NPSH_MARGIN
     _check_needs(options, energy, system, available)
     if unchecked := duty.beyond_a_curve:
         calc.warn(
             "duty-not-checked",
             "A curve says nothing of {}: check that with the maker.",
-            ", ".join(unchecked),
+            joined(", ", map(keyword, unchecked)),
         )
     if "mains_frequency" in case.table("duty"):
         calc.warn(
             "input-unused",
-            "mains_frequency has no effect: each curve holds at the speed that it lists.",
+            "{key:mains_frequency} has no effect: each curve holds at the speed that it lists.",
         )
     return Request(
         flow=flow,
@@ -161,7 +172,6 @@ def _request(case: Case, options: Options, liquid: Liquid, calc: Calculation) ->
         npsh_available=available,
         npsh_margin=margin if options.npsh_margin is None else options.npsh_margin,
         system=system,
-        flow_unit=flow_unit_of(typed, flow),
     )
 
 
@@ -169,21 +179,22 @@ def _note_unused_piping(typed: Mapping[str, Any], options: Options, calc: Calcul
     for key, why in (
         ("measured", "it tells of the pump that is installed"),
         ("arrangement", typed.get("arrangement") != "parallel" and "pumps are tried in parallel"),
-        ("npsh_margin", options.npsh_margin is not None and "that under [select] is used"),
+        ("npsh_margin", options.npsh_margin is not None and "the selection's own is used"),
     ):
         if why and key in typed:
-            calc.note("input-unused", "{} under [system] has no effect: {}.", key, why)
+            calc.note("input-unused", "{} has no effect: {}.", keyword(f"system.{key}"), why)
 
 
 def _head(duty: Service, flow: float, system: System | None) -> float:
     if system and duty.head is not None:
-        raise InputError("duty.head", "the system gives the head too", "Keep one of the two.")
+        raise Conflict("duty.head", "the system gives the head too", "Keep one of the two.")
     head = float(system.head_at(flow)) if system else duty.head
     if head is None:
-        raise InputError("duty.head", "it is missing", 'Give it, like "36 m", or a [system].')
+        cure = phrase('Give it, like "{}", or a {table:system}.', example(units.HEAD))
+        raise Missing("duty.head", "it is missing", cure)
     if head < units.HEAD.low:
         why = phrase("the head is {:head}, which needs no pump", head)
-        raise InputError("system" if system else "duty.head", why, "Check it.")
+        raise Infeasible("system" if system else "duty.head", why, "Check it.")
     return head
 
 
@@ -192,16 +203,16 @@ def _check_needs(
 ) -> None:
     if energy.pump_efficiency:
         why = "pumps are not ranked on an assumed efficiency"
-        raise InputError("energy.pump_efficiency", why, "Remove it.")
+        raise Unsupported("energy.pump_efficiency", why, "Remove it.")
     if options.years and energy.price is None:
         cure = 'Give the price of energy, like "0.20 EUR/kWh".'
-        raise InputError("energy.price", "a life-cycle cost needs it", cure)
+        raise Missing("energy.price", "a life-cycle cost needs it", cure)
     if not (options.throttle or system):
         why = "without a valve, only a system says where a pump runs"
-        raise InputError("select.throttle", why, "Add a [system] table.")
+        raise Missing("select.throttle", why, phrase("Add a {table:system}."))
     if available is None and (options.rank_by == "npsh-margin" or options.npsh_margin is not None):
-        cure = 'Give it, like "5 m", or the suction level of a system.'
-        raise InputError("duty.npsh_available", "an NPSH margin needs it", cure)
+        instead = phrase("Give it, or {key:system.suction_level}.")
+        raise Missing("duty.npsh_available", "an NPSH margin needs it", instead)
 
 
 def _priced(entries: list[Entry], table: SelectTable) -> list[Entry]:
@@ -210,12 +221,12 @@ def _priced(entries: list[Entry], table: SelectTable) -> list[Entry]:
     names = {name for entry in entries for name in (entry.name, entry.curve.name)}
     if unknown := [name for name in prices if name not in names]:
         why = f"the catalogue has no pump {quoted(unknown[0])}"
-        raise InputError("select.prices", why, suggest(unknown[0], sorted(names)[:2000]))
+        raise Unknown("select.prices", why, suggest(unknown[0], sorted(names)[:2000]))
     entries = [
         one._replace(price=prices.get(one.name, prices.get(one.curve.name, one.price)))
         for one in entries
     ]
     if table.years and all(one.price is None for one in entries):
-        cure = "Add a Price column to the catalogue, or a [select.prices] table."
-        raise InputError("select.years", "a life-cycle cost needs the pumps' prices", cure)
+        cure = phrase("Add a Price column to the catalogue, or {table:select.prices}.")
+        raise Missing("select.years", "a life-cycle cost needs the pumps' prices", cure)
     return entries

@@ -1,4 +1,4 @@
-"""The `[system]`, `[[pumps]]` and `[energy]` tables, which several jobs read."""
+"""The `[[pumps]]` and `[energy]` tables, which several jobs read."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -6,19 +6,20 @@ from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.quantities import pressure_reference
-from pumpwright.core.schema import count, field_name, quantity, read, read_value, specs, within
+from pumpwright.core.errors import Malformed, Missing, OutOfRange, TooLarge, Unsupported
+from pumpwright.core.message import Words, keyword, phrase
+from pumpwright.core.schema import count, field_name, quantity, read, specs, within
 from pumpwright.files.case import Case
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.jobs.gauge_heads import with_difference, with_rise
+from pumpwright.jobs.piping import read_system_table as read_system_table
 from pumpwright.jobs.pump_source import read_pump, read_pump_curves
-from pumpwright.system.energy import Energy
+from pumpwright.system.operation.energy import Energy
 from pumpwright.system.operation.group import SPEED_RATIOS, InstalledPump, PumpGroup
-from pumpwright.system.piping.curve import SystemInput, air_pressure
+from pumpwright.system.piping.table import SystemInput
 
 MAX_ENTRIES, MAX_COUNT = 20, 50
+ADD_PUMP = phrase("Give {}.", keyword("pumps[].curve", "pump.csv"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,64 +34,19 @@ class Mounting:
     driving_flow: float | None = quantity(units.FLOW, "Driving flow of a jet pump", None, low=0)
 
 
-def read_system_table(case: Case, liquid: Liquid, calc: Calculation | None = None) -> SystemInput:
-    """`[system]` as typed, with gauge pressures counted from the air at its altitude."""
-    table, context = case.table("system"), case.context(liquid)
-    if not table:
-        raise InputError(
-            "system",
-            "the case describes no system",
-            'Add a [system] table, with static_head = "20 m" and the losses.',
-        )
-    if table.get("altitude") is not None:
-        spec = specs(SystemInput)["altitude"]
-        altitude = read_value(spec, table["altitude"], "system.altitude", context)
-        context = replace(context, ambient=air_pressure(altitude))
-    measured = table.get("measured")
-    if isinstance(measured, Mapping) and measured.get("discharge_pressure") is None:
-        table["measured"] = _with_gauge_named(measured)
-    table = _with_differences(table, case, calc or Calculation())
-    return read(SystemInput, table, "system", context)
-
-
-def _with_differences(typed: Mapping[str, Any], case: Case, calc: Calculation) -> dict[str, Any]:
-    table = with_rise(
-        with_difference(typed, "npsh_margin", "system"), "static_head", "system", case, calc
-    )
-    if isinstance(through := table.get("through"), Mapping):
-        table["through"] = with_rise(through, "head", "system.through", case, calc)
-    for side in ("suction", "discharge"):
-        parts, where = table.get(side), f"system.{side}"
-        if isinstance(parts, list | tuple):
-            table[side] = [with_difference(part, "loss", where) for part in parts]
-        elif parts:
-            table[side] = with_difference(parts, "loss", where)
-    return table
-
-
-def _with_gauge_named(measured: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A "head" like "5 barg" is no difference of pressures: it is the discharge gauge."""
-    if not pressure_reference(measured.get("head")):
-        return measured
-    return {**measured, "head": None, "discharge_pressure": measured["head"]}
-
-
 def read_energy(case: Case, liquid: Liquid) -> Energy:
     return read(Energy, case.table("energy"), "energy", case.context(liquid))
 
 
-def read_pumps(case: Case, liquid: Liquid, calc: Calculation) -> PumpGroup:
+def read_pumps(case: Case, piping: SystemInput, liquid: Liquid, calc: Calculation) -> PumpGroup:
     """All `[[pumps]]`, in the case's liquid and in the arrangement that `[system]` gives."""
     entries = case.data.get("pumps")
     entries = [entries] if isinstance(entries, Mapping) else entries
     if not isinstance(entries, list | tuple) or not entries:
-        raise InputError(
-            "pumps", "the case lists no pump", 'Add a [[pumps]] line, then curve = "pump.csv".'
-        )
+        raise Missing("pumps", "the case lists no pump", ADD_PUMP)
     if len(entries) > MAX_ENTRIES:
-        raise InputError(
-            "pumps", f"there are over {MAX_ENTRIES} entries", "Give like pumps once, with a count."
-        )
+        cure = phrase("Give like pumps once, with a {key:count}.")
+        raise TooLarge("pumps", f"there are over {MAX_ENTRIES} entries", cure)
     pumps = [
         _read_entry(entry, f"pumps[{i}]", liquid, case, calc) for i, entry in enumerate(entries, 1)
     ]
@@ -99,11 +55,9 @@ def read_pumps(case: Case, liquid: Liquid, calc: Calculation) -> PumpGroup:
         if not pump.name or names.count(pump.name) > 1:
             number = f" {i + 1}" if len(pumps) > 1 else ""
             pumps[i] = replace(pump, name=f"{pump.name or 'Pump'}{number}")
-    group = PumpGroup(tuple(pumps))
+    group = PumpGroup(tuple(pumps), piping.arrangement)
     note_driving_flow(case, ((pump.name, pump.curve) for pump in pumps), calc, counted=True)
-    if "arrangement" in case.table("system"):
-        group = replace(group, arrangement=read_system_table(case, liquid).arrangement)
-    elif group.count > 1:
+    if "arrangement" not in case.table("system") and group.count > 1:
         calc.assume("arrangement-assumed", "The pumps are taken to be in parallel.")
     return group
 
@@ -121,17 +75,13 @@ def note_driving_flow(
             calc.assume(
                 "driving-flow-assumed",
                 "{}: {:flow}{}. It is counted in the losses there, and in what fills a tank. "
-                "Other flows, and that of `through`, are the pumped ones alone.",
-                fact,
-                curve.driving_flow,
-                " at shut-off" * bool(curve.driving_flow_rise),
-            )
+                "Other flows, also {key:system.through.flow}, are the pumped ones alone.",
+                fact, curve.driving_flow, " at shut-off" * bool(curve.driving_flow_rise),
+            )  # fmt: skip
             continue
-        cure = (
-            "Give its driving_flow under [[pumps]], or 0 for an airlift."
-            if counted
-            else "Check the choice with operate, which counts both."
-        )
+        cure: Words = "Check the choice with operate, which counts both."
+        if counted:
+            cure = phrase("Give its {key:pumps[].driving_flow}, or 0 for an airlift.")
         if {"discharge", "constant"} & keys:
             calc.warn(
                 "driving-flow-not-counted",
@@ -143,8 +93,8 @@ def note_driving_flow(
         elif "through" in keys:
             calc.assume(
                 "driving-flow-assumed",
-                "{}. The head of `through` is taken to include its losses, so the system curve "
-                "holds only near that flow. {}",
+                "{}. The system's losses at {key:system.through.flow} are taken to include that "
+                "fluid's, so the system curve holds only near that flow. {}",
                 fact,
                 cure,
             )
@@ -156,7 +106,7 @@ def _read_entry(
     entry: Any, where: str, liquid: Liquid, case: Case, calc: Calculation
 ) -> InstalledPump:
     if not isinstance(entry, Mapping):
-        raise InputError(where, "it is not a table", "Put its keys under a [[pumps]] line.")
+        raise Malformed(where, "it is not a table", phrase("Put its keys under {table:pumps[]}."))
     own = {key: value for key, value in entry.items() if field_name(str(key), specs(Mounting))}
     source = {key: value for key, value in entry.items() if key not in own}
     mounting = read(Mounting, own, where, case.context(liquid))
@@ -164,18 +114,20 @@ def _read_entry(
     if mounting.driving_flow is not None:
         if curve.traits.has_shaft:
             why = f"the curve is that of a {curve.principle} pump, which has none"
-            cure = 'For a jet pump\'s curve add principle = "fluid-driven".'
-            raise InputError(within(where, "driving_flow"), why, cure)
+            cure = phrase(
+                "For a jet pump's curve add {}.", keyword("pumps[].principle", "fluid-driven")
+            )
+            raise Unsupported(within(where, "driving_flow"), why, cure)
         curve = replace(curve, driving_flow=mounting.driving_flow, driving_flow_rise=0.0)
     first, last = curve.flow_range
     if not (last > 0 and (curve.head > 0).any()):
-        raise InputError(where, "its curve has no flow or no head above zero", "Check the points.")
-    if first == last and curve.principle != "rotodynamic":
+        raise OutOfRange(where, "its curve has no flow or no head above zero", "Check the points.")
+    if first == last and not curve.traits.parabolic:
         why = f"one point does not make the curve of a {curve.principle} pump"
-        raise InputError(where, why, "Give two or more.")
+        raise Missing(where, why, "Give two or more.")
     if not curve.traits.has_shaft and (mounting.speed_ratio != 1 or mounting.motor_power):
         key = "motor_power" if mounting.motor_power else "speed_ratio"
-        raise InputError(within(where, key), "this pump has no shaft", "Remove it.")
+        raise Unsupported(within(where, key), "this pump has no shaft", "Remove it.")
     curves: tuple[PumpCurve, ...] = ()
     if curve.blade_angle_deg is not None:
         curves = tuple(read_pump_curves(source, where, liquid, case, Calculation()))

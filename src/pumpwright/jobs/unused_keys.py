@@ -3,18 +3,19 @@
 A pipe's keys are named where it is built, and the efficiencies by `note_energy`.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
 from typing import Literal
 
 import numpy as np
 
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import Words, joined, keyword, phrase
 from pumpwright.core.quantities import pressure_reference
 from pumpwright.core.schema import specs
 from pumpwright.files.case import Case
-from pumpwright.system.energy import Energy, has_power, has_shaft_power
+from pumpwright.system.operation.energy import Energy, has_power, has_shaft_power
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 Job = Literal["operate", "operate_many", "station", "required"]
 Reasons = dict[str, str | Literal[False]]
@@ -26,17 +27,6 @@ def note_unused(
     case: Case, group: PumpGroup, system: System, energy: Energy, job: Job, calc: Calculation
 ) -> None:
     """One notice for each reason, naming the typed keys that it leaves without effect."""
-    by_reason: dict[str, list[str]] = {}
-    for key, why in _unused(case, group, system, energy, job):
-        by_reason.setdefault(why, []).append(key)
-    for why, keys in by_reason.items():
-        verb = "is" if len(keys) == 1 else "are"
-        calc.note("input-unused", "{} {} not used: {}.", ", ".join(keys), verb, why)
-
-
-def _unused(
-    case: Case, group: PumpGroup, system: System, energy: Energy, job: Job
-) -> Iterator[tuple[str, str]]:
     tables = {
         "system": _of_system(_typed(case, "system"), group, system, job),
         "energy": _of_energy(group, energy, job),
@@ -44,14 +34,18 @@ def _unused(
     if job == "required":
         tables["control"] = dict.fromkeys(_typed(case, "control"), _NO_PUMP)
         tables["control"] |= {"flow": False, "profile": False}
-    for name, reasons in tables.items():
-        typed = _typed(case, name)
-        yield from ((f"{name}.{key}", why) for key, why in reasons.items() if why and key in typed)
+    by_reason: dict[str, list[Words]] = defaultdict(list)
+    for table, reasons in tables.items():
+        for key, why in reasons.items():
+            if why and key in _typed(case, table):
+                by_reason[why].append(keyword(f"{table}.{key}"))
     for i, pump in enumerate(group.pumps, 1):
-        if pump.motor_power and job == "operate_many":
-            yield f"pumps[{i}].motor_power", _ARRAYS
-        elif pump.motor_power and not has_shaft_power(pump, energy):
-            yield f"pumps[{i}].motor_power", "the shaft power is unknown"
+        if pump.motor_power and (job == "operate_many" or not has_shaft_power(pump, energy)):
+            why = _ARRAYS if job == "operate_many" else "the shaft power is unknown"
+            by_reason[why].append(phrase("{key:motor_power} of pumps[{}]", i))
+    for why, keys in by_reason.items():
+        verb = "is" if len(keys) == 1 else "are"
+        calc.note("input-unused", "{} {} not used: {}.", joined(", ", keys), verb, why)
 
 
 def _typed(case: Case, table: str) -> dict[str, object]:
@@ -60,7 +54,7 @@ def _typed(case: Case, table: str) -> dict[str, object]:
 
 
 def _of_system(typed: dict[str, object], group: PumpGroup, system: System, job: Job) -> Reasons:
-    has_level = system.suction_level is not None
+    has_level = system.inlet.level is not None
     has_npsh = any(np.isfinite(pump.curve.npsh_required).any() for pump in group.pumps)
     blind = (job == "operate_many" and _ARRAYS) or (
         system.liquid.vapour_pressure is None and "the vapour pressure is unknown"

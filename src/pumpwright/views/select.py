@@ -7,6 +7,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.message import capitalised
 from pumpwright.core.numerics import Array
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.studies.select.ranking import Selection
@@ -22,7 +23,7 @@ _FIGURES = {
     "shaft_power": Column("Shaft power", units.POWER),
     "efficiency": Column("Efficiency", units.FRACTION),
     "best_flow_ratio": Column("Of best flow", units.FRACTION),
-    "npsh_margin": Column("NPSH margin", units.HEAD),
+    "npsh_margin": Column("NPSH margin", units.HEIGHT),
     "yearly_energy": Column("Energy a year", units.ENERGY),
     "yearly_cost": Column("Cost a year"),
     "price": Column("Price"),
@@ -37,14 +38,12 @@ def selection_view(result: Selection) -> View:
     duty = [
         Fact("Flow", result.flow, units.FLOW),
         Fact("Head", result.head, units.HEAD),
-        Fact("NPSH available", result.npsh_available, units.HEAD),
+        Fact("NPSH available", result.npsh_available, units.HEIGHT),
         Fact("Liquid", result.request.liquid.described),
     ]
     summary: list[Facts | Table] = [Facts("Duty", [one for one in duty if one.value is not None])]
-    if counts := Counter(one.code.replace("-", " ").capitalize() for one in rejected):
-        summary.append(
-            Facts("Rejected", [Fact(k.replace("Npsh", "NPSH"), n) for k, n in counts.items()])
-        )
+    if counts := Counter(one.code.replace("-", " ").replace("npsh", "NPSH") for one in rejected):
+        summary.append(Facts("Rejected", [Fact(capitalised(why), n) for why, n in counts.items()]))
     blocks: list[Block] = [_coverage(result), *_leaders(result)]
     if able:
         last = "life_cycle_cost" if result.rank_by == "life-cycle-cost" else "yearly_energy"
@@ -53,9 +52,8 @@ def selection_view(result: Selection) -> View:
         blocks.append(_ranking("Ranking", able, _LISTED, list(_FIGURES)[:_HYDRAULIC]))
         if able[0].yearly_energy or able[0].price:
             blocks.append(_ranking("Energy and cost", able, _LISTED, list(_FIGURES)[_HYDRAULIC:]))
-        if doubts := [
-            (c.name, ", ".join(c.notice_codes)) for c in able[:_LISTED] if c.notice_codes
-        ]:
+        doubts = [(c.name, ", ".join(c.notice_codes)) for c in able[:_LISTED] if c.notice_codes]
+        if doubts:
             blocks.append(Table("Notices by pump", [Column("Pump"), Column("Notices")], doubts))
     elif rejected:
         summary.append(_rejections("Nearest pumps", rejected, _BRIEF))
@@ -66,7 +64,7 @@ def selection_view(result: Selection) -> View:
         columns = [Column("File or pump"), Column("Reason")]
         blocks.append(Table("Not read", columns, rows, caption=_more(result.unreadable, _LISTED)))
     title = result.title or "Pump selection"
-    return View(title, subtitle, summary, blocks, result.request.flow_unit)
+    return View(title, subtitle, summary, blocks, liquid=result.request.liquid)
 
 
 def _more(items: Sequence[object], shown: int) -> str:
@@ -108,9 +106,8 @@ def _joined(label: str, curves: Sequence[PumpCurve], colour: int) -> list[Series
 def _coverage(result: Selection) -> Chart:
     able = [one.entry.curve for one in result.candidates]
     rejected = [one.entry.curve for one in result.rejected[:_DRAWN]]
-    series = _joined("Rejected", rejected, 6) + _joined(
-        "Others that can serve", able[_NAMED:_DRAWN], 5
-    )
+    series = _joined("Rejected", rejected, 6)
+    series += _joined("Others that can serve", able[_NAMED:_DRAWN], 5)
     series += [
         Series(one.name, *_line(one.entry.curve), colour=colour)
         for colour, one in enumerate(result.candidates[:_NAMED])
@@ -131,9 +128,8 @@ def _leaders(result: Selection) -> list[Chart]:
         if one.efficiency:
             efficiency = curve.efficiency_at(flow)
             efficiencies.append(Series(one.name, one.count * flow, efficiency, colour=colour))
-            efficiencies.append(
-                Series("", [one.count * one.flow], [one.efficiency], "marker", colour)
-            )
+            marker = Series("", [one.count * one.flow], [one.efficiency], "marker", colour)
+            efficiencies.append(marker)
     if heads and (system := result.candidates[0].way.request.system):
         flow = np.linspace(0, 1.25 * result.flow, 40)
         heads.append(Series("System", flow, system.head_at(flow), "dashed", 6))

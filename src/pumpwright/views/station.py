@@ -20,6 +20,7 @@ from pumpwright.views.blocks import (
     facts_of,
     table_of,
 )
+from pumpwright.views.charts import FLOW_AXIS
 
 _DRAWN, _LISTED = 60, 20  # switchings in the plot of levels, and in the table
 _PER_VOLUME = units.Kind(
@@ -40,20 +41,18 @@ def station_view(result: Station) -> View:
     duty, pumps = len(result.run.layout.switches), len(result.pumps)
     turns = ", taking turns" * (pumps > 1 and result.run.layout.alternate)
     standby = f" and {pumps - duty} on standby" * (pumps > duty)
-    subtitle = phrase(
-        "{} with {} duty pump{}{}{}, over {}",
-        words,
-        duty,
-        "s" * (duty > 1),
-        standby,
-        turns,
-        say(result.duration, _clock(result.duration)),
-    )
+    words += f" with {duty} duty pump{'s' * (duty > 1)}{standby}{turns}"
+    subtitle = phrase("{}, over {}", words, say(result.duration, _clock(result.duration)))
     blocks = _charts(result)
     if result.switchings:
         blocks.append(table_of("First switchings", result.switchings[:_LISTED]))
     summary = (_totals(result), _tank(result), table_of("Pumps", result.pumps))
-    return View(result.title or "Pumping station", subtitle, summary, blocks, result.flow_unit)
+    liquid = result.run.layout.plant.system.liquid
+    return View(result.title or "Pumping station", subtitle, summary, blocks, liquid=liquid)
+
+
+def _gauge(result: Station) -> Column:
+    return Column(result.run.layout.tank.gauge.capitalize(), result.run.layout.tank.kind)
 
 
 def _shown(result: Station, reserve: float) -> float:
@@ -78,20 +77,18 @@ def _load_name(result: Station) -> str:
 
 
 def _totals(result: Station) -> Facts:
-    axis, energy, driving = result.run.layout.tank.gauge, result.energy, result.driving_volume
+    tank, energy, driving = result.run.layout.tank, result.energy, result.driving_volume
     lowest, highest = _range(result)
     rows = [
         Fact(_load_name(result), result.load_volume, units.VOLUME),
         Fact("Pumped", result.pumped_volume, units.VOLUME),
         *([Fact("Driving fluid", driving, units.VOLUME)] if driving else []),
-        Fact("Overflow", result.overflow, units.VOLUME),
-        Fact("Shortage", result.shortage, units.VOLUME),
-        Fact(f"Lowest {axis.label.lower()}", float(lowest.min()), axis.kind),
-        Fact(f"Highest {axis.label.lower()}", float(highest.max()), axis.kind),
+        *[Fact("Overflow", result.overflow, units.VOLUME)] * (result.kind != PRESSURE_TANK),
+        *[Fact("Shortage", result.shortage, units.VOLUME)] * (result.kind != WET_WELL),
+        Fact(f"Lowest {tank.gauge}", float(lowest.min()), tank.kind),
+        Fact(f"Highest {tank.gauge}", float(highest.max()), tank.kind),
         Fact("Electrical energy", energy, units.ENERGY),
     ]
-    impossible = {WET_WELL: "Shortage", PRESSURE_TANK: "Overflow"}.get(result.kind)
-    rows = [row for row in rows if row.label != impossible]
     if energy and result.pumped_volume:
         rows.append(Fact("Per volume pumped", energy / result.pumped_volume, _PER_VOLUME))
     if result.cost is not None:
@@ -119,7 +116,7 @@ def _stairs(ends: Array, values: Array) -> tuple[Array, Array]:
 
 
 def _charts(result: Station) -> list[Block]:
-    run, axis, well = result.run, result.run.layout.tank.gauge, result.run.layout.well
+    run, axis, well = result.run, _gauge(result), result.run.layout.well
     trace = floats(run.trace)
     if len(result.switchings) > _DRAWN:
         trace = trace[trace[:, 0] <= result.switchings[_DRAWN].time]
@@ -131,7 +128,7 @@ def _charts(result: Station) -> list[Block]:
     flows = [Series("Pumps", time, flow), Series(_load_name(result), time, load)]
     charts: list[Block] = [
         Chart(axis.label + part, clock, axis, levels, wide=True),
-        Chart("Flow" + part, clock, Column("Flow", units.FLOW), flows, wide=True),
+        Chart("Flow" + part, clock, FLOW_AXIS, flows, wide=True),
     ]
     if well:
         levels = [
@@ -144,28 +141,22 @@ def _charts(result: Station) -> list[Block]:
 
 
 def _whole_run(result: Station) -> list[Block]:
-    history, axis = result.history, result.run.layout.tank.gauge
+    history, axis = result.history, _gauge(result)
     clock, period = Column("Time", _clock(result.duration)), float(history.time[0])
     caption = phrase("In periods of {}.", say(period, _clock(period)))
     (x, lowest), (_, highest) = (_stairs(history.time, y) for y in _range(result))
-    band = Series(
-        "Lowest to highest", np.append(x, x[::-1]), np.append(lowest, highest[::-1]), "area"
-    )
-    levels = [band, *_switch_lines(result, result.duration)]
+    outline = np.append(x, x[::-1]), np.append(lowest, highest[::-1])
+    levels = [
+        Series("Lowest to highest", *outline, "area"),
+        *_switch_lines(result, result.duration),
+    ]
     load = [Series("", *_stairs(history.time, history.load_flow))]
     # Periods that hold only a start or two are joined, or the plot would show the counting.
     joined = next((n for n in (1, 2, 4, 5, 8) if n * history.starts.mean() >= 8), 10)
     rate = history.starts.reshape(-1, joined).mean(axis=1) * 3600 / period
     starts = [Series("", *_stairs(history.time[joined - 1 :: joined], rate))]
     return [
-        Chart(
-            phrase("{} over the whole run", axis.label),
-            clock,
-            axis,
-            levels,
-            wide=True,
-            caption=caption,
-        ),
-        Chart(f"Mean {_load_name(result).lower()}", clock, Column("Flow", units.FLOW), load),
+        Chart(axis.label + " over the whole run", clock, axis, levels, wide=True, caption=caption),
+        Chart(f"Mean {_load_name(result).lower()}", clock, FLOW_AXIS, load),
         Chart("Starts of all pumps", clock, Column("Starts per hour"), starts),
     ]

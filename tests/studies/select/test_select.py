@@ -224,8 +224,8 @@ def test_a_reason_is_in_the_unit_that_was_typed(examples):
 
 def test_a_way_out_is_tried_before_it_is_offered():
     text = HEADER + rows("A")
-    assert "max_parallel = 2, A" in messages(select(text, flow=160), "would-fit")
-    assert "max_stages = 3, A" in messages(select(text, head=100), "would-fit")
+    assert "max_parallel=2, A" in messages(select(text, flow=160), "would-fit")
+    assert "max_stages=3, A" in messages(select(text, head=100), "would-fit")
     assert "variable_speed, A" in messages(select(text, head=20), "would-save")
     hopeless = select(text, flow=5000, head=5000)
     assert not messages(hopeless, "would-fit")

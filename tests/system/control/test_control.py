@@ -4,7 +4,7 @@ import pytest
 import pumpwright as pw
 from pumpwright.jobs.registry import view_of
 from pumpwright.system.operation import group
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.path import OnePath
 from tests.system.plants import (
     BASE_HEADS,
     FLOWS,
@@ -257,8 +257,8 @@ def test_a_key_that_has_no_effect_is_named(pump, methods, unused):
 
 
 def test_a_row_of_a_profile_asks_the_piping_at_few_flows(monkeypatch):
-    asked, head_at = [], System.head_at
-    monkeypatch.setattr(System, "head_at", lambda s, q: asked.append(np.size(q)) or head_at(s, q))
+    asked, head_at = [], OnePath.head_at
+    monkeypatch.setattr(OnePath, "head_at", lambda s, q: asked.append(np.size(q)) or head_at(s, q))
 
     def flows_asked(rows):
         asked.clear()

@@ -73,7 +73,7 @@ def test_gauges_count_the_velocity_heads_in_their_pipes():
 @pytest.mark.parametrize(
     ("measured", "words"),
     [
-        ({"head": "3 barg"}, "suction gauge too"),
+        ({"head": "3 barg"}, r"suction_pressure under \[system.measured] too"),
         ({"head": "3 barg", "suction_pressure": "4 barg"}, "which gauge"),
         ({"head": "30 m", "suction_pressure": "1 barg"}, "both gauges"),
     ],

@@ -15,7 +15,7 @@ from pumpwright.system.operation.crossings import (
     main_meeting,
 )
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.path import OnePath
 from pumpwright.system.piping.pipes import Resistance
 from tests.system.plants import FLOWS, HOUR, case, codes, curve, saddled
 
@@ -51,7 +51,7 @@ def test_the_short_searches_agree_with_that_of_every_state(ratios, flow, head):
     pumps = [InstalledPump(drooping(one)) for one in ratios] + [InstalledPump(saddled(), 2)]
     group, flow = PumpGroup(tuple(pumps)), flow / HOUR
     losses = (Resistance(name="", coefficient=(head - 20) / flow**2),)
-    system = System(liquid=pumps[0].curve.liquid, static_head=20, discharge=losses)
+    system = OnePath(liquid=pumps[0].curve.liquid, static_head=20, discharge=losses)
     every, found = main_crossing(find_crossings(group, system)), main_meeting(group, system.head_at)
     assert (found and found.flow) == pytest.approx(every and every.flow, rel=1e-6)
     passing = [s for s in group.stretches if s.steady and s.flow[0] <= flow <= s.flow[-1]]

@@ -8,11 +8,12 @@ from hypothesis import strategies as st
 import pumpwright as pw
 from pumpwright.core.calculation import Calculation
 from pumpwright.files.case import open_case
-from pumpwright.jobs.system import read_system_table
+from pumpwright.hydraulics.friction import darcy_factor
+from pumpwright.jobs.piping import read_system_table
 from pumpwright.system.piping.bores import standard_bore
-from pumpwright.system.piping.curve import build_system
 from pumpwright.system.piping.line import Line
-from pumpwright.system.piping.pipes import FITTINGS, Pipe, Resistance, friction_factor
+from pumpwright.system.piping.pipes import FITTINGS, Pipe, Resistance
+from pumpwright.system.piping.table import build_system
 from tests.system.plants import HOUR, case, codes, message, pipe
 
 OIL = pw.Liquid(name="oil", density=900, viscosity=0.5)
@@ -26,7 +27,7 @@ def system(liquid=None, **table):
 
 def test_a_rough_pipe():
     (rough,) = system(discharge=[pipe(100, 0.12, roughness="2 mm")]).parts
-    factor = friction_factor(rough.reynolds(10 / HOUR, pw.water()), rough.roughness / rough.bore)
+    factor = darcy_factor(rough.reynolds(10 / HOUR, pw.water()), rough.roughness / rough.bore)
     assert factor == pytest.approx(0.0469, abs=5e-5)
     assert rough.loss(10 / HOUR, pw.water()) == pytest.approx(0.0469 * 833.3 * 0.003076, rel=2e-3)
 
@@ -34,16 +35,16 @@ def test_a_rough_pipe():
 @given(st.floats(3.61, 8.5), st.floats(0, 0.25))
 def test_friction_is_colebrooks(exponent, roughness):
     expected = fluids.friction.Clamond(10**exponent, roughness)
-    assert friction_factor(10**exponent, roughness) == pytest.approx(expected, rel=1e-9)
+    assert darcy_factor(10**exponent, roughness) == pytest.approx(expected, rel=1e-9)
 
 
 def test_laminar_flow_is_poiseuilles():
-    loss = system(OIL, discharge=[pipe(100, 0.05)]).losses(0.001)
+    loss = system(OIL, discharge=[pipe(100, 0.05)]).head_at(0.001)
     assert loss == pytest.approx(128 * 0.5 * 100 * 0.001 / (np.pi * 0.05**4 * 900 * 9.80665))
 
 
 def test_losses_rise_from_zero_without_a_jump():
-    losses = system(discharge=[pipe(100, 0.05)]).losses(np.linspace(0, 3e-4, 2001))
+    losses = system(discharge=[pipe(100, 0.05)]).head_at(np.linspace(0, 3e-4, 2001))
     assert losses[0] == 0
     assert 0 < np.diff(losses).min() < np.diff(losses).max() < 2e-3 * losses[-1]
 
@@ -52,7 +53,7 @@ def test_hazen_williams():
     """4.52 Q^1.85/(C^1.85 d^4.87) psi per foot, with gpm and inches."""
     us = system(discharge=[{"length": "1000 ft", "bore": "6 in", "hazen_williams": 120}])
     expected = 1000 * 4.52 * (500 / 120) ** 1.85 / 6**4.87 * 0.70307
-    assert us.losses(500 * 6.309e-5) == pytest.approx(expected, rel=0.01)
+    assert us.head_at(500 * 6.309e-5) == pytest.approx(expected, rel=0.01)
 
 
 def test_ranges_are_noticed():
@@ -139,7 +140,7 @@ def test_a_copper_loop():
     ],
 )
 def test_a_constant_in_any_units(typed, metres):
-    assert system(OIL, constant=typed).losses(1.0) == pytest.approx(metres, rel=1e-5)
+    assert system(OIL, constant=typed).head_at(1.0) == pytest.approx(metres, rel=1e-5)
 
 
 PARTS = st.builds(

@@ -13,7 +13,7 @@ def unused(result):
 
 def test_a_key_without_effect_is_named():
     assert not unused(pw.station(CASE, duration="1 h"))
-    assert "station.alternate" in unused(pw.station(CASE, duration="1 h", alternate=False))
+    assert "alternate under [station]" in unused(pw.station(CASE, duration="1 h", alternate=False))
 
 
 def test_a_series_that_the_caller_names_may_be_in_the_working_folder(tmp_path, monkeypatch):

@@ -238,7 +238,7 @@ def test_water_balances(station, curve, static, flows, refill):
         ({"start_level": 7, "stop_level": 8}, "above the overflow"),
         ({"initial_level": 9}, "above the overflow"),
         ({"inflow": 0.01}, "does not apply"),
-        ({"diameter": 2}, "either area or diameter"),
+        ({"diameter": 2}, "area: diameter is given as well"),
         ({"sheet": "1"}, "applies to a file"),
         ({"demand": []}, "missing"),
         (

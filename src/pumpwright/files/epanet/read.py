@@ -25,7 +25,7 @@ from pumpwright.files.epanet.speed import Speeds
 from pumpwright.files.epanet.swmm import is_swmm, swmm_pumps
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, water
-from pumpwright.system.energy import sarbu_borza
+from pumpwright.system.operation.energy import sarbu_borza
 
 WATER_WEIGHT = 9802.4  # [N/m3] at a specific gravity of 1
 WATER_VISCOSITY = 1.1e-5 * units.FOOT**2  # [m2/s] at a relative viscosity of 1

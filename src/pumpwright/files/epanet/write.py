@@ -14,10 +14,10 @@ from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.files.epanet.read import WATER_VISCOSITY, WATER_WEIGHT
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.friction import darcy_factor
-from pumpwright.system.energy import Energy, running_efficiency
 from pumpwright.system.operation.crossings import Crossing, Share, find_crossings, main_crossing
+from pumpwright.system.operation.energy import Energy, running_efficiency
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.path import OnePath
 from pumpwright.system.piping.pipes import Part, Pipe, Resistance
 
 _SAG = 2e-4  # of the greatest head: how far a straight segment may stand off the curve
@@ -62,7 +62,7 @@ def curve_inp(curve: PumpCurve, calc: Calculation) -> str:
     if not (flow > 0 and head > 0):
         raise Infeasible(curve.name, "the curve has no point with flow and head", "Add one.")
     losses = Resistance(name="Made-up system", coefficient=head / 2 / flow**2)
-    system = System(liquid=curve.liquid, static_head=head / 2, discharge=(losses,))
+    system = OnePath(liquid=curve.liquid, static_head=head / 2, discharge=(losses,))
     calc.note(
         "epanet-system",
         "The EPANET file puts the pump in a made-up system, where it gives {:flow} at {:head}.",
@@ -75,7 +75,7 @@ def curve_inp(curve: PumpCurve, calc: Calculation) -> str:
 
 
 def case_inp(
-    group: PumpGroup, system: System, energy: Energy, title: str, calc: Calculation
+    group: PumpGroup, system: OnePath, energy: Energy, title: str, calc: Calculation
 ) -> str:
     """The pumps in their system. Each curve is written as it is at the pump's running speed."""
     crossings = find_crossings(group, system)
@@ -90,7 +90,12 @@ def case_inp(
 
 
 def _network(
-    group: PumpGroup, system: System, energy: Energy, point: Crossing, title: str, calc: Calculation
+    group: PumpGroup,
+    system: OnePath,
+    energy: Energy,
+    point: Crossing,
+    title: str,
+    calc: Calculation,
 ) -> str:
     file, liquid = _File(), system.liquid
     file.add("TITLE", f"Pumpwright export, format version {FORMAT_VERSION}")
@@ -257,7 +262,7 @@ def _segment_ends(curve: PumpCurve, duty: float) -> Array:
 
 
 def _link(
-    part: Part, flow: float, system: System, by_hazen: bool, calc: Calculation
+    part: Part, flow: float, system: OnePath, by_hazen: bool, calc: Calculation
 ) -> tuple[float, float, float, float]:
     """Length [m], bore [mm], roughness and minor loss that lose at `flow` what `part` does."""
     is_pipe = isinstance(part, Pipe) and part.length > 0

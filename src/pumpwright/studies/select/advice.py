@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, joined, keyword, phrase
 from pumpwright.studies.select.rating import Candidate, Rejection, judge
 from pumpwright.studies.select.request import Options, Request
 
@@ -31,16 +31,22 @@ def note_ways_out(rejected: Sequence[Rejection], request: Request, calc: Calcula
         found = [one]
     in_vain = phrase(
         " Nor would the nearest with a trim, up to {:fraction} speed, {} stages or {} in parallel.",
-        _FASTEST,
-        _STAGES,
-        _PARALLEL,
-    )
+        _FASTEST, _STAGES, _PARALLEL,
+    )  # fmt: skip
     is_thorough = options.max_stages is options.max_speed_ratio is None
-    calc.warn("no-pump-fits", "No pump meets the duty.{}", in_vain * (is_thorough and (not found)))
+    calc.warn(
+        "no-pump-fits", "No pump meets the duty.{}", in_vain if is_thorough and not found else ""
+    )
     for one in found:
-        ask = one.speed_ratio > 1 or one.stages != one.entry.curve.stages
-        message = f"With {_keys(one, options)}, {one.name} would serve ({one.setting})."
-        calc.warn("would-fit", "{}", message + " Ask the maker if that can be had." * ask)
+        is_special = one.speed_ratio > 1 or one.stages != one.entry.curve.stages
+        calc.warn(
+            "would-fit",
+            "With {}, {} would serve ({}).{}",
+            _keys(one, options),
+            one.name,
+            one.setting,
+            " Ask the maker if that can be had." * is_special,
+        )
 
 
 def note_savings(candidates: Sequence[Candidate], request: Request, calc: Calculation) -> None:
@@ -56,11 +62,8 @@ def note_savings(candidates: Sequence[Candidate], request: Request, calc: Calcul
             calc.note(
                 "would-save",
                 "With {}, {} would take {:fraction} less energy ({}).",
-                keys,
-                one.name,
-                saved,
-                one.setting,
-            )
+                keys, one.name, saved, one.setting,
+            )  # fmt: skip
 
 
 def _controls(options: Options) -> list[dict[str, Any]]:
@@ -76,14 +79,14 @@ def _best(
     return min(able, key=lambda one: (one.count, one.order(freer.options.rank_by)), default=None)
 
 
-def _keys(one: Candidate, options: Options) -> str:
+def _keys(one: Candidate, options: Options) -> Words:
     """What must be added to `options` for this setting."""
-    needed = {
-        f"max_parallel = {one.count}": one.count > options.max_parallel,
-        f"max_stages = {one.stages}": one.stages != one.entry.curve.stages
-        and not options.max_stages,
-        "trim": one.trim < 1 and not options.trim,
-        "variable_speed": one.speed_ratio != 1 and not options.variable_speed,
-        f"max_speed_ratio = {_FASTEST}": one.speed_ratio > options.speed_ratios[1],
-    }
-    return " and ".join(key for key, is_needed in needed.items() if is_needed)
+    is_restaged = one.stages != one.entry.curve.stages
+    needed = (
+        (keyword("max_parallel", one.count), one.count > options.max_parallel),
+        (keyword("max_stages", one.stages), is_restaged and not options.max_stages),
+        (keyword("trim"), one.trim < 1 and not options.trim),
+        (keyword("variable_speed"), one.speed_ratio != 1 and not options.variable_speed),
+        (keyword("max_speed_ratio", _FASTEST), one.speed_ratio > options.speed_ratios[1]),
+    )
+    return joined(" and ", (key for key, is_needed in needed if is_needed))

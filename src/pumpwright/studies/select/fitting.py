@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import find_root
 from pumpwright.hydraulics.adjustment import adjusted
 from pumpwright.hydraulics.curve import PumpCurve
@@ -24,7 +23,6 @@ from pumpwright.system.operation.crossings import find_crossings, main_crossing
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
 
 SLACK = 1e-6  # of a flow or a head: less is rounding
-_SIMILAR = ("rotodynamic", "regenerative")
 _OVERSHOOT = 1.05  # of the highest point: no curve through the points rises above this
 _LEAST_CUT = 0.995  # ours: nobody turns off less than half a per cent
 # The later in this list, the nearer the pump came to serving.
@@ -38,7 +36,7 @@ REASONS = (
 class Misfit(Exception):
     """Why a pump cannot serve. `reached` is the share of the head or flow that it does give."""
 
-    def __init__(self, code: str, reason: str, reached: float = 0.0) -> None:
+    def __init__(self, code: str, reason: Words, reached: float = 0.0) -> None:
         self.code, self.reason, self.reached = code, reason, reached
 
 
@@ -70,12 +68,12 @@ def ways(entry: Entry, request: Request) -> Iterator[Way]:
         try:
             own = request.driven_by(InstalledPump(curve, count))
         except InputError as error:
-            reason = f"The head of the system's `through` does not suit it: {error.why}."
+            reason = phrase("It does not suit {key:system.through.head}: {}.", error.reason)
             yield Way(count, request, partial(_refuse, Misfit("too-little-head", reason)))
             continue
         fitter = _Fitter(entry, own, count)
         yield Way(count, own, fitter.as_listed)
-        if options.trim and curve.principle == "rotodynamic":
+        if options.trim and curve.traits.trimmable:
             yield Way(count, own, fitter.by_trim)
         if options.variable_speed and curve.traits.has_shaft:
             yield Way(count, own, fitter.by_speed)
@@ -85,19 +83,13 @@ def _refuse(misfit: Misfit, calc: Calculation) -> Fit:
     raise misfit
 
 
-def _head(head: float) -> str:
-    return say(head, units.HEAD)
-
-
 class _Fitter:
     def __init__(self, entry: Entry, request: Request, count: int) -> None:
         self.curve = curve = entry.curve
         self.entry, self.request, self.count = entry, request, count
-        self.flow, self.head, self.say = request.flow / count, request.head, request.say_flow
-        self.liquid = request.liquid
+        self.flow, self.head, self.liquid = request.flow / count, request.head, request.liquid
         thickest = max(request.liquid.kinematic_viscosity, curve.liquid.kinematic_viscosity)
-        self.is_corrected = curve.principle == "rotodynamic" and thickest > WATER_LIKE
-        self.may_restage = bool(request.options.max_stages) and curve.traits.similar
+        self.is_corrected = curve.traits.viscosity_corrected and thickest > WATER_LIKE
 
     def as_listed(self, calc: Calculation) -> Fit:
         return self._as_set(self._pump(1.0, calc))
@@ -168,15 +160,17 @@ class _Fitter:
 
     def _staged(self, fastest: float, calc: Calculation) -> PumpCurve:
         """The curve with the fewest stages that reach the head at `fastest` times its speed."""
-        curve, most = self.curve, self.request.options.max_stages or 1
-        if curve.principle not in _SIMILAR:
+        curve, most = self.curve, self.request.options.max_stages
+        if not curve.traits.stackable:
             return curve
         if not self.is_corrected and self.flow > fastest * curve.flow[-1] * (1 + SLACK):
             self._check_flow(self.flow, 0.0, fastest * curve.flow_range[1])
-        if not self.may_restage:
+        if not most:
             highest = fastest**2 * float(np.fmax.reduce(curve.head))
             if not self.is_corrected and curve.flow[0] == 0 and _OVERSHOOT * highest < self.head:
-                reason = f"It gives at most {_head(highest)}, and {_head(self.head)} is needed."
+                reason = phrase(
+                    "It gives at most {:head}, and {:head} is needed.", highest, self.head
+                )
                 raise Misfit("too-little-head", reason, highest / self.head)
             return curve
         if self.is_corrected:
@@ -190,7 +184,7 @@ class _Fitter:
     def _in_liquid(self, curve: PumpCurve, calc: Calculation) -> PumpCurve:
         return adjusted(curve, calc, liquid=self.liquid)
 
-    def _as_set(self, pump: InstalledPump, when: str = "") -> Fit:
+    def _as_set(self, pump: InstalledPump, when: Words = "") -> Fit:
         """A valve takes what the pump has to spare; without one, it runs at its own crossing."""
         curve, system = pump.running, self.request.system
         if self.request.options.throttle or system is None:
@@ -201,60 +195,52 @@ class _Fitter:
             self._spare_head(curve, when)
         crossing = main_crossing(find_crossings(PumpGroup((pump,)), system))
         if crossing is None or len(crossing.shares) > 1:
-            raise Misfit("unstable", f"It finds no steady point in this system{when}.")
+            raise Misfit("unstable", phrase("It finds no steady point in this system{}.", when))
         flow = crossing.flow / self.count
-        self._check_range(curve, flow, f"{when} without a valve")
+        self._check_range(curve, flow, when + " without a valve")
         return Fit(pump, flow, "none", time_share=self.flow / flow)
 
-    def _bypassed(self, pump: InstalledPump, when: str) -> Fit:
+    def _bypassed(self, pump: InstalledPump, when: Words) -> Fit:
         """A valve cannot cut a displacement pump's flow, so it spills what is not wanted."""
         curve = pump.running
         if (flow := curve.flow_at(self.head)) is None:
             low, high = np.nanmin(curve.head), np.nanmax(curve.head)
-            raise Misfit(
-                "too-little-head" if self.head > high else "too-much-head",
-                f"Its curve covers heads of {_head(low)} to {_head(high)}, not {_head(self.head)}.",
+            reason = phrase(
+                "Its curve covers heads of {:head} to {:head}, not {:head}.", low, high, self.head
             )
+            raise Misfit("too-little-head" if self.head > high else "too-much-head", reason)
         if flow < self.flow * (1 - SLACK):
-            gives = f"At this head it gives {self.say(flow)}{when}"
-            reason = f"{gives}, and {self.say(self.flow)} is needed."
+            reason = phrase(
+                "At this head it gives {:flow}{}, and {:flow} is needed.", flow, when, self.flow
+            )
             raise Misfit("flow-above-curve", reason, flow / self.flow)
         self._check_range(curve, flow, when)
         control = "bypass" if flow > self.flow * (1 + SLACK) else "none"
         return Fit(pump, flow, control)
 
-    def _spare_head(self, curve: PumpCurve, when: str) -> bool:
+    def _spare_head(self, curve: PumpCurve, when: Words) -> bool:
         """Whether a valve has head to take at the duty flow, which the curve must cover."""
         self._check_flow(self.flow, *curve.flow_range, when)
         head = float(curve.head_at(self.flow))
         if head < self.head * (1 - SLACK):
             stages = f" with {curve.stages} stages" if curve.stages != self.curve.stages else ""
-            raise Misfit(
-                "too-little-head",
-                phrase(
-                    "At {} it gives {:head.4}{}{}, and {:head.4} is needed.",
-                    self.say(self.flow),
-                    head,
-                    stages,
-                    when,
-                    self.head,
-                ),
-                head / self.head,
-            )
+            gives = phrase("At {:flow} it gives {:head.4}{}{}", self.flow, head, stages, when)
+            reason = phrase("{}, and {:head.4} is needed.", gives, self.head)
+            raise Misfit("too-little-head", reason, head / self.head)
         self._check_range(curve, self.flow, when)
         return head > self.head * (1 + 10 * SLACK)
 
-    def _check_range(self, curve: PumpCurve, flow: float, when: str) -> None:
+    def _check_range(self, curve: PumpCurve, flow: float, when: Words) -> None:
         self._check_flow(flow, *curve.flow_range, when)
         low, high = curve.permitted_range
         if not low * (1 - SLACK) <= flow <= high * (1 + SLACK):
-            may = f"It may run from {self.say(low)} to {self.say(high)}{when}"
-            raise Misfit("outside-permitted-range", f"{may}, not at {self.say(flow)}.")
+            may = phrase("It may run from {:flow} to {:flow}{}", low, high, when)
+            raise Misfit("outside-permitted-range", phrase("{}, not at {:flow}.", may, flow))
 
-    def _check_flow(self, flow: float, first: float, last: float, when: str = "") -> None:
+    def _check_flow(self, flow: float, first: float, last: float, when: Words = "") -> None:
         if flow > last * (1 + SLACK):
-            reason = f"Its curve ends at {self.say(last)}{when}, short of {self.say(flow)}."
+            reason = phrase("Its curve ends at {:flow}{}, short of {:flow}.", last, when, flow)
             raise Misfit("flow-above-curve", reason, last / flow)
         if flow < first * (1 - SLACK):
-            reason = f"Its curve starts at {self.say(first)}{when}, above {self.say(flow)}."
+            reason = phrase("Its curve starts at {:flow}{}, above {:flow}.", first, when, flow)
             raise Misfit("flow-below-curve", reason)

@@ -9,8 +9,9 @@ from typing import ClassVar
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.message import phrase, say
+from pumpwright.core.calculation import Calculation
+from pumpwright.core.display import Display
+from pumpwright.core.message import Message, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
 from pumpwright.hydraulics.curve import PumpCurve
@@ -20,9 +21,9 @@ from pumpwright.studies.select.advice import note_savings, note_ways_out
 from pumpwright.studies.select.rating import Candidate, Rejection, judge, rated
 from pumpwright.studies.select.request import Entry, Request, Unreadable, annuity
 from pumpwright.studies.select.unused import note_unused_keys
-from pumpwright.system.operation.checks import check_pipes, check_speed
+from pumpwright.system.operation.checks import MORE_WEAR, check_speed
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.operation.suction import note_inlet
+from pumpwright.system.operation.suction import check_inlet
 
 _OVERSIZED = 0.25  # of the duty's head or flow; ours
 _FILES_NAMED = 3
@@ -50,6 +51,13 @@ class Selection(Result):
     request: Request = internal()
     title: str = internal("")
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.flow_unit:  # the reasons are read as the notices are, in the user's unit
+            shown = Display(flow_unit=self.flow_unit)
+            worded = (replace(r, reason=Message("{}", (r.reason,), shown)) for r in self.rejected)
+            object.__setattr__(self, "rejected", tuple(worded))
+
 
 def rank(
     entries: Sequence[Entry], unreadable: Sequence[Unreadable], request: Request, calc: Calculation
@@ -67,9 +75,10 @@ def rank(
     faulty = [one for one in rejected if one.code == "bad-data"]
     _note_faulty(faulty, calc)
     note_unused_keys(entries, request, calc)
-    _note_catalogue(candidates, entries, unreadable, request, calc)
+    _note_unreadable(unreadable, calc)
+    _note_catalogue(candidates, entries, request, calc)
     if candidates:
-        _record_first(candidates[0], candidates[0].way.request, calc)
+        _record_first(candidates[0], calc)
         note_savings(candidates, request, calc)
     else:
         note_ways_out(rejected[: len(rejected) - len(faulty)], request, calc)
@@ -120,14 +129,9 @@ def _some(number: int, thing: str) -> str:
 
 
 def _note_catalogue(
-    candidates: Sequence[Candidate],
-    entries: Sequence[Entry],
-    unreadable: Sequence[Unreadable],
-    request: Request,
-    calc: Calculation,
+    candidates: Sequence[Candidate], entries: Sequence[Entry], request: Request, calc: Calculation
 ) -> None:
     options = request.options
-    _note_unreadable(unreadable, calc)
     if unranked := sum(one.rank is None for one in candidates):
         calc.warn(
             "not-ranked",
@@ -136,7 +140,7 @@ def _note_catalogue(
             _some(unranked, "pump"),
             _NEEDS[options.rank_by],
         )
-    if options.trim and (fixed := sum(e.curve.principle != "rotodynamic" for e in entries)):
+    if options.trim and (fixed := sum(not e.curve.traits.trimmable for e in entries)):
         calc.note(
             "not-trimmable",
             "Only a rotodynamic pump can be trimmed, which leaves out {}.",
@@ -144,9 +148,9 @@ def _note_catalogue(
         )
     if options.years and options.variable_speed and options.drive_price is None:
         calc.assume("drive-price-assumed", "A speed drive is taken to cost nothing.")
-    if system := request.system:
-        check_pipes(system, request.flow, calc)
-    if request.npsh_available is None and not (system and system.suction_level is not None):
+    if request.system:
+        request.system.check(request.flow, calc)
+    if request.npsh_available is None and not request.inlet:
         calc.note("npsh-not-checked", "No NPSH available is given, so none is checked.")
 
 
@@ -170,21 +174,21 @@ def _note_unreadable(unreadable: Sequence[Unreadable], calc: Calculation) -> Non
         calc.warn("unreadable", "Curves of {} are left out too.", _some(more, "more file"))
 
 
-def _record_first(first: Candidate, request: Request, calc: Calculation) -> None:
+def _record_first(first: Candidate, calc: Calculation) -> None:
     """The first pump's fitting again, this time for the record."""
-    own = Calculation()
+    own, request = Calculation(), first.way.request
     rated(first.entry, first.way, own)
-    pump = replace(first.way.fit(Calculation()).pump, name=first.name)
+    pump = replace(first.way.fit(Calculation()).pump, name="It")
     check_speed(pump, own)
-    if request.system and request.system.suction_level is not None:
-        note_inlet(PumpGroup((pump,)), request.system, calc)
+    if request.inlet:
+        check_inlet(PumpGroup((pump,)), request.inlet, calc)
     ratio, rotates = first.best_flow_ratio, not first.entry.curve.traits.displaces
     if rotates and ratio and not NEAR_BEST[0] <= ratio <= NEAR_BEST[1]:
         own.warn(
             "far-from-best",
-            "It runs at {:fraction} of its best-efficiency flow. Outside 70 to 120 %, expect more "
-            "wear.",
+            "It runs at {:fraction} of its best-efficiency flow. {}",
             ratio,
+            MORE_WEAR,
         )
     wasted = {
         "throttle": first.head / request.head,
@@ -199,20 +203,15 @@ def _record_first(first: Candidate, request: Request, calc: Calculation) -> None
             what,
         )
     if first.motor_power:
-        rating = say(first.motor_power, units.POWER)
         calc.assume(
             "motor-assumed",
-            "Each pump is given a standard motor that it cannot overload; the first, {}.",
-            rating,
+            "Each pump is given a standard motor that it cannot overload; the first, {:power}.",
+            first.motor_power,
         )
     calc.steps += dict.fromkeys(own.steps)
-    for notice in (one for one in own.notices if one.code != "motor-assumed"):
-        if notice in calc.notices:
-            continue
-        named = (
-            notice.message if first.name in notice.message else f"{first.name}: {notice.message}"
-        )
-        calc.add(Notice(notice.code, named, notice.level, notice.subject))
+    for notice in own.notices:
+        if notice.code != "motor-assumed" and notice not in calc.notices:
+            calc.add(replace(notice, text=f"{first.name}: " + notice.text))
     _record_costs(first, request, calc)
 
 
@@ -222,25 +221,16 @@ def _record_costs(first: Candidate, request: Request, calc: Calculation) -> None
     calc.step("g", "Gravity", phrase("standard"), G, units.ACCELERATION)
     calc.step("N", "Pumps running", phrase("chosen"), first.count)
     calc.step("Q_p", "Flow of each", phrase("at its point"), first.flow, units.FLOW)
-    calc.step("H_p", "Head", phrase("from the curve"), first.head, units.HEAD)
+    read = phrase("from the curve")
+    calc.step("H_p", "Head", read, first.head, units.HEAD)
     if first.shaft_power and first.efficiency:
-        calc.step(
-            "P", "Shaft power of all", phrase("from the curve"), first.shaft_power, units.POWER
-        )
+        calc.step("P", "Shaft power of all", read, first.shaft_power, units.POWER)
         calc.step("eta", "Efficiency", "N*rho*g*Q_p*H_p/P", first.efficiency, units.FRACTION)
-    if not (first.electrical_power and first.yearly_energy):
+    if not ((drawn := first.electrical_power) and first.yearly_energy):
         return
-    calc.step(
-        "P_e",
-        "Electrical power",
-        phrase("with motor and drive"),
-        first.electrical_power,
-        units.POWER,
-    )
-    time = first.yearly_energy / first.electrical_power
-    calc.step(
-        "t_y", "Running time in a year", phrase("to pump the duty's volume"), time, units.TIME
-    )
+    calc.step("P_e", "Electrical power", phrase("with motor and drive"), drawn, units.POWER)
+    time, words = first.yearly_energy / drawn, phrase("to pump the duty's volume")
+    calc.step("t_y", "Running time in a year", words, time, units.TIME)
     calc.step("E", "Energy in a year", "P_e*t_y", first.yearly_energy, units.ENERGY)
     if first.yearly_cost is not None:
         calc.step("C_e", "Its cost", phrase("at the price of energy"), first.yearly_cost)

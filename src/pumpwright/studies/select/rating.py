@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, capitalised, joined, phrase, say
 from pumpwright.core.numerics import G, known
 from pumpwright.core.result import internal
 from pumpwright.hydraulics.adjustment import has_affinity, is_corrected
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.screening import unsound
+from pumpwright.hydraulics.suction import npsh_verdict
 from pumpwright.studies.select.fitting import REASONS, SLACK, Fit, Misfit, Way, ways
 from pumpwright.studies.select.request import Entry, Request, annuity
-from pumpwright.system.energy import drive_for, electrical_power, shaft_power
 from pumpwright.system.operation import nameplate
+from pumpwright.system.operation.energy import drive_for, electrical_power, shaft_power
+from pumpwright.system.operation.group import PumpGroup
 
 _AT_RATED = 0.02  # of the one flow with a stated power; ours
 
@@ -72,9 +74,9 @@ class Candidate:
         return first, self.score("energy"), self.count, round(self.head, 4), round(self.flow, 9)
 
     @property
-    def setting(self) -> str:
+    def setting(self) -> Words:
         """How it differs from the pump as listed, in words."""
-        words = [f"{self.count} in parallel"] * (self.count > 1)
+        words: list[Words] = [f"{self.count} in parallel"] * (self.count > 1)
         if self.stages != self.entry.curve.stages:
             words.append(f"{self.stages} stage{'s' * (self.stages > 1)}")
         if self.trim < 1:
@@ -84,7 +86,7 @@ class Candidate:
         if self.speed_ratio != 1:
             share = phrase("{:fraction} speed", self.speed_ratio)
             words.append(say(self.speed_rpm, units.SPEED) if self.speed_rpm else share)
-        return ", ".join(words + [self.control] * (self.control != "none")) or "as listed"
+        return joined(", ", words + [self.control] * (self.control != "none")) or "as listed"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -94,7 +96,7 @@ class Rejection:
     name: str
     file: str
     code: str
-    reason: str
+    reason: Words
     entry: Entry = internal()
 
 
@@ -102,7 +104,7 @@ def judge(entry: Entry, request: Request) -> Candidate | Rejection:
     """The pump in its best way, or why it cannot serve."""
     fits = []
     fault = unsound(entry.notices)  # such a curve would win every ranking, or lose it
-    misfits = [Misfit("bad-data", fault.message)] if fault else []
+    misfits = [Misfit("bad-data", fault.text)] if fault else []
     for way in () if misfits else ways(entry, request):
         try:
             fits.append(rated(entry, way, Calculation()))
@@ -111,7 +113,7 @@ def judge(entry: Entry, request: Request) -> Candidate | Rejection:
             misfits.append(Misfit(misfit.code, each + misfit.reason, misfit.reached))
         except InputError as error:
             code = "too-viscous" if error.where == "viscosity" else "too-much-head"
-            misfits.append(Misfit(code, f"{error.why[0].upper()}{error.why[1:]}."))
+            misfits.append(Misfit(code, capitalised(error.reason) + "."))
     if fits:
         return min(fits, key=lambda one: one.order(request.options.rank_by))
     best = max(misfits, key=lambda one: (REASONS.index(one.code), one.reached))
@@ -188,23 +190,17 @@ def _checked_head(fit: Fit, request: Request) -> float:
     curve, flow, system = fit.pump.running, fit.flow, request.system
     shut_off, before, head = curve.head_at([0.0, flow * 0.999, flow]).tolist()
     if system and curve.flow_range[0] == 0 and shut_off <= system.head_at_rest:
-        raise Misfit(
-            "cannot-start",
-            phrase(
-                "Its shut-off head of {:head} is not above the static head of {:head}, so it "
-                "cannot start from rest.",
-                shut_off,
-                system.head_at_rest,
-            ),
+        why = phrase("not above the static head of {:head}", system.head_at_rest)
+        reason = phrase(
+            "Its shut-off head of {:head} is {}, so it cannot start from rest.", shut_off, why
         )
+        raise Misfit("cannot-start", reason)
     if head > before * (1 + SLACK):
         if fit.pump.count > 1:
             raise Misfit("unstable", "Its head rises with the flow here, so pumps would not share.")
-        losses = float(system.losses(flow) - system.losses(flow * 0.999)) if system else math.inf
+        losses = float(system.head_at(flow) - system.head_at(flow * 0.999)) if system else math.inf
         if head - before > losses + 0.002 * (head - request.head) * (fit.control == "throttle"):
-            raise Misfit(
-                "unstable", "Its head rises faster than the system's here: it would surge."
-            )
+            raise Misfit("unstable", "Its head rises faster than the system's: it would surge.")
     return float(head)
 
 
@@ -212,20 +208,16 @@ def _best_flow_ratio(listed: PumpCurve, fit: Fit, request: Request) -> float | N
     options, running = request.options, fit.pump.running
     # Most changes scale all flows alike, which spares the search for a new best point.
     is_predicted = listed.origin.model and (fit.trim < 1 or is_corrected(listed))
-    is_scaled = listed.principle != "displacement" and not is_predicted
+    is_scaled = not (listed.traits.displaces or is_predicted)
     best = (listed if is_scaled else running).best_efficiency_point
     if not (best and best.flow):
         return None
     scale = running.flow[-1] / listed.flow[-1] if is_scaled else 1.0
     ratio, (low, high) = float(fit.flow / (best.flow * scale)), options.flow_ratios
     if not low <= ratio <= high:
-        limit = say(low if ratio < low else high, units.FRACTION)
-        raise Misfit(
-            "far-from-best",
-            phrase(
-                "It runs at {:fraction} of its best-efficiency flow; the limit is {}.", ratio, limit
-            ),
-        )
+        runs = phrase("It runs at {:fraction} of its best-efficiency flow", ratio)
+        limit = phrase("; the limit is {:fraction}.", low if ratio < low else high)
+        raise Misfit("far-from-best", runs + limit)
     return ratio
 
 
@@ -233,22 +225,14 @@ def _suction(fit: Fit, request: Request, calc: Calculation) -> tuple[float | Non
     """The NPSH required, and how much more than that is available [m]."""
     curve, offered = fit.pump.running, request.npsh_available
     required = known(float(curve.value_at("npsh_required", fit.flow)))
-    if request.system and request.system.suction_level is not None and offered is not None:
-        pulsation = (curve.speed_rpm or 0.0) * (curve.acceleration_factor or 0.0)
-        offered = float(request.system.npsh_at(fit.flow * fit.pump.count, pulsation=pulsation))
     if offered is None:
         return required, None
-    if offered < (required or 0.0) + request.npsh_margin - 1e-9:
-        needs = "some NPSH" if required is None else phrase("an NPSH of {:head}", required)
-        raise Misfit(
-            "npsh-insufficient",
-            phrase(
-                "It needs {} plus a margin of {:head}, but {:head} is available.",
-                needs,
-                request.npsh_margin,
-                offered,
-            ),
-        )
+    if inlet := request.inlet:
+        offered = float(inlet.npsh_at(fit.flow * fit.pump.count, PumpGroup((fit.pump,)).pulsation))
+    if npsh_verdict(offered, required or 0.0, margin := request.npsh_margin).falls_short:
+        needs = "some NPSH" if required is None else phrase("an NPSH of {:height}", required)
+        needs = phrase("It needs {} plus a margin of {:height}", needs, margin)
+        raise Misfit("npsh-insufficient", phrase("{}, but {:height} is available.", needs, offered))
     if required is None:
         calc.warn("npsh-unknown", "Its curve gives no NPSH here, so suction is not checked.")
         return None, None

@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.display import Display
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Missing
+from pumpwright.core.message import Words, keyword
 from pumpwright.core.schema import choice, count, flag, quantity
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.trim import RULES
-from pumpwright.system.energy import Energy
+from pumpwright.system.operation.energy import Energy
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.inlet import Inlet
+from pumpwright.system.piping.protocol import System
 
 CRITERIA = ("energy", "life-cycle-cost", "best-point", "npsh-margin")
 SPEED_RATIOS = (0.5, 1.0)  # ours: the default range of a variable-speed drive
@@ -34,15 +35,13 @@ class Entry(NamedTuple):
     largest: PumpCurve | None = None
 
 
-class Unreadable(NamedTuple):
+@dataclass(frozen=True)
+class Unreadable:
     """A file, or with a `name` one of its curves, that could not be read."""
 
     file: str
     name: str | None
-    reason: str
-
-    def to_dict(self) -> dict[str, str | None]:
-        return self._asdict()
+    reason: Words
 
 
 def _ratio(label: str) -> float | None:
@@ -63,7 +62,7 @@ class Options:
     throttle: bool = flag("A valve holds the duty flow", True)
     min_best_flow_ratio: float | None = _ratio("Least share of best-efficiency flow")
     max_best_flow_ratio: float | None = _ratio("Greatest share of best-efficiency flow")
-    npsh_margin: float | None = quantity(units.HEAD, "NPSH margin", None, low=0)
+    npsh_margin: float | None = quantity(units.HEIGHT, "NPSH margin", None, low=0)
     years: int | None = count("Years of service", None, high=100)
     discount_rate: float | None = quantity(units.FRACTION, "Discount rate", None, low=0, high=0.5)
     maintenance: float | None = quantity(units.FRACTION, "Yearly upkeep over price", None, low=0)
@@ -77,13 +76,15 @@ class Options:
         ):
             for key in keys:
                 if getattr(self, key) is not None and not getattr(self, needed):
-                    raise InputError(key, f"it has no effect without {needed}", "Give that too.")
+                    raise Missing(
+                        key, "it has no effect without " + keyword(needed), "Give that too."
+                    )
         if self.rank_by == "life-cycle-cost" and not self.years:
-            raise InputError("years", "a life-cycle cost needs them", "Give them, like 15.")
+            raise Missing("years", "a life-cycle cost needs them", "Give them, like 15.")
         for name, (low, high) in (("speed", self.speed_ratios), ("best_flow", self.flow_ratios)):
             if low >= high:
-                why = f"it is not below max_{name}_ratio"
-                raise InputError(f"min_{name}_ratio", why, "Give both, in that order.")
+                why = "it is not below " + keyword(f"max_{name}_ratio")
+                raise Conflict(f"min_{name}_ratio", why, "Give both, in that order.")
 
     @property
     def speed_ratios(self) -> tuple[float, float]:
@@ -107,18 +108,18 @@ class Request:
     npsh_available: float | None
     npsh_margin: float
     system: System | None
-    flow_unit: str
 
     def driven_by(self, pump: InstalledPump) -> "Request":
         """With the losses of the flow that drives these pumps, if they are jet pumps."""
         if not (self.system and pump.curve.driving_flow):
             return self
-        system = self.system.driven_by(PumpGroup((pump,)))
+        system = self.system.driven_by(PumpGroup((pump,)).driving_flows)
         return replace(self, system=system, head=float(system.head_at(self.flow)))
 
-    def say_flow(self, flow: float) -> str:
-        """A flow for a message, in the unit of the duty."""
-        return Display(flow_unit=self.flow_unit).text(flow, units.FLOW, 3)
+    @property
+    def inlet(self) -> Inlet | None:
+        """The system's, if its level is known."""
+        return self.system.inlet if self.system and self.system.inlet.level is not None else None
 
 
 def annuity(years: int, rate: float) -> float:

@@ -7,10 +7,11 @@ from functools import partial
 from itertools import product
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import TooLarge, Unsupported
 from pumpwright.core.numerics import G, known
-from pumpwright.hydraulics.matching import NEAR_BEST, greatest_flow
+from pumpwright.hydraulics.matching import greatest_flow
 from pumpwright.hydraulics.trim import lowest_trim
+from pumpwright.system.control import settings
 from pumpwright.system.control.option import (
     ControlOption,
     ControlPoint,
@@ -19,49 +20,37 @@ from pumpwright.system.control.option import (
     note_remarks,
     option_rank,
 )
-from pumpwright.system.control.settings import (
-    Impossible,
-    Setting,
-    by_blades,
-    by_bypass,
-    by_speed,
-    by_throttle,
-    trim_to,
-)
+from pumpwright.system.control.settings import Impossible, Setting, by_bypass, by_throttle, trim_to
 from pumpwright.system.control.table import METHODS, Control
-from pumpwright.system.energy import Energy, electrical_power
-from pumpwright.system.operation.checks import check_pipes, check_speed, faults
+from pumpwright.system.operation.checks import LIMITS, check_limits, check_speed, is_far_from_best
+from pumpwright.system.operation.energy import Energy, electrical_power
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.point import Plant, operating_point
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 MAX_TRIALS = 400  # flows of the profile times pumps
 Staged = dict[Counts, Plant]  # the plant with so many of each entry running; all of them first
+Demands = list[tuple[float, float]]  # each flow with its time in a year
 Solver = Callable[[PumpGroup, System, float], Setting]
+_SOLVERS = {"throttle": by_throttle, "bypass": by_bypass, "blades": settings.by_blades}
 
 
 def compare_control(plant: Plant, control: Control, calc: Calculation) -> tuple[ControlOption, ...]:
     group, demands = plant.group, control.demands(plant.energy, calc)
     if len(demands) * group.count > MAX_TRIALS:
-        raise InputError(
-            "control.profile",
-            f"its flows times the number of pumps are over {MAX_TRIALS}",
-            "Gather the flows into fewer classes.",
-        )
+        why = f"its flows times the number of pumps are over {MAX_TRIALS}"
+        raise TooLarge("control.profile", why, "Gather the flows into fewer classes.")
     has_blades = len(group.pumps) == 1 and len(group.pumps[0].curves) > 1
     if "blades" in control.methods and not has_blades:
-        raise InputError(
-            "control.methods",
-            "turning the blades needs one kind of pump with curves at two blade angles or more",
-            "Add a blade angle column to its curve file.",
-        )
+        why = "turning the blades needs one kind of pump with curves at two blade angles or more"
+        raise Unsupported("control.methods", why, "Add a blade angle column to its curve file.")
     methods = dict.fromkeys(control.methods or METHODS[: None if has_blades else -1])
     control.note_unused(methods, group, calc)
     flows = [flow for flow, _ in demands if flow]
     for flow in (min(flows), max(flows)):
-        check_pipes(plant.system, flow, calc)
+        plant.system.check(flow, calc)
     stagings = _staged(plant, _stagings(group, len(flows), calc))
-    options = tuple(_option(plant, one, control, demands, stagings, calc) for one in methods)
+    options = tuple(_option(one, control, demands, stagings, calc) for one in methods)
     note_remarks(options, calc)
     note_far_from_best(options, calc)
     if not any(option.possible for option in options):
@@ -70,25 +59,16 @@ def compare_control(plant: Plant, control: Control, calc: Calculation) -> tuple[
 
 
 def _option(
-    plant: Plant,
-    method: str,
-    control: Control,
-    demands: list[tuple[float, float]],
-    stagings: Staged,
-    calc: Calculation,
+    method: str, control: Control, demands: Demands, stagings: Staged, calc: Calculation
 ) -> ControlOption:
+    plant = _whole(stagings)
     if method == "trim":
-        option, record = _best_trim(plant, control.trim_rule, demands, stagings)
+        option, record = _best_trim(control.trim_rule, demands, stagings)
     else:
-        solvers: dict[str, Solver] = {
-            "speed": partial(by_speed, fastest=control.fastest),
-            "throttle": by_throttle,
-            "bypass": by_bypass,
-            "blades": by_blades,
-        }
-        record = Calculation()
+        by_speed, record = partial(settings.by_speed, fastest=control.fastest), Calculation()
+        solve: Solver = by_speed if method == "speed" else _SOLVERS[method]
         staged = _staged(plant.with_drives(record), stagings) if method == "speed" else stagings
-        points = (_best_staging(staged, solvers[method], *one) for one in demands)
+        points = (_best_staging(staged, solve, *one) for one in demands)
         option = _costed(method, tuple(points), plant.energy)
     if any(point.possible for point in option.points):
         calc.extend(tuple(record.steps), tuple(record.notices))
@@ -106,31 +86,22 @@ def _costed(method: str, points: tuple[ControlPoint, ...], energy: Energy) -> Co
 
 
 def _best_trim(
-    plant: Plant, rule: str | None, demands: list[tuple[float, float]], stagings: Staged
+    rule: str | None, demands: Demands, stagings: Staged
 ) -> tuple[ControlOption, Calculation]:
     """One cut serves the greatest flow, with all pumps or with those that a valve would run."""
-    throttled = _best_staging(stagings, by_throttle, *max(demands))
-    everyone = next(iter(stagings))
-    trials = (
-        _trim(plant, counts, rule, demands, stagings)
-        for counts in dict.fromkeys((everyone, throttled.counts or everyone))
-    )
+    throttled, everyone = _best_staging(stagings, by_throttle, *max(demands)), next(iter(stagings))
+    choices = dict.fromkeys((everyone, throttled.counts or everyone))
+    trials = (_trim(stagings[counts], rule, demands, stagings) for counts in choices)
     return min(trials, key=lambda trial: option_rank(trial[0]))
 
 
 def _trim(
-    plant: Plant,
-    counts: Counts,
-    rule: str | None,
-    demands: list[tuple[float, float]],
-    stagings: Staged,
+    running: Plant, rule: str | None, demands: Demands, stagings: Staged
 ) -> tuple[ControlOption, Calculation]:
-    """The cut with which `counts` pumps give the greatest flow; a valve gives the others."""
-    running, record = stagings[counts], Calculation()
+    """The cut with which the `running` pumps give the greatest flow; a valve gives the others."""
+    plant, record = _whole(stagings), Calculation()
     try:
-        cut, ratio = trim_to(
-            plant.group, running.group, running.system, max(demands)[0], rule, record
-        )
+        cut, ratio = trim_to(plant.group, running, max(demands)[0], rule, record)
     except Impossible as error:
         failed = (_impossible(*one, error) if one[0] else _off(plant, one[1]) for one in demands)
         return _costed("trim", tuple(failed), plant.energy), record
@@ -143,10 +114,8 @@ def _trim(
         if point.setting and point.setting.group.shut_off_head <= plant.system.head_at_rest:
             point = point.remarked("cannot start from rest")
         points.append(point)
-    option, diameter = (
-        _costed("trim", tuple(points), plant.energy),
-        cut.pumps[0].curve.impeller_diameter,
-    )
+    option = _costed("trim", tuple(points), plant.energy)
+    diameter = cut.pumps[0].curve.impeller_diameter
     return replace(option, trim_ratio=ratio, impeller_diameter=diameter), record
 
 
@@ -179,6 +148,10 @@ def _staged(plant: Plant, stagings: Collection[Counts]) -> Staged:
     return {one: plant if one == everyone else sparing.with_counts(one) for one in stagings}
 
 
+def _whole(staged: Staged) -> Plant:
+    return next(iter(staged.values()))
+
+
 def _off(plant: Plant, time: float) -> ControlPoint:
     return ControlPoint(
         flow=0.0, time=time, possible=True, running=0, counts=(0,) * len(plant.group.pumps),
@@ -187,29 +160,29 @@ def _off(plant: Plant, time: float) -> ControlPoint:
 
 
 def _impossible(flow: float, time: float, error: Impossible) -> ControlPoint:
-    return ControlPoint(flow=flow, time=time).remarked(str(error))
+    return ControlPoint(flow=flow, time=time).remarked(error.reason)
 
 
 def _best_staging(staged: Staged, solve: Solver, flow: float, time: float) -> ControlPoint:
     """Those pumps run that draw the least power without a fault or overspeed."""
-    whole = next(iter(staged.values()))
+    whole = _whole(staged)
     if not flow:
         return _off(whole, time)
-    settings: dict[Counts, Setting] = {}
+    found: dict[Counts, Setting] = {}
     errors: list[Impossible] = []
     for counts, plant in staged.items():
         if plant is not whole and solve in (by_throttle, by_bypass) and _falls_short(plant, flow):
             continue
         try:
-            settings[counts] = solve(plant.group, plant.system, flow)
+            found[counts] = solve(plant.group, plant.system, flow)
         except Impossible as error:
             errors.append(error)
-    if not settings:
+    if not found:
         return _impossible(flow, time, errors[0])
     usual = max(1.0, *(pump.speed_ratio for pump in whole.group.pumps)) * (1 + 1e-6)
 
     def rank(counts: Counts) -> tuple[float, float]:
-        (group, crossing, *_), drives = settings[counts], staged[counts].drives
+        (group, crossing, *_), drives = found[counts], staged[counts].drives
         drawn = sum(
             number * float(electrical_power(group.pumps[i], own, whole.energy, drives[i]))
             for i, number, own in crossing.shares
@@ -218,8 +191,8 @@ def _best_staging(staged: Staged, solve: Solver, flow: float, time: float) -> Co
         return round(fastest, 5), known(drawn) or math.inf
 
     points = []
-    for counts in sorted(settings, key=rank) if len(settings) > 1 else settings:
-        points.append(replace(_rated(staged[counts], settings[counts], flow, time), counts=counts))
+    for counts in sorted(found, key=rank) if len(found) > 1 else found:
+        points.append(replace(_rated(staged[counts], found[counts], flow, time), counts=counts))
         if not points[-1].faults:
             return points[-1]
     return points[0]
@@ -237,13 +210,9 @@ def _rated(plant: Plant, setting: Setting, flow: float, time: float) -> ControlP
     loss, passing = setting.valve_loss, float(plant.system.discharge_flow(flow))
     if loss is not None and loss < 1e-6 * abs(setting.crossing.head):
         loss = 0.0
-    ratios = (
-        one.best_flow_ratio
-        for one in point.pumps
-        if one.best_flow_ratio
-        and plant.group.pumps[one.entry].curve.traits.similar
-        and not NEAR_BEST[0] <= one.best_flow_ratio <= NEAR_BEST[1]
-    )
+    ratios = ((plant.group.pumps[one.entry].curve, one.best_flow_ratio) for one in point.pumps)
+    far = (ratio for curve, ratio in ratios if ratio and is_far_from_best(curve, ratio))
+    check_limits(plant, point, broken := Calculation())
     return ControlPoint(
         flow=flow,
         time=time,
@@ -262,5 +231,5 @@ def _rated(plant: Plant, setting: Setting, flow: float, time: float) -> ControlP
         shaft_power=point.shaft_power,
         electrical_power=point.electrical_power,
         setting=setting,
-        far_from_best=max(ratios, key=lambda ratio: abs(ratio - 1), default=None),
-    ).remarked(*(fault.brief for fault in faults(plant, point)))
+        far_from_best=max(far, key=lambda ratio: abs(ratio - 1), default=None),
+    ).remarked(*(LIMITS[notice.code] for notice in broken.notices))

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, joined, phrase
 from pumpwright.core.result import internal
 from pumpwright.core.schema import count, flag, quantity, text
-from pumpwright.hydraulics.matching import NEAR_BEST
 from pumpwright.system.control.settings import Setting
+from pumpwright.system.operation.checks import MORE_WEAR
 
 _FAR_BELOW = 0.5  # of the best-efficiency flow; ours: below it the notice is a warning
 _LISTED = 6  # flows in one notice
@@ -37,16 +37,16 @@ class ControlPoint:
     best_flow_ratio: float | None = quantity(units.FRACTION, "Of best-efficiency flow", None)
     shaft_power: float | None = quantity(units.POWER, "Shaft power", None)
     electrical_power: float | None = quantity(units.POWER, "Electrical power", None)
-    remark: str = text("Remark", "")
+    remark: Words = text("Remark", "")
     setting: Setting | None = internal(None)
-    faults: tuple[str, ...] = internal(())  # those remarks that break a limit
+    faults: tuple[Words, ...] = internal(())  # those remarks that break a limit
     far_from_best: float | None = internal(None)  # the `best_flow_ratio`, if it is a remark
 
-    def remarked(self, *faults: str) -> "ControlPoint":
+    def remarked(self, *faults: Words) -> "ControlPoint":
         """The point with more `faults`."""
         found = tuple(dict.fromkeys((*self.faults, *faults)))
         far = self.far_from_best and phrase("at {:fraction} of best flow", self.far_from_best)
-        return replace(self, faults=found, remark=", ".join((*found, *([far] if far else ()))))
+        return replace(self, faults=found, remark=joined(", ", (*found, far) if far else found))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +72,9 @@ def note_remarks(options: tuple[ControlOption, ...], calc: Calculation) -> None:
     for option in options:
         if troubled := [point for point in option.points if point.possible and point.faults]:
             more = f"; see also {len(troubled) - 1} more of its flows" * (len(troubled) > 1)
-            words = phrase("{:flow}: {}{}", troubled[0].flow, ", ".join(troubled[0].faults), more)
+            words = phrase(
+                "{:flow}: {}{}", troubled[0].flow, joined(", ", troubled[0].faults), more
+            )
             methods[words].append(option.method)
     for words, names in methods.items():
         calc.warn("control-limit", "Control by {} at {}.", ", ".join(names), words)
@@ -83,20 +85,14 @@ def note_far_from_best(options: tuple[ControlOption, ...], calc: Calculation) ->
     for option in options:
         if far := {(p.flow, p.far_from_best) for p in option.points if p.far_from_best}:
             worst = sorted(far, key=lambda one: -abs(one[1] - 1))
-            words = ", ".join(
-                phrase("{:fraction} for {:flow}", ratio, flow) for flow, ratio in worst[:_LISTED]
-            )
+            each = (phrase("{:fraction} for {:flow}", at, flow) for flow, at in worst[:_LISTED])
+            words = joined(", ", each)
             words += f" and {len(far) - _LISTED} more" * (len(far) > _LISTED)
             methods[words, min(ratio for _, ratio in far) < _FAR_BELOW].append(option.method)
-    low, high = (say(one, units.FRACTION) for one in NEAR_BEST)
     for (words, is_grave), names in methods.items():
         calc.notice(
             "warning" if is_grave else "info",
             "far-from-best",
-            "Control by {} runs a pump far from its best-efficiency flow: at {}. Outside {} to "
-            "{}, expect more vibration and wear.",
-            ", ".join(names),
-            words,
-            low,
-            high,
-        )
+            "Control by {} runs a pump far from its best-efficiency flow: at {}. {}",
+            ", ".join(names), words, MORE_WEAR,
+        )  # fmt: skip

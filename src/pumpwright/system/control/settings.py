@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import Array, find_root
 from pumpwright.hydraulics.adjustment import adjusted
 from pumpwright.hydraulics.curve import PumpCurve
@@ -22,13 +22,17 @@ from pumpwright.system.operation.crossings import (
     speed_through,
 )
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.operation.point import Plant
+from pumpwright.system.piping.protocol import System
 
 _SAME = 1e-4  # flows or heads this near are one: a wanted flow is typed to a few digits
 
 
 class Impossible(Exception):
-    """This way of control cannot give the flow; the text says why."""
+    """This way of control cannot give the flow."""
+
+    def __init__(self, reason: Words) -> None:
+        self.reason = reason
 
 
 class Setting(NamedTuple):
@@ -57,15 +61,13 @@ def _surplus(group: PumpGroup, flow: float, needed: float) -> float:
     """Head [m] that the pumps have to spare at `flow`."""
     spare = _spare_head(group, flow, needed)
     if spare < -_SAME * abs(needed):
-        is_near = spare > -abs(needed)
-        raise Impossible(
-            phrase("the head is {:head} short", -spare) if is_near else "too great a flow"
-        )
+        short = phrase("the head is {:head} short", -spare)
+        raise Impossible(short if spare > -abs(needed) else "too great a flow")
     return max(spare, 0.0)
 
 
 def by_throttle(group: PumpGroup, system: System, flow: float) -> Setting:
-    if any(pump.curve.traits.displaces for pump in group.pumps):
+    if any(traits.displaces for traits in group.traits):
         raise Impossible("a displacement pump must not be throttled")
     loss = _surplus(group, flow, float(system.head_at(flow)))
     return Setting(group, _held(group, system, flow, loss), valve_loss=loss)
@@ -73,10 +75,10 @@ def by_throttle(group: PumpGroup, system: System, flow: float) -> Setting:
 
 def by_bypass(group: PumpGroup, system: System, flow: float) -> Setting:
     """What is not wanted returns to the suction tank, so the suction side carries it too."""
-    head = float(system.head_at(flow) - system.suction_losses(flow))
+    head = float(system.head_at(flow) - system.inlet.losses(flow))
     if head <= 0:
         raise Impossible("gravity alone gives more")
-    crossing = main_meeting(group, lambda at: head + system.suction_losses(at))
+    crossing = main_meeting(group, lambda at: head + system.inlet.losses(at))
     if crossing is None or crossing.flow < flow * (1 - _SAME):
         raise Impossible("the pumps give less than is wanted")
     return Setting(group, crossing, bypass_flow=max(crossing.flow - flow, 0.0))
@@ -84,7 +86,7 @@ def by_bypass(group: PumpGroup, system: System, flow: float) -> Setting:
 
 def by_speed(group: PumpGroup, system: System, flow: float, fastest: float) -> Setting:
     """All speeds change by one factor; no speed ratio may pass `fastest`."""
-    if any(not pump.curve.traits.has_shaft for pump in group.pumps):
+    if not all(traits.has_shaft for traits in group.traits):
         raise Impossible("the pump has no shaft")
     if (head := float(system.head_at(flow))) <= 0:
         raise Impossible("gravity alone gives more")
@@ -105,18 +107,13 @@ def _with_curves(group: PumpGroup, change: Callable[[PumpCurve], PumpCurve]) -> 
 
 
 def trim_to(
-    group: PumpGroup,
-    running: PumpGroup,
-    system: System,
-    flow: float,
-    rule: str | None,
-    calc: Calculation,
+    group: PumpGroup, staged: Plant, flow: float, rule: str | None, calc: Calculation
 ) -> tuple[PumpGroup, float]:
-    """All pumps cut alike so that those `running` give `flow`, and the diameter ratio."""
+    """All pumps cut alike so that those `staged` give `flow`, and the diameter ratio."""
+    running, system = staged.group, staged.system
     for pump in group.pumps:
-        if pump.curve.principle != "rotodynamic":
+        if not pump.curve.traits.trimmable:
             raise Impossible(f"a {pump.curve.principle} pump cannot be trimmed")
-
     if not _surplus(running, flow, head := float(system.head_at(flow))):
         return group, 1.0
 
@@ -136,7 +133,7 @@ def trim_to(
     try:
         return cut(group, ratio, calc), ratio
     except InputError as error:  # of a pump that does not run at this flow
-        raise Impossible(error.why) from None
+        raise Impossible(error.reason) from None
 
 
 def by_blades(group: PumpGroup, system: System, flow: float) -> Setting:
@@ -151,13 +148,13 @@ def by_blades(group: PumpGroup, system: System, flow: float) -> Setting:
     def spare(place: float) -> float:
         return _spare_head(turned(place), flow, needed)
 
-    why = "no given blade angle gives this flow"
+    why: Words = "no given blade angle gives this flow"
     for i in range(len(curves) - 1):
         if (place := find_root(spare, i, i + 1)) is not None:
             try:
                 return Setting(turned(place), _held(turned(place), system, flow))
             except Impossible as error:
-                why = str(error)
+                why = error.reason
     raise Impossible(why)
 
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Missing, OutOfRange
+from pumpwright.core.message import example, keyword, phrase
 from pumpwright.core.schema import choice, quantity, table
 from pumpwright.hydraulics.trim import RULES
-from pumpwright.system.energy import Energy
+from pumpwright.system.operation.energy import LEAP_YEAR, Energy
 from pumpwright.system.operation.group import SPEED_RATIOS, PumpGroup
 
 METHODS = ("speed", "throttle", "bypass", "trim", "blades")
 _FASTEST = 1.2  # ours
-_LEAP_YEAR = 8784 * 3600.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +24,7 @@ class Demand:
     """
 
     flow: float = quantity(units.FLOW, "Flow", low=0)
-    hours: float | None = quantity(units.TIME, "Time per year", None, low=0, high=_LEAP_YEAR)
+    hours: float | None = quantity(units.TIME, "Time per year", None, low=0, high=LEAP_YEAR)
     share: float | None = quantity(units.FRACTION, "Share of the running time", None, low=0)
 
 
@@ -41,24 +41,29 @@ class Control:
     trim_rule: str | None = choice("Trimming rule", tuple(RULES), None)
 
     def __post_init__(self) -> None:
-        if (self.flow is None) == (not self.profile):
-            why = "a profile is given as well" if self.profile else "it is missing"
-            raise InputError("flow", why, 'Give either flow = "80 m3/h" or a profile.')
+        cure = phrase(
+            "Give either {} or a {key:profile}.", keyword("control.flow", example(units.FLOW))
+        )
+        if self.flow is None and not self.profile:
+            raise Missing("flow", "it is missing", cure)
+        if self.flow is not None and self.profile:
+            raise Conflict("flow", "a profile is given as well", cure)
         kinds = {(one.hours is None, one.share is None) for one in self.profile}
         if kinds - {(True, False)} and kinds - {(False, True)}:
-            raise InputError(
-                "profile",
-                "its times are not alike",
-                "Give every flow hours, or every flow a share.",
-            )
+            cure = phrase("Give every flow {key:hours}, or every flow a {key:share}.")
+            raise Conflict("profile", "its times are not alike", cure)
         shares = sum(one.share or 0.0 for one in self.profile)
         if (True, False) in kinds and abs(shares - 1) > 0.011:
             why = f"its shares add up to {100 * shares:.4g} %"
-            raise InputError("profile", why, "Make them add up to 100 %.")
-        if sum(one.hours or 0.0 for one in self.profile) > _LEAP_YEAR * (1 + 1e-9):
-            raise InputError("profile", "its hours add up to more than a year", "Check them.")
+            raise OutOfRange("profile", why, "Make them add up to 100 %.")
+        if sum(one.hours or 0.0 for one in self.profile) > LEAP_YEAR * (1 + 1e-9):
+            raise OutOfRange("profile", "its hours add up to more than a year", "Check them.")
         if self.profile and not any(one.flow and (one.hours or one.share) for one in self.profile):
-            raise InputError("profile", "the pumps never run in it", "Give a flow some time.")
+            raise OutOfRange("profile", "the pumps never run in it", "Give a flow some time.")
+
+    @property
+    def greatest_flow(self) -> float:
+        return self.flow or max(one.flow for one in self.profile)
 
     def demands(self, energy: Energy, calc: Calculation) -> list[tuple[float, float]]:
         """Each flow [m3/s] with its time in a year [s]."""
@@ -70,7 +75,7 @@ class Control:
         if energy.hours:
             calc.note(
                 "input-unused",
-                "The profile gives its own hours, so those under [energy] are not used for it.",
+                "The profile gives its own hours, so {key:energy.hours} is not used for it.",
             )
         return [(one.flow, one.hours or 0.0) for one in self.profile]
 
@@ -79,17 +84,11 @@ class Control:
         return self.max_speed_ratio or _FASTEST
 
     def note_unused(self, methods: Collection[str], group: PumpGroup, calc: Calculation) -> None:
-        principles = {pump.curve.principle for pump in group.pumps}
         for key, method, is_possible in (
-            ("max_speed_ratio", "speed", "fluid-driven" not in principles),
-            ("trim_rule", "trim", principles == {"rotodynamic"}),
+            ("max_speed_ratio", "speed", all(traits.has_shaft for traits in group.traits)),
+            ("trim_rule", "trim", all(traits.trimmable for traits in group.traits)),
         ):
             if getattr(self, key) is not None and not (method in methods and is_possible):
                 why = "does not apply to these pumps" if method in methods else "is not compared"
-                calc.note(
-                    "input-unused",
-                    "{} under [control] is not used: control by {} {}.",
-                    key,
-                    method,
-                    why,
-                )
+                named = keyword(f"control.{key}")
+                calc.note("input-unused", "{} is not used: control by {} {}.", named, method, why)

@@ -10,7 +10,7 @@ from pumpwright.core.numerics import Array, find_root, floats
 from pumpwright.hydraulics.matching import Holds, speed_for
 from pumpwright.system.operation.group import SPEED_RATIOS, PumpGroup
 from pumpwright.system.operation.stretch import Stretch
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 _EDGE = 1e-6  # of the last flow: nearer than this to an end of the data is still inside
 _NEAR = 1e-3  # of a flow
@@ -140,6 +140,12 @@ def at_flow(group: PumpGroup, flow: float) -> Crossing | None:
     return max(states, key=lambda one: (one.stable, one.head), default=None)
 
 
+def joint_heads(group: PumpGroup, flows: Array) -> Array:
+    """The head [m] of `at_flow` at each of `flows`; NaN where there is no state."""
+    states = (at_flow(group, float(flow)) for flow in flows)
+    return floats([state.head if state else np.nan for state in states])
+
+
 def outside_data(group: PumpGroup, pump: int, flow: ArrayLike) -> np.typing.NDArray[np.bool_]:
     """Whether a pump of entry `pump` that delivers `flow` [m3/s] is off the ends of its curve."""
     first, last = group.pumps[pump].running.flow_range
@@ -155,13 +161,7 @@ def _head(group: PumpGroup, stretch: Stretch, flow: float) -> float:
     return float(np.interp(flow, stretch.flow, stretch.head))
 
 
-def _refined(
-    group: PumpGroup,
-    stretch: Stretch,
-    demand: HeadAt,
-    low: float,
-    high: float,
-) -> float:
+def _refined(group: PumpGroup, stretch: Stretch, demand: HeadAt, low: float, high: float) -> float:
     def excess(flow: float) -> float:
         return _head(group, stretch, flow) - float(demand(flow))
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,21 +10,13 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.adjustment import adjusted
 from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.principle import Traits
 from pumpwright.system.operation.parallel import MAX_STATES, Parallel
 from pumpwright.system.operation.stretch import Member, Stretch, close_flows, runs
+from pumpwright.system.piping.protocol import DrivingFlow
 
 SPEED_RATIOS = (0.01, 5.0)  # outside these a ratio is a slip of the pen
 _FLAT = 1e-11  # of the greatest head: less is rounding, not a rise
-
-
-class DrivingFlow(NamedTuple):
-    """What jet pumps add to the flow that they draw; see `PumpCurve.driving_flow`."""
-
-    at_shut_off: float
-    rise: float
-
-    def added_to(self, flow: Array) -> Array:
-        return floats(flow + np.hypot(self.at_shut_off, self.rise * flow))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +61,16 @@ class PumpGroup:
         return sum(pump.count for pump in self.pumps)
 
     @property
+    def traits(self) -> list[Traits]:
+        return [pump.curve.traits for pump in self.pumps]
+
+    @property
+    def last_flow(self) -> float:
+        """The total flow [m3/s] at which the data end."""
+        lasts = [(pump.count, pump.running.flow_range[1]) for pump in self.pumps]
+        return max(last for _, last in lasts) if self.in_series else sum(n * q for n, q in lasts)
+
+    @property
     def in_series(self) -> bool:
         """Whether every pump passes the whole flow, as a single pump does."""
         return self.arrangement == "series" or self.count == 1
@@ -78,12 +79,13 @@ class PumpGroup:
     def pulsation(self) -> float:
         """Speed [rpm] times acceleration factor of the roughest pump on the suction pipe, or 0."""
         drawing = (pump.running for pump in self.pumps[: 1 if self.in_series else None])
-        return max((one.speed_rpm or 0.0) * (one.acceleration_factor or 0.0) for one in drawing)
+        products = ((one.speed_rpm or 0.0) * (one.acceleration_factor or 0.0) for one in drawing)
+        return max(products, default=0.0)
 
     @property
     def has_affinity(self) -> bool:
         """Whether the joint curve moves with speed by the affinity laws, but for viscosity."""
-        return all(pump.curve.traits.similar for pump in self.pumps)
+        return all(traits.similar for traits in self.traits)
 
     def faster(self, factor: float) -> "PumpGroup":
         """The group with every pump's speed multiplied by `factor`."""

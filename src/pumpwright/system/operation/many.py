@@ -14,7 +14,7 @@ import numpy as np
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.adjustment import has_affinity
-from pumpwright.system.energy import Energy
+from pumpwright.system.operation.energy import Energy
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.sheet import (
     Index,
@@ -24,7 +24,7 @@ from pumpwright.system.operation.sheet import (
     affinity_sheet,
     displacement_sheet,
 )
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 _CHUNK = 8192  # points whose working arrays stay in the processor's cache
 _COLUMNS, _MOST_ROWS = 384, 32
@@ -32,21 +32,18 @@ _ROW_STEPS = {2: 0.08, 0: 0.02}  # of the least speed, by the exponent of the he
 _BEND = 1e-3  # of a value: the greatest second difference across which we interpolate
 _FINEST_STEP = 1.002  # between speeds, where no law tells how the curve moves
 _VISCOUS_STEP = 1.04  # between speeds, where only the viscous losses are interpolated
-_APART = (
-    0.025  # of flow or power: two estimates that differ by more lie about a jump or a steep place
-)
+_APART = 0.025  # of flow or power: estimates that differ by more lie about a jump or a steep place
 
 
 def solve_many(
-    group: PumpGroup, system: System, energy: Energy, static_head: Array, speed_ratio: Array | None
+    group: PumpGroup, system: System, energy: Energy, at_rest: Array, speed_ratio: Array | None
 ) -> Solution:
-    """`main_crossing` at each static head [m], to 0.1 %. The arrays are flat and alike.
+    """`main_crossing` with the system's curve moved to each head `at_rest` [m], to 0.1 %.
 
-    A `speed_ratio` takes the place of every pump's own.
+    The arrays are flat and alike. A `speed_ratio` takes the place of every pump's own.
     """
-    if not static_head.size:
+    if not at_rest.size:
         return Solution.blank(0)
-    at_rest = static_head + system.pressure_head if system.pressure_head else static_head
     if speed_ratio is None:
         sheet = affinity_sheet(group, system, energy, (1.0, 1.0))
         return _solve(sheet, at_rest, np.broadcast_to(1.0, at_rest.size))
@@ -57,8 +54,7 @@ def solve_many(
     answer, rough = Solution.blank(at_rest.size), np.ones(at_rest.size, np.bool_)
     if speeds[1] < _FINEST_STEP * speeds[0]:
         slow, *fast = (
-            _at_speed(group.at_speed(one), system, energy, static_head)
-            for one in sorted(set(speeds))
+            _at_speed(group.at_speed(one), system, energy, at_rest) for one in sorted(set(speeds))
         )
         return _blend(slow, fast[0], _shares(speed_ratio, speeds)) if fast else slow
     if found := displacement_sheet(group, system, energy, speeds):
@@ -68,20 +64,20 @@ def solve_many(
             answer, rough = _viscous(group, system, energy, at_rest, speed_ratio, speeds)
     slower = speed_ratio < math.sqrt(math.prod(speeds))
     for half in (rough & slower, rough & ~slower):
-        answer.put(half, solve_many(group, system, energy, static_head[half], speed_ratio[half]))
+        answer.put(half, solve_many(group, system, energy, at_rest[half], speed_ratio[half]))
     return answer
 
 
-def _at_speed(group: PumpGroup, system: System, energy: Energy, static_head: Array) -> Solution:
+def _at_speed(group: PumpGroup, system: System, energy: Energy, at_rest: Array) -> Solution:
     try:
-        return solve_many(group, system, energy, static_head, None)
+        return solve_many(group, system, energy, at_rest, None)
     except InputError as error:
         if error.where != "viscosity":
             raise
     # Too slow for any viscosity correction. That leaves only the shut-off head, which it keeps.
     heads = [(p.count, p.speed_ratio**2 * float(p.curve.head_at(0.0))) for p in group.pumps]
     highest = sum(n * head for n, head in heads) if group.in_series else max(h for _, h in heads)
-    answer, unknown = Solution.blank(static_head.size), static_head + system.pressure_head < highest
+    answer, unknown = Solution.blank(at_rest.size), at_rest < highest
     answer.flow[unknown], answer.outside_data[unknown] = np.nan, True
     return answer
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Conflict, Missing
+from pumpwright.core.message import Words, joined, phrase
 from pumpwright.core.numerics import G, floats
 from pumpwright.core.schema import quantity, text
 from pumpwright.system.operation.crossings import (
@@ -18,8 +18,8 @@ from pumpwright.system.operation.crossings import (
     speed_through,
 )
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.curve import Measured, System
-from pumpwright.system.piping.pipes import Part, Pipe
+from pumpwright.system.piping.protocol import System
+from pumpwright.system.piping.table import Measured
 
 # Ours: about what site gauges and the tolerance of a catalogue curve (ISO 9906, 2B) leave open.
 AGREEMENT = 0.05
@@ -43,13 +43,12 @@ def compare(
     group: PumpGroup, system: System, expected: Crossing | None, given: Measured, calc: Calculation
 ) -> Comparison:
     """Adds a notice that says what the reading points to."""
+    flow, head = given.flow, given.head
     if given.discharge_pressure:
-        flow = given.flow or (expected.flow if expected else 0.0)
-        given = Measured(flow=given.flow, head=_head_by_gauges(system, given, flow, calc))
-    if given.flow is None:
-        return _by_head(group, expected, given.head or 0.0, calc)
-    flow, state = given.flow, at_flow(group, given.flow)
-    needs = float(system.head_at(flow))
+        head = _head_by_gauges(system, given, flow or (expected.flow if expected else 0.0), calc)
+    if flow is None:
+        return _by_head(group, expected, head or 0.0, calc)
+    state, needs = at_flow(group, flow), float(system.head_at(flow))
     if state is None or any(outside_data(group, one.pump, one.flow) for one in state.shares):
         calc.warn(
             "outside-data",
@@ -57,117 +56,115 @@ def compare(
             flow,
         )
     if state is None:
-        return Comparison(flow=flow, head=given.head, system_head=needs)
+        return Comparison(flow=flow, head=head, system_head=needs)
     ratio = flow / expected.flow if expected else None
-    if given.head is None:
-        cause, message = _by_flow(ratio, state.head - needs)
+    if head is None:
+        cause = _by_flow(ratio, state.head - needs, calc)
     else:
-        cause, message = _by_both(group, flow, given.head, state.head, needs)
-    calc.notice("info" if cause == "neither" else "warning", "measured-point", "{}", message)
+        cause = _by_both(group, flow, head, state.head, needs, calc)
     return Comparison(
-        flow=flow,
-        head=given.head,
-        flow_ratio=ratio,
-        pump_head=state.head,
-        system_head=needs,
-        cause=cause,
+        flow=flow, head=head, flow_ratio=ratio, pump_head=state.head, system_head=needs, cause=cause
     )
 
 
 def _head_by_gauges(system: System, given: Measured, flow: float, calc: Calculation) -> float:
     """Total head [m] from the discharge gauge, and the suction gauge or else the suction tank."""
-    weight, where = system.liquid.density * G, "system.measured"
+    weight, where, absolute = system.liquid.density * G, "system.measured", units.ABSOLUTE_PRESSURE
     calc.section("Measured head")
-    pressure = given.discharge_pressure or 0.0
-    outlet = calc.given("p_2", "Discharge gauge", pressure, units.ABSOLUTE_PRESSURE) / weight
-    leaving = _velocity_head(system.discharge, float(system.discharge_flow(flow)))
+    outlet = (
+        calc.given("p_2", "Discharge gauge", given.discharge_pressure or 0.0, absolute) / weight
+    )
+    entering, leaving = _velocity_heads(system, flow)
     if given.suction_pressure:
-        inlet = calc.given("p_1", "Suction gauge", given.suction_pressure, units.ABSOLUTE_PRESSURE)
-        entering, source = _velocity_head(system.suction[::-1], flow), "the suction gauge"
-        inlet /= weight
+        inlet = calc.given("p_1", "Suction gauge", given.suction_pressure, absolute) / weight
+        source = "the suction gauge"
         if entering is None or leaving is None:  # one alone would be worse than neither
             entering = leaving = None
-    elif system.suction_level is not None:
-        inlet = system.suction_pressure / weight + system.suction_level
-        inlet -= float(system.suction_losses(flow))
+    elif (tank := system.inlet).level is not None:
+        inlet = tank.pressure / weight + tank.level - float(tank.losses(flow))
         entering, source = None, "what the suction's level, pressure and losses leave at the inlet"
     else:
-        raise InputError(
+        raise Missing(
             where,
             "a gauge shows a pressure level, and the head is the difference of two",
-            "Give the head, the suction gauge too as suction_pressure, or system.suction_level.",
+            phrase(
+                "Give the head, {key:system.measured.suction_pressure} too, or "
+                "{key:system.suction_level}."
+            ),
         )
     head = outlet - inlet + (leaving or 0.0) - (entering or 0.0)
     if head <= 0:
         why = phrase("the gauges give a head of {:head}", head)
-        raise InputError(where, why, "Check which gauge is which, and the suction level.")
-    calc.step(
-        "H_m", "Measured head", phrase("the discharge gauge less {}", source), head, units.HEAD
-    )
+        raise Conflict(where, why, "Check which gauge is which, and the suction level.")
+    words = phrase("the discharge gauge less {}", source)
+    calc.step("H_m", "Measured head", words, head, units.HEAD)
     calc.assume(
         "gauge-head-assumed",
-        "The measured head of {:head} is the discharge gauge less {}. The gauge is taken to stand "
-        "at the height of the pump's inlet, and velocity heads {}.",
-        head,
-        source,
-        "are left out" if leaving is None else "are those in the nearest pipes",
-    )
+        "The measured head of {:head} is {}. The gauge is taken to stand at the height of the "
+        "pump's inlet, and velocity heads {}.",
+        head, words, "are left out" if leaving is None else "are those in the nearest pipes",
+    )  # fmt: skip
     return head
 
 
-def _velocity_head(parts: tuple[Part, ...], flow: float) -> float | None:
-    """[m] in the first pipe among `parts`."""
-    heads = (float(p.velocity(flow)) ** 2 / (2 * G) for p in parts if isinstance(p, Pipe))
-    return next(heads, None)
+def _velocity_heads(system: System, flow: float) -> tuple[float | None, float | None]:
+    """[m] just before the pumps and just behind them, where the table of losses has a velocity."""
+    rows, _ = system.record_losses(flow, Calculation())
+    heads = [(one.side, one.velocity**2 / (2 * G)) for one in rows if one.velocity is not None]
+    return dict(heads).get("suction"), dict(reversed(heads)).get("discharge")
 
 
-def _by_flow(ratio: float | None, gap: float) -> tuple[str, str]:
+def _by_flow(ratio: float | None, gap: float, calc: Calculation) -> str:
     if ratio is not None and abs(ratio - 1) <= AGREEMENT:
-        return "neither", "The measured flow is within 5 % of the expected one."
+        calc.note(
+            "measured-point",
+            "The measured flow is within {:fraction} of the expected one.",
+            AGREEMENT,
+        )
+        return "neither"
     if gap > 0:
-        either = phrase(
-            "Either the pump gives {:head} less than its curve ({}), or the system needs that "
-            "much more than described ({}).",
-            gap,
-            _WEAK,
-            _STIFF,
-        )
+        one = phrase("the pump gives {:head} less than its curve ({})", gap, _WEAK)
+        other = f"the system needs that much more than described ({_STIFF})"
     else:
-        either = phrase(
-            "Either the system needs {:head} less than described, or the pump gives that much "
-            "more than its curve.",
-            -gap,
-        )
-    return "unknown", phrase("{} Measure the head across the pump to tell which.", either)
+        one = phrase("the system needs {:head} less than described", -gap)
+        other = "the pump gives that much more than its curve"
+    calc.warn(
+        "measured-point",
+        "Either {}, or {}. Measure the head across the pump to tell which.",
+        one,
+        other,
+    )
+    return "unknown"
 
 
 def _by_both(
-    group: PumpGroup, flow: float, head: float, gives: float, needs: float
-) -> tuple[str, str]:
-    findings = {}
+    group: PumpGroup, flow: float, head: float, gives: float, needs: float, calc: Calculation
+) -> str:
+    found: dict[str, Words] = {}
     if _is_off_curve(group, flow, head):
         words = "less" if head < gives else "more"
-        finding = phrase("The pump gives {:head} {} than its curve", abs(gives - head), words)
+        pump = phrase("The pump gives {:head} {} than its curve", abs(gives - head), words)
         if group.has_affinity and (factor := speed_through(group, flow, head)):
-            finding += f", as if it ran at {100 * factor:.0f} % of its speed"
+            pump += f", as if it ran at {100 * factor:.0f} % of its speed"
         hint = f"Look for {_WEAK}" if head < gives else "Check its speed and impeller diameter"
-        findings["pump"] = phrase("{}. {}.", finding, hint)
-    if abs(head - needs) > AGREEMENT * head:
+        found["pump"] = pump + f". {hint}."
+    if (gap := abs(head - needs)) > AGREEMENT * head:
         words, hint = ("more", _STIFF) if head > needs else ("less", "a leak or a lower level")
-        findings["system"] = phrase(
-            "The system needs {:head} {} than described. Look for {}.",
-            abs(head - needs),
-            words,
-            hint,
+        system = phrase("The system needs {:head} {} than described.", gap, words)
+        found["system"] = system + f" Look for {hint}."
+    if not found:
+        calc.note(
+            "measured-point",
+            "The measured point lies within {:fraction} of both curves.",
+            AGREEMENT,
         )
-    if not findings:
-        return "neither", "The measured point lies within 5 % of both curves."
-    if len(findings) == 2:
-        return "both", " ".join(findings.values())
-    ((cause, finding),) = findings.items()
-    return cause, phrase(
-        "{} The {} is as described.", finding, "system" if cause == "pump" else "pump"
+        return "neither"
+    each = (
+        found.get(one, f"The {one} is as described.")
+        for one in dict.fromkeys([*found, "pump", "system"])
     )
+    calc.warn("measured-point", joined(" ", each))
+    return "both" if len(found) == 2 else next(iter(found))
 
 
 def _is_off_curve(group: PumpGroup, flow: float, head: float) -> bool:
@@ -183,7 +180,9 @@ def _by_head(
     if expected and abs(head - expected.head) <= AGREEMENT * head:
         calc.note(
             "measured-point",
-            "The measured head is within 5 % of the expected one; the flow may still differ.",
+            "The measured head is within {:fraction} of the expected one; the flow may still "
+            "differ.",
+            AGREEMENT,
         )
         return Comparison(flow=None, head=head, cause="neither")
     state = main_meeting(group, lambda flow: floats(np.full(np.shape(flow), head)))

@@ -19,7 +19,7 @@ REACH = 1.5  # ours: of the rated flow; beyond it the assumed efficiency is too 
 def rated_flow(curve: PumpCurve, column: str = "shaft_power") -> float | None:
     """The flow [m3/s] of a rotodynamic pump's only stated value of a power `column`."""
     given = curve.flow[np.isfinite(getattr(curve, column))]
-    if curve.principle != "rotodynamic" or given.size != 1 or given[0] <= 0:
+    if not curve.traits.parabolic or given.size != 1 or given[0] <= 0:
         return None
     return float(given[0]) if curve.head_at(given[0]) > 0 else None
 

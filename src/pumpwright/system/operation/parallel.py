@@ -12,7 +12,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, TooLarge
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.system.operation.stretch import Member, Stretch, close_flows, runs, tilted
@@ -104,7 +104,7 @@ def _branches(curve: PumpCurve) -> tuple[_Branch, ...]:
 
 
 def _too_wavy() -> InputError:
-    return InputError(
+    return TooLarge(
         "pumps",
         f"the curves rise and fall so often that there are over {MAX_STATES} ways to share a flow",
         "Smooth the curves, or give fewer pumps in parallel.",

@@ -10,16 +10,16 @@ from pumpwright.core.result import internal
 from pumpwright.core.schema import count, flag, quantity, text
 from pumpwright.hydraulics.curve import Point
 from pumpwright.mechanics.drive import Drive
-from pumpwright.system.energy import (
+from pumpwright.system.operation.crossings import Crossing, Share, outside_data
+from pumpwright.system.operation.energy import (
     Energy,
     drive_for,
     electrical_power,
     pump_efficiency,
     shaft_power,
 )
-from pumpwright.system.operation.crossings import Crossing, Share, outside_data
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System, useful_head
 
 RUNNING, SHUT_OUT, PAST_CURVE, BELOW_CURVE = "running", "shut-out", "past-curve", "below-curve"
 
@@ -28,7 +28,7 @@ RUNNING, SHUT_OUT, PAST_CURVE, BELOW_CURVE = "running", "shut-out", "past-curve"
 class LoadedPoint(Point):
     """A point of a pump, or of all pumps together, with what it means for motor and suction."""
 
-    npsh_available: float | None = quantity(units.HEAD, "NPSH available")
+    npsh_available: float | None = quantity(units.HEIGHT, "NPSH available")
     best_flow_ratio: float | None = quantity(units.FRACTION, "Of best-efficiency flow")
     electrical_power: float | None = quantity(units.POWER, "Electrical power")
     motor_load: float | None = quantity(units.FRACTION, "Motor load")
@@ -83,12 +83,13 @@ class Plant:
         pumps = tuple(replace(self.group.pumps[i], count=counts[i]) for i in kept)
         drives = tuple(self.drives[i] for i in kept)
         group = replace(self.group, pumps=pumps)
-        return replace(self, group=group, system=self.system.driven_by(group), drives=drives)
+        system = self.system.driven_by(group.driving_flows)
+        return replace(self, group=group, system=system, drives=drives)
 
 
 def plant_of(group: PumpGroup, system: System, energy: Energy, calc: Calculation) -> Plant:
     drives = tuple(drive_for(pump, energy, calc) for pump in group.pumps)
-    return Plant(group, system.driven_by(group), energy, drives)
+    return Plant(group, system.driven_by(group.driving_flows), energy, drives)
 
 
 def inlet_boosts(group: PumpGroup, crossing: Crossing) -> list[float]:
@@ -103,7 +104,7 @@ def inlet_boosts(group: PumpGroup, crossing: Crossing) -> list[float]:
 
 def operating_point(plant: Plant, crossing: Crossing) -> OperatingPoint:
     group, system = plant.group, plant.system
-    offered = float(system.npsh_at(crossing.flow, pulsation=group.pulsation))
+    offered = float(system.inlet.npsh_at(crossing.flow, group.pulsation))
     pumps = tuple(
         _pump_point(plant, crossing, share, offered + boost)
         for share, boost in zip(crossing.shares, inlet_boosts(group, crossing), strict=True)
@@ -126,7 +127,7 @@ def operating_point(plant: Plant, crossing: Crossing) -> OperatingPoint:
         motor_load=_greatest([pump.motor_load for pump in pumps]),
         stable=crossing.stable,
         outside_data=any(pump.state in (PAST_CURVE, BELOW_CURVE) for pump in pumps),
-        system_efficiency=per_head and per_head * max(system.useful_head, 0.0),
+        system_efficiency=per_head and per_head * max(useful_head(system), 0.0),
         pumps=pumps,
     )
 

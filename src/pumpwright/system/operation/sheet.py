@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pumpwright.core.numerics import Array, floats
-from pumpwright.system.energy import Energy, pump_efficiency, shaft_power, speed_penalty
 from pumpwright.system.operation.crossings import outside_data
+from pumpwright.system.operation.energy import Energy, pump_efficiency, shaft_power, speed_penalty
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.stretch import Stretch, tilted
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 Index = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -80,7 +80,7 @@ def _table(group: PumpGroup, stretch: Stretch, energy: Energy) -> _Table:
     powers, outside = [], np.zeros(stretch.flow.size - 1, np.bool_)
     for entry, number, flow in stretch.members:
         pump = group.pumps[entry]
-        corrected = energy.sarbu_borza and pump.curve.principle == "rotodynamic"
+        corrected = energy.sarbu_borza and pump.curve.traits.loses_efficiency_slowed
         efficiency = _Column(pump_efficiency(pump, flow, energy)) if corrected else None
         powers.append((_Column(number * shaft_power(pump, flow, energy)), efficiency))
         outside |= outside_data(group, entry, (flow[:-1] + flow[1:]) / 2)
@@ -105,7 +105,7 @@ class Sheet:
         self._least = 1e-9 * most * speeds[0]
         steps = np.arange(np.log(2 * most * speeds[1] / self._least) / _LOG_STEP)
         flow = self._least * np.exp(_LOG_STEP * steps)
-        self._friction = system.losses(flow) / flow**2
+        self._friction = (system.head_at(flow) - system.head_at_rest) / flow**2
         self._friction_rise = np.diff(self._friction)
         self._knots = [self._turns(table) for table in self.tables]
 
@@ -180,7 +180,7 @@ def displacement_sheet(
     group: PumpGroup, system: System, energy: Energy, speeds: tuple[float, float]
 ) -> Sheet | None:
     """At each head the flow is straight in the speed, and the power a cubic; None if not."""
-    if any(not pump.curve.traits.displaces for pump in group.pumps):
+    if not all(traits.displaces for traits in group.traits):
         return None
     powered = any(np.isfinite(pump.curve.shaft_power).any() for pump in group.pumps)
     ratios, tables = np.linspace(speeds[1], speeds[0], 5 if powered else 3), []

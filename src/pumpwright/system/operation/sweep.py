@@ -10,12 +10,13 @@ from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.result import Result, internal
 from pumpwright.hydraulics.adjustment import has_affinity
-from pumpwright.system.energy import Energy, note_energy
-from pumpwright.system.operation.checks import AFFINITY, check_pipes
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.system.operation.checks import AFFINITY
+from pumpwright.system.operation.energy import Energy, note_energy
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.many import solve_many
 from pumpwright.system.operation.sheet import Mask, Solution
-from pumpwright.system.piping.curve import System
+from pumpwright.system.piping.protocol import System
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -34,6 +35,7 @@ class Operations(Result):
     no_flow: Mask
     outside_data: Mask
     cannot_start: Mask
+    liquid: Liquid = internal()
     title: str = internal("")
 
 
@@ -47,24 +49,26 @@ def sweep(
 ) -> Operations:
     """The arrays have one shape; a speed ratio of zero is a pump switched off."""
     shape, heads = static_head.shape, static_head.ravel()
+    system = system.driven_by(group.driving_flows)
+    if more := system.head_at_rest - system.static_head:
+        heads = heads + more
     speeds = None if speed_ratio is None else speed_ratio.ravel()
     if speeds is None or speeds.all():
         found = solve_many(group, system, energy, heads, speeds)
     else:
         found, running = Solution.blank(heads.size), speeds > 0
         found.put(running, solve_many(group, system, energy, heads[running], speeds[running]))
-    blocked = (found.flow > 0) & _cannot_start(group, system, heads, speeds)
+    blocked = (found.flow > 0) & (heads >= _shut_off_heads(group, speeds))
     with np.errstate(divide="ignore", invalid="ignore"):
         efficiency = found.flow * found.head
         efficiency /= found.shaft_power
     efficiency *= system.liquid.density * G
     if group.count == 1 and not group.pumps[0].curve.traits.has_shaft:
-        efficiency = np.where(
-            found.flow > 0, group.pumps[0].curve.efficiency_at(found.flow), np.nan
-        )
+        stated = group.pumps[0].curve.efficiency_at(found.flow)
+        efficiency = np.where(found.flow > 0, stated, np.nan)
     _note(found, blocked, calc)
     if greatest := float(np.fmax.reduce(found.flow, initial=0.0)):
-        check_pipes(system, greatest, calc)
+        system.check(greatest, calc)
     ratios = np.array([pump.speed_ratio for pump in group.pumps]) if speeds is None else speeds
     if ratios.any():
         _note_speeds(group, ratios, speeds is not None, calc)
@@ -77,6 +81,7 @@ def sweep(
         no_flow=(found.flow == 0).reshape(shape),
         outside_data=found.outside_data.reshape(shape),
         cannot_start=blocked.reshape(shape),
+        liquid=system.liquid,
         **calc.record(),
     )
 
@@ -95,14 +100,14 @@ def _note_speeds(group: PumpGroup, ratios: Array, replaced: bool, calc: Calculat
                     "too-viscous",
                     "At a speed ratio of {:.3g} the flow is not known: {}.",
                     ratio,
-                    error.why,
+                    error.reason,
                 )
             calc.extend((), tuple(own.notices))
 
 
-def _cannot_start(group: PumpGroup, system: System, heads: Array, speeds: Array | None) -> Mask:
+def _shut_off_heads(group: PumpGroup, speeds: Array | None) -> Array | float:
     if speeds is None:
-        return heads >= group.shut_off_head - system.pressure_head
+        return group.shut_off_head
     # A displacement pump's shut-off head is set by its relief valve, whatever the speed.
     fixed = moving = 0.0
     for pump in group.pumps:
@@ -114,16 +119,18 @@ def _cannot_start(group: PumpGroup, system: System, heads: Array, speeds: Array 
     limit = speeds**2
     limit *= moving
     (np.add if group.in_series else np.maximum)(limit, fixed, out=limit)
-    limit -= system.pressure_head
-    return heads >= limit
+    return limit
 
 
 def _note(found: Solution, blocked: Mask, calc: Calculation) -> None:
-    for code, mask, words in (
-        ("no-flow", found.flow == 0, "nothing flows; see no_flow"),
-        ("outside-data", found.outside_data, "a pump is outside its data; see outside_data"),
-        ("no-crossing", np.isnan(found.flow), "the curves never meet, and the flow is NaN"),
-        ("cannot-start", blocked, "the pumps cannot start from rest; see cannot_start"),
-    ):
-        if number := np.count_nonzero(mask):
-            calc.warn(code, "At {} of {} points {}.", number, mask.size, words)
+    def at(mask: Mask) -> str:
+        return f"At {number} of {mask.size} points" if (number := np.count_nonzero(mask)) else ""
+
+    if points := at(found.flow == 0):
+        calc.warn("no-flow", "{} nothing flows; see no_flow.", points)
+    if points := at(found.outside_data):
+        calc.warn("outside-data", "{} a pump is outside its data; see outside_data.", points)
+    if points := at(np.isnan(found.flow)):
+        calc.warn("no-crossing", "{} the curves never meet, and the flow is NaN.", points)
+    if points := at(blocked):
+        calc.warn("cannot-start", "{} the pumps cannot start from rest; see cannot_start.", points)

@@ -4,8 +4,15 @@ import re
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import (
+    Ambiguous,
+    Conflict,
+    Malformed,
+    OutOfRange,
+    Unknown,
+    suggest,
+)
+from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.quantities import split_quantity
 from pumpwright.core.schema import within
 from pumpwright.core.spelling import unit_size
@@ -36,7 +43,11 @@ _SIZED_BY_BORE = ("cast-iron", "concrete")
 _DIMENSION_RATIO = re.compile(r"S?DR(\d+(?:[.,]\d+)?)")
 # What the tables of PVC, CPVC, ABS and polyethylene pipe in `fluids` have in their names.
 _PLASTIC = re.compile(r"DR\d|D1527|D1785|D2665|D2680|F441|F679")
-_OTHER_WAYS = 'the bore, or the outside diameter and wall, like size = "22 x 1 mm"'
+# Metric tube and plastic pipe are marked in millimetres, whoever reads the mark.
+_TUBE, _OUTSIDE = "22 x 1 mm", "110 mm"  # as it stands
+_OTHER_WAYS = phrase(
+    "the {key:bore}, or the outside diameter and wall, like {}", keyword("size", _TUBE)
+)
 
 
 def material_of(schedule: str | None) -> str | None:
@@ -59,7 +70,7 @@ def standard_bore(
     at_size = within(where, "size")
     if len(pair := re.split(r"(?i)[x×]", size)) == 2:
         if schedule is not None:
-            raise InputError(within(where, "schedule"), "the size gives the wall", "Remove it.")
+            raise Conflict(within(where, "schedule"), "the size gives the wall", "Remove it.")
         return _inside_walls(pair[0], pair[1], at_size)
     if ratio := _DIMENSION_RATIO.fullmatch(_schedule_name(schedule or "")):
         return _inside_ratio(size, float(ratio[1].replace(",", ".")), where)
@@ -74,11 +85,10 @@ def standard_bore(
         bore = _listed_bore(size, inches, usual, pipe, material, where)
     calc.assume(
         "schedule-assumed",
-        "Size {} is taken as {}, {:dimension.4} inside. For another, give its schedule or bore.",
-        size.strip(),
-        pipe,
-        bore,
-    )
+        "Size {} is taken as {}, {:dimension.4} inside. For another, give its {key:schedule} or "
+        "{key:bore}.",
+        size.strip(), pipe, bore,
+    )  # fmt: skip
     return bore
 
 
@@ -103,8 +113,8 @@ def _nominal_inches(size: str, where: str) -> float:
     is_inches = unit_size(unit, units.LENGTH) == units.INCH or unit == "''"
     if not _is_dn(size) and (is_inches or (typed.startswith("NPS") and not unit)):
         return number
-    cure = f'Write "DN 150" or "6 in". Or give {_OTHER_WAYS}.'
-    raise InputError(where, f"{quoted(size)} is not a nominal size", cure)
+    cure = phrase('Write "DN 150" or "6 in". Or give {}.', _OTHER_WAYS)
+    raise Malformed(where, f"{quoted(size)} is not a nominal size", cure)
 
 
 def _bores(name: str) -> dict[float, float]:
@@ -127,17 +137,14 @@ def _listed_bore(
         from fluids.piping import schedule_lookup
 
         names = [one.lower() for one in (*schedule_lookup, *_COPPER_TYPES)]
-        cure = f"{suggest(name, names)} Or give the bore."
-        raise InputError(within(where, "schedule"), f"{quoted(schedule)} is unknown", cure)
+        cure = phrase("{} Or give the {key:bore}.", suggest(name, names))
+        raise Unknown(within(where, "schedule"), f"{quoted(schedule)} is unknown", cure)
     if material == "plastic" and name in _PVC:
         bores |= _bores(_PVC[name])
     if inches not in bores:
-        raise InputError(
-            within(where, "size"),
-            f"{label} has no size {quoted(size)}",
-            f"Give a standard size from {min(bores):g} to {max(bores):g} in or its DN, another "
-            f"schedule, {_OTHER_WAYS}.",
-        )
+        sizes = f"a standard size from {min(bores):g} to {max(bores):g} in or its DN"
+        cure = phrase("Give {}, another {key:schedule}, {}.", sizes, _OTHER_WAYS)
+        raise Unknown(within(where, "size"), f"{label} has no size {quoted(size)}", cure)
     return bores[inches]
 
 
@@ -151,11 +158,11 @@ def _nominal_bore(size: str, inches: float, where: str) -> float:
 def _inside_walls(outside: str, wall: str, where: str) -> float:
     """Of a size like "22 x 1 mm"; without a unit it is in millimetres, as tubes are marked."""
     (diameter, own), (thickness, unit) = (
-        split_quantity(one.strip(" Øø⌀"), where, "22 x 1 mm") for one in (outside, wall)
+        split_quantity(one.strip(" Øø⌀"), where, _TUBE) for one in (outside, wall)
     )
     across, through = (unit_size(one or "mm", units.LENGTH) for one in (own or unit, unit or own))
     if not (across and through and thickness > 0):
-        raise InputError(where, "it is not a diameter and a wall", 'Write it like "22 x 1 mm".')
+        raise Malformed(where, "it is not a diameter and a wall", f'Write it like "{_TUBE}".')
     return _checked(diameter * across - 2 * thickness * through, f"{outside}x{wall}", where)
 
 
@@ -165,19 +172,19 @@ def _inside_ratio(size: str, ratio: float, where: str) -> float:
 
     at_size = within(where, "size")
     if not ratio > 2:
-        raise InputError(within(where, "schedule"), "its walls leave no bore", "Check it.")
+        raise OutOfRange(within(where, "schedule"), "its walls leave no bore", "Check it.")
     if size.strip().lower().endswith("mm") and not _is_dn(size):
-        outside = split_quantity(size.strip(" Øø⌀"), at_size, "110 mm")[0]
+        outside = split_quantity(size.strip(" Øø⌀"), at_size, _OUTSIDE)[0]
     else:
         sizes, _, diameters = schedule_lookup["STD"][:3]
         if _is_dn(size) or (inches := _nominal_inches(size, at_size)) not in sizes:
             why = f"{quoted(size)} does not tell a plastic pipe's outside diameter"
-            raise InputError(at_size, why, 'Give that, like "110 mm", or a size like "4 in".')
+            raise Ambiguous(at_size, why, f'Give that, like "{_OUTSIDE}", or a size like "4 in".')
         outside = diameters[sizes.index(inches)]
     return _checked(outside / 1e3 * (1 - 2 / ratio), size, at_size)
 
 
 def _checked(bore: float, size: str, where: str) -> float:
     if not 1e-4 <= bore <= units.DIMENSION.high:
-        raise InputError(where, f"{quoted(size)} gives no possible bore", "Check it.")
+        raise OutOfRange(where, f"{quoted(size)} gives no possible bore", "Check it.")
     return bore

@@ -1,14 +1,15 @@
 """Parts that pass one flow, evaluated together so that many pipes cost little more than one."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pumpwright.core.numerics import Array, G, floats
+from pumpwright.hydraulics.friction import darcy_factor
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.system.piping.pipes import HAZEN_WILLIAMS_POWER, Part, Pipe, friction_factor
+from pumpwright.system.piping.pipes import HAZEN_WILLIAMS_POWER, Part, Pipe
 
 _CHUNK = 8192  # flows times walls: so many values stay in the processor's cache
 
@@ -16,7 +17,9 @@ _CHUNK = 8192  # flows times walls: so many values stay in the processor's cache
 class Line:
     """The sum of its parts' `loss`. All but wall friction adds up to three coefficients."""
 
-    def __init__(self, parts: Iterable[Part], liquid: Liquid) -> None:
+    def __init__(self, parts: Sequence[Part], liquid: Liquid) -> None:
+        self.parts, self.liquid = parts, liquid
+        self.length = sum(part.length for part in parts if isinstance(part, Pipe))
         self._linear = self._hazen = self._square = 0.0
         self.length_per_area = 0.0  # [1/m], the measure of the liquid's inertia
         lengths: dict[tuple[float, float], float] = defaultdict(float)
@@ -50,11 +53,11 @@ class Line:
             return 0.0
         if walls == 1:  # plain numbers are quicker than arrays of one
             reynolds, roughness = flow * self._reynolds_per_flow[0], self._relative_roughness[0]
-            return floats(friction_factor(reynolds, roughness) * self._per_friction[0])
+            return floats(darcy_factor(reynolds, roughness) * self._per_friction[0])
         flat, step = flow.reshape(-1, 1), _CHUNK // walls + 1
         total = np.empty(flow.size)
         for i in range(0, flow.size, step):
             reynolds = flat[i : i + step] * self._reynolds_per_flow
-            factors = friction_factor(reynolds, self._relative_roughness)
+            factors = darcy_factor(reynolds, self._relative_roughness)
             total[i : i + step] = factors @ self._per_friction
         return total.reshape(flow.shape)

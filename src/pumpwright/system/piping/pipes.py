@@ -10,29 +10,25 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, quoted
+from pumpwright.core.errors import Conflict, Malformed, Missing, OutOfRange, WrongUnit
+from pumpwright.core.message import example, keyword, phrase, quoted
 from pumpwright.core.numerics import Array, G, floats
 from pumpwright.core.quantities import Context, read_quantity, split_quantity
 from pumpwright.core.schema import Spec, choice, custom, quantity, read_value, specs, text, within
 from pumpwright.core.spelling import normalise, unit_size
+from pumpwright.hydraulics.friction import darcy_factor
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.system.piping.bores import lists_plastic, material_of, standard_bore
 
-LAMINAR, TURBULENT = 2000.0, 4000.0
 _CONSTANT = units.SYSTEM_CONSTANT
 _PER_FLOW_SQUARED = re.compile(r"(.+?)/(?:\((.+)\)|(\w+))(?:\^|\*\*)?[2²]")
 # The same constants with their units multiplied out. In 1/m4 the loss is in J/kg (Goláň 2008, 3.2).
 _MULTIPLIED_OUT = {
-    spelling: unit
-    for spellings, unit in {
-        "s2/m5 s2m-5 ms2/m6": "m/(m3/s)2",
-        "h2/m5 h2m-5 mh2/m6": "m/(m3/h)2",
-        "s2/ft5 s2ft-5": "ft/(ft3/s)2",
-        "1/m4 /m4 m-4": "J/kg/(m3/s)2",
-        "Pas2/m6 Pas2m-6 Ns2/m8 kgm-7": "Pa/(m3/s)2",
-    }.items()
-    for spelling in spellings.split()
+    **dict.fromkeys(("s2/m5", "s2m-5", "ms2/m6"), "m/(m3/s)2"),
+    **dict.fromkeys(("h2/m5", "h2m-5", "mh2/m6"), "m/(m3/h)2"),
+    **dict.fromkeys(("s2/ft5", "s2ft-5"), "ft/(ft3/s)2"),
+    **dict.fromkeys(("1/m4", "/m4", "m-4"), "J/kg/(m3/s)2"),
+    **dict.fromkeys(("Pas2/m6", "Pas2m-6", "Ns2/m8", "kgm-7"), "Pa/(m3/s)2"),
 }
 HAZEN_WILLIAMS_POWER = 1.852
 
@@ -61,18 +57,6 @@ ROUGHNESS = {
     "plastic": 1.5e-6, "copper": 1.5e-6, "steel": 4.6e-5, "galvanised-steel": 1.5e-4,
     "cast-iron": 2.6e-4, "concrete": 1e-3,
 }  # fmt: skip
-
-
-def friction_factor(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Array:
-    """Darcy factor: 64/Re up to Re 2000, Colebrook 1939 from 4000, a straight line between."""
-    number = np.maximum(floats(reynolds), 1e-30)
-    rough, smooth = floats(relative_roughness) / 3.7, 2.51 / np.maximum(number, TURBULENT)
-    root = -2 * np.log10(rough + 7 * smooth)  # 1/sqrt(f)
-    for _ in range(3):  # Newton's method
-        inner = rough + smooth * root
-        root = root - (root + 2 * np.log10(inner)) / (1 + 2 / math.log(10) * smooth / inner)
-    share = np.clip((number - LAMINAR) / (TURBULENT - LAMINAR), 0.0, 1.0)
-    return floats((1 - share) * 64 / np.minimum(number, LAMINAR) + share / root**2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,7 +94,7 @@ class Pipe:
         if self.hazen_williams:
             wall = self.hazen_resistance * floats(flow) ** HAZEN_WILLIAMS_POWER
             return floats(wall + fittings * speed**2 / (2 * G))
-        friction = friction_factor(reynolds, self.roughness / self.bore)
+        friction = darcy_factor(reynolds, self.roughness / self.bore)
         return floats((friction * self.length / self.bore + fittings) * speed**2 / (2 * G))
 
 
@@ -141,22 +125,28 @@ def read_constant(value: object, where: str, context: Context) -> float:
             value = number * head / flow**2 * (context.density or 0.0) * G
             context = replace(context, bare=True)
         elif not unit_size(unit, _CONSTANT):
-            cure = 'Write it like "0.001 m/(m3/h)^2", "12960 s2/m5", "1.3e5 1/m4" or "1.3e8 kg/m7".'
-            raise InputError(where, f"{quoted(value)} is not a loss per flow squared", cure)
+            cure = 'Write it like "0.001 m/(m3/h)^2" or "2e-4 ft/gpm^2".'  # as it stands
+            raise WrongUnit(where, f"{quoted(value)} is not a loss per flow squared", cure)
     return float(read_value(Spec("quantity", "", _CONSTANT, low=0), value, where, context))
 
 
 def _read_fittings(value: object, where: str, context: Context) -> dict[str, int]:
     if not isinstance(value, Mapping):
-        raise InputError(
-            where, f"{quoted(value)} is not a table", "Write it like { elbow = 4, exit = 1 }."
-        )
+        like = keyword("fittings", {"elbow": "4", "exit": "1"})
+        raise Malformed(where, f"{quoted(value)} is not a table", phrase("Write {}.", like))
     names, number = Spec("choice", "", choices=FITTINGS), Spec("count", "", low=0, high=100_000)
     counts: dict[str, int] = {}
     for key, item in value.items():
         name = read_value(names, key, where, context)
         counts[name] = counts.get(name, 0) + read_value(number, item, within(where, name), context)
     return counts
+
+
+def refuse_rivals(table: object, *pairs: tuple[str, str]) -> None:
+    """Of each pair of keys, a `table` may have one."""
+    for one, other in pairs:
+        if getattr(table, one) is not None and getattr(table, other) is not None:
+            raise Conflict(other, keyword(one) + " is given as well", "Keep one of the two.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -183,18 +173,18 @@ class PartInput:
         given = [key for key in specs(self) if key != "name" and getattr(self, key) is not None]
         equipment = [key for key in given if key in ("constant", "loss", "flow")]
         if equipment and given not in (["constant"], ["loss", "flow"]):
-            raise InputError(
+            raise Conflict(
                 equipment[0],
                 "equipment is given by a constant alone, or by a loss and its flow",
-                'Give it an entry of its own, like loss = "2 m" and flow = "100 m3/h".',
+                "Give it an entry of its own.",
             )
-        for rivals in (("bore", "size"), ("bore", "schedule"), ("roughness", "hazen_williams")):
-            if len(both := [key for key in rivals if key in given]) > 1:
-                raise InputError(both[1], f"{both[0]} is given as well", "Keep one of the two.")
+        refuse_rivals(self, ("bore", "size"), ("bore", "schedule"), ("roughness", "hazen_williams"))
         if not equipment and self.length is None:
-            raise InputError("length", "it is missing", 'Give the pipe\'s length, like "500 m".')
+            cure = phrase('Give the pipe\'s length, like "{}".', example(units.LENGTH))
+            raise Missing("length", "it is missing", cure)
         if not equipment and self.bore is None and self.size is None:
-            raise InputError("bore", "it is missing", 'Give it, like "150 mm", or size = "DN 150".')
+            like = example(units.DIMENSION), keyword("size", "DN 150")
+            raise Missing("bore", "it is missing", phrase('Give it, like "{}", or {}.', *like))
 
 
 def build_part(given: PartInput, name: str, where: str, liquid: Liquid, calc: Calculation) -> Part:
@@ -209,13 +199,18 @@ def build_part(given: PartInput, name: str, where: str, liquid: Liquid, calc: Ca
     roughness = ROUGHNESS[material or "steel"] if given.roughness is None else given.roughness
     _note_unused(given, where, calc)
     if given.length and given.roughness is None and not given.hazen_williams:
-        wall = phrase("new {} pipe, {:dimension}", material or "steel", roughness)
-        message = phrase("The roughness is taken as that of {}.", wall)
-        if not material and lists_plastic(given.schedule):
-            message += ' Its schedule is for plastic; for that, give material = "plastic".'
-        calc.assume("roughness-assumed", "{}", message)
+        plastic = phrase(
+            " Its schedule is for plastic; for that, give {}.", keyword("material", "plastic")
+        )
+        calc.assume(
+            "roughness-assumed",
+            "The roughness is taken as that of new {} pipe, {:dimension}.{}",
+            material or "steel",
+            roughness,
+            plastic if not material and lists_plastic(given.schedule) else "",
+        )
     if given.length and not given.hazen_williams and roughness > bore / 4:
-        raise InputError(
+        raise OutOfRange(
             within(where, "roughness"), "it is over a quarter of the bore", "Check its unit."
         )
     fixed, laminar = given.loss_coefficient or 0.0, 0.0
@@ -238,9 +233,9 @@ def _note_unused(given: PartInput, where: str, calc: Calculation) -> None:
     unused = [] if given.length else list(walls)
     if given.material and not given.size and (walls or not given.length):
         unused.append("material")
-    why = f"the pipe has its own {walls[0]}" if given.length and walls else "the pipe has no length"
+    why = "its own " + keyword(walls[0]) if given.length and walls else "no length"
     for key in unused:
-        calc.note("input-unused", "{} is not used: {}.", within(where, key), why)
+        calc.note("input-unused", "{} of {} is not used: it has {}.", keyword(key), where, why)
 
 
 def _fitting(name: str, bore: float) -> tuple[float, float]:

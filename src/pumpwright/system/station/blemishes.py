@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, Malformed, Missing, OutOfRange
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
 from pumpwright.system.station.clocks import HOUR, unbroken, undated_change
@@ -33,17 +33,26 @@ class Rows:
         self._place, self.calc = place, calc
         self.is_dated = clock in ("date", "utc")  # or else of one day on which the clocks went back
         self._keep(np.isfinite(times) | np.isfinite(flows))
-        self.refuse(np.isnan(self.times), "the time is missing", "Give it, or drop the row.")
-        self.refuse(abs(self.times) > 1e11, "the time is absurdly large", "Check value and unit.")
-        self.refuse(self.flows > units.FLOW.high, "the flow is absurdly large", "Check its unit.")
+        self.refuse(
+            np.isnan(self.times), Missing, "the time is missing", "Give it, or drop the row."
+        )
+        for name, absurd in (
+            ("time", abs(self.times) > 1e11),
+            ("flow", self.flows > units.FLOW.high),
+        ):
+            self.refuse(
+                absurd, OutOfRange, f"the {name} is absurdly large", "Check value and unit."
+            )
         self._put_in_order(clock)
 
     def place(self, index: int) -> str:
         return self._place(int(self.numbers[index]))
 
-    def refuse(self, wrong: NDArray[np.bool_], why: str, cure: str) -> None:
+    def refuse(
+        self, wrong: NDArray[np.bool_], fault: type[InputError], why: str, cure: str
+    ) -> None:
         if wrong.any():
-            raise InputError(self.place(int(np.argmax(wrong))), why, cure)
+            raise fault(self.place(int(np.argmax(wrong))), why, cure)
 
     def _named(self, marked: NDArray[np.bool_]) -> str:
         more = int(marked.sum()) - 1
@@ -64,9 +73,8 @@ class Rows:
             self._end_days()
         if clock == "date":
             self._follow_clocks()
-        if (
-            twice := np.append(False, (np.diff(self.times) == 0) & (np.diff(self.flows) == 0))
-        ).any():
+        twice = np.append(False, (np.diff(self.times) == 0) & (np.diff(self.flows) == 0))
+        if twice.any():
             self.calc.note(
                 "series-repeat",
                 "A row that repeats the one before it is left out: {}.",
@@ -77,7 +85,7 @@ class Rows:
         if clock in ("date", "time-of-day"):
             cure += " If the clocks went back, give the times with their dates and zone, or in UTC."
         late = np.append(False, np.diff(self.times) <= 0)
-        self.refuse(late, "its time is not after the row before", cure)
+        self.refuse(late, Malformed, "its time is not after the row before", cure)
 
     def _end_days(self) -> None:
         """A sheet shows 24:00 as 00:00, and the date beside it stays that of the day that ends."""
@@ -141,16 +149,14 @@ class Rows:
                 "series-spike",
                 "The flow of {:flow} is over {} times any other, and is used as given: {}. If it "
                 "is no reading, empty the cell.",
-                top,
-                _SPIKE,
-                self._named(is_top),
-            )
+                top, _SPIKE, self._named(is_top),
+            )  # fmt: skip
 
     def drop_empty(self) -> None:
         """Leave out the rows without a flow, but for one that ends the series."""
         given = np.flatnonzero(np.isfinite(self.flows))
         if not given.size:
-            raise InputError(self._place(0), "the series has no flow", "Fill in its column.")
+            raise Missing(self._place(0), "the series has no flow", "Fill in its column.")
         empty = np.isnan(self.flows)
         empty[given[-1] + 1 : given[-1] + 2] = False
         if not empty.any():
@@ -158,7 +164,7 @@ class Rows:
         holes, span = np.diff(self.times[given]), self.times[-1] - self.times[0]
         holes[np.diff(given) == 1] = 0
         if (wrong := (holes > _HOLE * span) & (np.diff(given) > 3)).any():
-            raise InputError(
+            raise Missing(
                 self.place(int(given[np.argmax(wrong)]) + 1),
                 "from here the flow is missing for most of the series",
                 "Give it, or drop the rows if the flow before them holds so long.",
@@ -168,10 +174,8 @@ class Rows:
         self.calc.warn(
             "series-gap",
             "Rows without a flow are left out: {}.{}{}",
-            self._named(empty),
-            held * bool(holes.any()),
-            cut * bool(empty[0] or empty[-1]),
-        )
+            self._named(empty), held if holes.any() else "", cut * bool(empty[0] or empty[-1]),
+        )  # fmt: skip
         self._keep(~empty)
 
     def lift_negative(self) -> None:
@@ -180,11 +184,9 @@ class Rows:
             return
         above = self.flows[self.flows > 0]
         limit = _DRIFT * float(np.percentile(above, _HIGH, method="lower")) if above.size else 0.0
-        self.refuse(
-            self.flows < -limit,
-            "the flow is negative, by more than a meter's zero drifts",
-            "Correct it, give zero, or empty the cell if there is no reading.",
-        )
+        why = "the flow is negative, by more than a meter's zero drifts"
+        cure = "Correct it, give zero, or empty the cell if there is no reading."
+        self.refuse(self.flows < -limit, OutOfRange, why, cure)
         self.calc.assume(
             "series-negative",
             "Flows down to {:flow} are taken for zero: {}.",

@@ -5,7 +5,7 @@ from bisect import bisect_right
 import numpy as np
 
 from pumpwright.core.numerics import Array
-from pumpwright.system.energy import electrical_power
+from pumpwright.system.operation.energy import electrical_power
 from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.leg import Intake
 
@@ -40,7 +40,7 @@ class Delivery:
         self.stalls = top if top > self.opens + _DROOP * abs(shut_off) else np.inf
         rows = np.column_stack((rows, (top + ramp, 0.0, self.idle_power)))
         self.intake: Intake | None = None
-        if fill and plant.system.driving_flows and rows[1, 0]:
+        if fill and plant.group.driving_flows and rows[1, 0]:
             drawn = rows[1].copy()
             rows[1, :-1] = plant.system.discharge_flow(drawn[:-1])
             self.intake = _intake(rows[1, ::-1], drawn[::-1])
@@ -52,17 +52,12 @@ class Delivery:
         return electrical_power(plant.group.pumps[entry], flow, plant.energy, plant.drives[entry])
 
     def _stretches(self) -> list[Array]:
-        return [
-            np.array(
-                [
-                    stretch.head - self.plant.system.head_at(stretch.flow),
-                    stretch.flow,
-                    sum(one.number * self._power(one.pump, one.flow) for one in stretch.members),
-                ]
-            )
-            for stretch in self.plant.group.stretches
-            if stretch.steady
-        ]
+        tables = []
+        for flow, head, members, _, steady, _ in self.plant.group.stretches:
+            if steady:
+                power = sum(one.number * self._power(one.pump, one.flow) for one in members)
+                tables.append(np.array([head - self.plant.system.head_at(flow), flow, power]))
+        return tables
 
     def at(self, head: float) -> tuple[float, float, float]:
         """Flow [m3/s], its slope with the added `head` [m], and the electrical power [W]."""

@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 
 from pumpwright.core import units
-from pumpwright.core.calculation import OURS, Calculation, Notice
-from pumpwright.core.message import phrase, say
+from pumpwright.core.calculation import OURS, Calculation
+from pumpwright.core.message import Words, phrase, say
 from pumpwright.system.operation.checks import check_point, check_speed
 from pumpwright.system.operation.crossings import find_crossings, main_crossing
 from pumpwright.system.operation.point import operating_point
-from pumpwright.system.operation.suction import note_inlet
+from pumpwright.system.operation.suction import check_inlet
 from pumpwright.system.station.leg import DRAWN, HEAD, RESERVE
 from pumpwright.system.station.run import Run
 from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL, StationInput
@@ -27,17 +27,13 @@ def check_run(given: StationInput, run: Run, size: TankSize, calc: Calculation) 
         calc.warn(
             "energy-unknown",
             "The energy is unknown, since a pump runs where its curve gives no power. Extend the "
-            "curve; if it has no power at all, give pump_efficiency under [energy].",
+            "curve; if it has no power at all, give {key:energy.pump_efficiency}.",
         )
 
 
-def _reading(run: Run, reserve: float) -> str:
+def _reading(run: Run, reserve: float) -> Words:
     tank = run.layout.tank
-    return phrase(
-        "a {} of {}",
-        tank.gauge.label.lower(),
-        say(tank.reading(reserve) - tank.zero, tank.gauge.kind),
-    )
+    return phrase("a {} of {}", tank.gauge, say(tank.reading(reserve) - tank.zero, tank.kind))
 
 
 def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
@@ -64,11 +60,8 @@ def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
                 "never-stops",
                 "{} cannot reach its stop switch at {}, which needs {:head}: it overcomes at most "
                 "{:head}. Move the switch.",
-                name,
-                _reading(run, stop),
-                rest + at_stop,
-                rest + pumps.heads[-1],
-            )
+                name, _reading(run, stop), rest + at_stop, rest + pumps.heads[-1],
+            )  # fmt: skip
     starts = sum(unit.starts for unit in run.units)
     longest = max(unit.running_time for unit in run.units)
     runs_on = starts <= len(layout.switches) and run.called[0] and longest > run.duration / 2
@@ -81,10 +74,8 @@ def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
             "never-stops",
             "The lead pump does not reach its stop switch at {} in this run: against the {} it "
             "ends at {}.",
-            _reading(run, stop),
-            given.load_key,
-            _reading(run, run.reserve),
-        )
+            _reading(run, stop), given.load_key, _reading(run, run.reserve),
+        )  # fmt: skip
     if run.stalled_time:
         calc.warn(
             "no-delivery",
@@ -112,40 +103,36 @@ def _check_water(given: StationInput, run: Run, calc: Calculation) -> None:
     if run.dry_stops:
         calc.warn(
             "dry-run",
-            "The well falls to its dry level {} time{}, which locks the pumps out for {:time} in "
-            "all.",
-            run.dry_stops,
-            "s" * (run.dry_stops > 1),
+            "The well falls to its dry level {}, which locks the pumps out for {:time} in all.",
+            f"{run.dry_stops} time{'s' * (run.dry_stops > 1)}",
             run.dry_time,
         )
 
 
 def _check_starts(given: StationInput, run: Run, size: TankSize, calc: Calculation) -> None:
     most, allowed = max(unit.most_starts for unit in run.units), given.max_starts_per_hour
-    needed = say(size.required_volume, units.VOLUME)
     is_small = (size.required_working_volume or 0) > size.working_volume * (1 + 1e-4)
-    cure = phrase(" With these switches the tank should hold {}.", needed) * is_small
-    cure += " Each dry-run stop adds a start." * bool(run.dry_stops)
+    larger = phrase(" With these switches the tank should hold {:volume}.", size.required_volume)
+    cure = (larger if is_small else "") + " Each dry-run stop adds a start." * bool(run.dry_stops)
     if allowed and most > math.ceil(allowed):
-        message = f"A pump starts {most} times in one hour; {allowed:g} are allowed."
-        calc.warn("too-many-starts", "{}", message + cure)
+        calc.warn(
+            "too-many-starts",
+            "A pump starts {} times in one hour; {:g} are allowed.{}",
+            most, allowed, cure,
+        )  # fmt: skip
     elif allowed and is_small:
         calc.warn(
             "tank-too-small",
             "At the worst steady flow a pump would start {:.3g} times an hour; {:g} are allowed.{}",
-            size.worst_starts_per_hour,
-            allowed,
-            cure,
-        )
+            size.worst_starts_per_hour, allowed, cure,
+        )  # fmt: skip
     elif not allowed and most > _CHATTER:
         calc.warn(
             "chattering",
             "A pump starts {} times in one hour, and over {} counts as chattering ({}). Give "
-            "max_starts_per_hour for the tank size that prevents it.",
-            most,
-            _CHATTER,
-            OURS,
-        )
+            "{key:max_starts_per_hour} for the tank size that prevents it.",
+            most, _CHATTER, OURS,
+        )  # fmt: skip
 
 
 def _check_points(given: StationInput, run: Run, calc: Calculation) -> None:
@@ -153,24 +140,22 @@ def _check_points(given: StationInput, run: Run, calc: Calculation) -> None:
     layout, found = run.layout, Calculation()
     for pump in layout.plant.group.pumps:
         check_speed(pump, calc)
-    if layout.plant.system.suction_level is not None:
-        note_inlet(layout.plant.group, layout.plant.system, calc)
+    if (inlet := layout.plant.system.inlet).level is not None:
+        check_inlet(layout.plant.group, inlet, calc)
     for entries, states in run.extremes.items():
         plant = layout.delivery(entries).plant
         for state in dict.fromkeys(states):
-            level = plant.system.suction_level
+            level = inlet.level
             if level is not None and given.kind == WET_WELL:
                 level += layout.tank.reading(state[RESERVE])
             elif level is not None:
                 level -= state[DRAWN] * run.well_slope
-            static = plant.system.static_head + state[HEAD]
-            system = replace(plant.system, static_head=static, suction_level=level)
+            system = plant.system.at_levels(plant.system.static_head + state[HEAD], level)
             if crossing := main_crossing(find_crossings(plant.group, system)):
                 there = replace(plant, system=system)
                 check_point(there, operating_point(there, crossing), found)
-    for code in dict.fromkeys(notice.code for notice in found.notices):
-        first = next(notice for notice in found.notices if notice.code == code)
-        if code != "power-unknown":
-            calc.add(
-                Notice(code, phrase("At times: {}", first.message), first.level, first.subject)
-            )
+    said = {"power-unknown"}  # `energy-unknown` tells of that
+    for notice in found.notices:
+        if notice.code not in said:
+            said.add(notice.code)
+            calc.add(replace(notice, text="At times: " + notice.text))

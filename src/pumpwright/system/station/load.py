@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Missing
 from pumpwright.core.numerics import Array
 from pumpwright.system.station.blemishes import DAY, Rows
 
@@ -54,7 +54,7 @@ def load_series(
     rows.note_spikes()
     if rows.times.size < 2:
         cure = "Give two rows or more, or a steady flow."
-        raise InputError(place(0), "a series needs a second row", cure)
+        raise Missing(place(0), "a series needs a second row", cure)
     is_closed = bool(np.isnan(rows.flows[-1]))
     times, flows = rows.times, rows.flows[:-1] if is_closed else rows.flows
     ends, lengths = times[1:] - times[0], np.diff(times)

@@ -15,9 +15,9 @@ from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.findings import check_run
 from pumpwright.system.station.load import LoadSeries
 from pumpwright.system.station.run import Layout, Run
-from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL, StationInput
+from pumpwright.system.station.setup import WET_WELL, StationInput
 from pumpwright.system.station.sizing import TankSize, size_tank
-from pumpwright.system.station.tank import build_switches, build_tank, initial_reserve
+from pumpwright.system.station.tank import Tank, build_switches, initial_reserve
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,9 +82,13 @@ class Station(Result):
 
 
 def run_station(
-    given: StationInput, plant: Plant, series: LoadSeries, duration: float, calc: Calculation
+    given: StationInput,
+    plant: Plant,
+    tank: Tank,
+    series: LoadSeries,
+    duration: float,
+    calc: Calculation,
 ) -> Station:
-    tank = build_tank(given, plant.system, calc)
     switches = build_switches(given, tank, plant.group.count)
     layout = Layout(plant, tank, switches, given.well, given.alternate)
     size = size_tank(layout, given.max_starts_per_hour, calc)
@@ -107,7 +111,10 @@ def run_station(
     gained, drains = run.reserve - run.first_reserve, given.kind == WET_WELL
     error = _record_balance(run, gained, drains, calc)
     check_run(given, run, size, calc)
-    senses_level = given.kind != PRESSURE_TANK
+    switchings = (
+        Switching(time=time, pump=names[i], action=action, **{given.sensed: tank.reading(reserve)})
+        for time, i, action, reserve in run.switchings
+    )
     return Station(
         kind=given.kind,
         duration=duration,
@@ -127,16 +134,7 @@ def run_station(
         dry_time=run.dry_time,
         pumps=pumps,
         tank=size,
-        switchings=tuple(
-            Switching(
-                time=time,
-                pump=names[number],
-                action=action,
-                level=tank.reading(reserve) if senses_level else None,
-                pressure=None if senses_level else tank.reading(reserve),
-            )
-            for time, number, action, reserve in run.switchings
-        ),
+        switchings=tuple(switchings),
         history=_history(run),
         run=run,
         **calc.record(),

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from dataclasses import dataclass, field
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import TooLarge
 from pumpwright.core.message import phrase
 from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.delivery import Delivery
@@ -231,7 +231,7 @@ class Run:
         self.steps += leg.steps
         if self.steps > MAX_STEPS:
             why = f"the run takes over {MAX_STEPS:,} steps"
-            raise InputError("station.duration", why, "Simulate a shorter time.")
+            raise TooLarge("station.duration", why, "Simulate a shorter time.")
         return leg
 
     def _note_extremes(self, *states: State) -> None:
@@ -270,21 +270,16 @@ class Run:
         """Refuse a run of too many events as soon as their number can be foreseen."""
         if self.events > MAX_EVENTS or self.events * self.duration > 2 * MAX_EVENTS * self.time:
             pace = self.time / self.events
-            surges = sum(unit.starts for unit in self.units) < self.events / 10
-            what = "the flow breaks off or returns" if surges else "the station switches"
-            cure = (
-                "Lower the stop switch, or choose a pump whose curve does not droop."
-                if surges
-                else "Enlarge the tank or set the switches further apart."
+            what, cure = (
+                "the station switches",
+                "Enlarge the tank or set the switches further apart.",
             )
-            raise InputError(
-                "station",
-                phrase(
-                    "{}{} every {:seconds}, which makes over {:,} events",
-                    "it chatters: " * (pace < 30),
-                    what,
-                    pace,
-                    MAX_EVENTS,
-                ),
-                phrase("{} A duration under {:time} can be simulated.", cure, pace * MAX_EVENTS),
+            if sum(unit.starts for unit in self.units) < self.events / 10:
+                what = "the flow breaks off or returns"
+                cure = "Lower the stop switch, or choose a pump whose curve does not droop."
+            what = "it chatters: " * (pace < 30) + what
+            why = phrase(
+                "{} every {:seconds}, which makes over {:,} events", what, pace, MAX_EVENTS
             )
+            shorter = phrase("A {key:duration} under {:time} can be simulated.", pace * MAX_EVENTS)
+            raise TooLarge("station", why, f"{cure} " + shorter)

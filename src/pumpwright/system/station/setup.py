@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Missing, Unsupported
+from pumpwright.core.message import example, joined, keyword, phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, choice, custom, flag, quantity, read_value, table
+from pumpwright.system.piping.pipes import refuse_rivals
 
 OPEN_TANK, PRESSURE_TANK, WET_WELL = "open-tank", "pressure-tank", "wet-well"
 _SHAPE = ("area", "diameter", "height", "start_level", "stop_level", "initial_level")
@@ -42,9 +44,10 @@ class Shape:
         return self.area or math.pi * (self.diameter or 0.0) ** 2 / 4
 
     def check_shape(self) -> None:
-        if (self.area is None) == (self.diameter is None):
-            why = "diameter is given as well" if self.area else "it is missing"
-            raise InputError("area", why, 'Give either area or diameter, like area = "2 m2".')
+        refuse_rivals(self, ("diameter", "area"))
+        if self.area is None and self.diameter is None:
+            cure = phrase('Give it, like "{}", or the {key:diameter}.', example(units.AREA))
+            raise Missing("area", "it is missing", cure)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,11 +62,8 @@ class Well(Shape):
     def __post_init__(self) -> None:
         self.check_shape()
         if not self.dry_level < self.restart_level <= self.rest_level:
-            raise InputError(
-                "restart_level",
-                "it must lie above dry_level and not above rest_level",
-                "Measure all three upwards from the well's floor.",
-            )
+            why = phrase("it must lie above {key:dry_level} and not above {key:rest_level}")
+            raise Conflict("restart_level", why, "Measure all three upwards from the well's floor.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,12 +121,14 @@ class StationInput(Shape):
         own, words = _KEYS[self.kind], self.kind.replace("-", " ")
         for key in (key for keys in _KEYS.values() for key in keys):
             if key not in own and getattr(self, key) not in (None, ()):
-                cure = f"Remove it. This kind takes {', '.join(own)}."
-                raise InputError(key, f"it does not apply to the kind '{self.kind}'", cure)
+                cure = phrase("Remove it. This kind takes {}.", joined(", ", map(keyword, own)))
+                raise Unsupported(key, f"it does not apply to the kind '{self.kind}'", cure)
         for key in _NEEDS[self.kind]:
             if getattr(self, key) in (None, ()):
-                cure = f"Every {words} needs {', '.join(_NEEDS[self.kind])}."
-                raise InputError(key, "it is missing", cure)
+                cure = phrase(
+                    "Every {} needs {}.", words, joined(", ", map(keyword, _NEEDS[self.kind]))
+                )
+                raise Missing(key, "it is missing", cure)
         if self.kind != PRESSURE_TANK:
             self.check_shape()
 

@@ -1,6 +1,6 @@
 """The tank that keeps every pump within its starts per hour, whatever the steady load."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -38,9 +38,8 @@ def size_tank(layout: Layout, allowed: float | None, calc: Calculation) -> TankS
     calc.section("Tank size")
     working = _record_working_volume(layout, calc)
     leads = set(entries) if layout.alternate else entries[:1]
-    orders = [[entry] for entry in leads] + [
-        entries[: n + 1] for n in range(1, len(layout.switches))
-    ]
+    orders = [[entry] for entry in leads]
+    orders += [entries[: n + 1] for n in range(1, len(layout.switches))]
     cycles = [found for order in orders if (found := _worst_cycle(layout, order))]
     if not cycles or lead.stop > tank.capacity:
         if allowed:
@@ -51,20 +50,17 @@ def size_tank(layout: Layout, allowed: float | None, calc: Calculation) -> TankS
         return TankSize(working_volume=working)
     starts, load = max(cycles)
     calc.step("Q_w", "Worst steady flow", phrase("that of the shortest cycle"), load, units.FLOW)
-    calc.step(
-        "Z_w", "Starts per hour of one pump", phrase("from the cycle along the curve"), starts
-    )
+    calc.step("Z_w", "Starts per hour of one pump", phrase("from the cycle on the curve"), starts)
+    size = TankSize(working_volume=working, worst_flow=load, worst_starts_per_hour=starts)
     if not allowed:
-        return TankSize(working_volume=working, worst_flow=load, worst_starts_per_hour=starts)
+        return size
     calc.given("Z", "Starts per hour allowed", allowed)
     scale = starts / allowed
     needed = calc.step(
         "V_r", "Volume needed", "V*Z_w/Z", working * scale, units.VOLUME, f"after {_HANDBOOK}"
     )
-    return TankSize(
-        working_volume=working,
-        worst_flow=load,
-        worst_starts_per_hour=starts,
+    return replace(
+        size,
         required_working_volume=needed,
         required_area=tank.area * scale if isinstance(tank, LevelTank) else None,
         required_volume=(tank.capacity if isinstance(tank, LevelTank) else tank.volume) * scale,
@@ -83,9 +79,8 @@ def _record_working_volume(layout: Layout, calc: Calculation) -> float:
         formula, source = "V_t*((p_0/p_on)^(1/n) - (p_0/p_off)^(1/n))", "Pelikan 2006, for n = 1"
     else:
         calc.given("A", "Plan area", tank.area, units.AREA)
-        calc.given(
-            "h", "Height between the switches", (stop - lead.start) / tank.area, units.LENGTH
-        )
+        height = (stop - lead.start) / tank.area
+        calc.given("h", "Height between the switches", height, units.HEIGHT)
         formula, source = "A*h", ""
     name = "Volume between the lead pump's switches"
     return calc.step("V", name, formula, stop - lead.start, units.VOLUME, source)

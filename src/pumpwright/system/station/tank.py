@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import G
-from pumpwright.system.piping.curve import System
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL, StationInput
-from pumpwright.views.blocks import Column
 
 _PRECHARGE_GAP = 2e4  # [Pa] below the start pressure; ours
 
@@ -28,7 +28,7 @@ class LevelTank:
     height: float
     way: int
     free_outlet: bool
-    gauge = Column("Level", units.LENGTH)  # what people read: `reading` less `zero`
+    gauge, kind = "level", units.LENGTH  # what people read: `reading` less `zero`
     zero = 0.0
 
     @property
@@ -61,28 +61,24 @@ class PressureTank:
     volume: float
     precharge: float
     exponent: float
-    ambient: float
+    zero: float  # the air's pressure
     weight: float
     is_filled = True
     capacity = math.inf  # the cushion never lets it fill
-    gauge = Column("Gauge pressure", units.PRESSURE)
-
-    @property
-    def zero(self) -> float:
-        return self.ambient
+    gauge, kind = "gauge pressure", units.PRESSURE
 
     def reserve_at(self, pressure: float) -> float:
         return self.volume * (1 - math.pow(self.precharge / pressure, 1 / self.exponent))
 
     def reading(self, reserve: float) -> float:
         """The pressure [Pa]."""
-        return self.ambient + self.head(reserve)[0] * self.weight
+        return self.zero + self.head(reserve)[0] * self.weight
 
     def head(self, reserve: float) -> tuple[float, float]:
         """What the tank adds to the system's head [m], and its slope with the reserve."""
         gas = max(self.volume - reserve, 1e-9 * self.volume)  # a trial step may overshoot
         pressure = self.precharge * (self.volume / gas) ** self.exponent
-        return (pressure - self.ambient) / self.weight, self.exponent * pressure / gas / self.weight
+        return (pressure - self.zero) / self.weight, self.exponent * pressure / gas / self.weight
 
 
 Tank = LevelTank | PressureTank
@@ -95,18 +91,17 @@ class Switch(NamedTuple):
     stop: float
 
 
-def build_tank(given: StationInput, system: System, calc: Calculation) -> Tank:
+def build_tank(given: StationInput, liquid: Liquid, ambient: float, calc: Calculation) -> Tank:
+    """`ambient` is the air's pressure [Pa]."""
     if given.kind != PRESSURE_TANK:
         way = -1 if given.kind == WET_WELL else 1
         return LevelTank(given.plan_area, given.height or 0.0, way, bool(given.free_outlet))
     lowest = min(given.start_pressure)
     precharge = given.precharge or max(lowest - _PRECHARGE_GAP, lowest / 2)
     if precharge > lowest:
-        raise InputError(
-            "station.precharge",
-            "it is above the start pressure, so the tank would be empty before a pump starts",
-            "Set it some 0.2 bar below the lowest start pressure.",
-        )
+        why = "it is above the start pressure, so the tank would be empty before a pump starts"
+        cure = phrase("Set it some {:pressure} below the lowest start pressure.", _PRECHARGE_GAP)
+        raise Conflict("station.precharge", why, cure)
     if given.precharge is None:
         calc.assume(
             "precharge-assumed",
@@ -118,10 +113,11 @@ def build_tank(given: StationInput, system: System, calc: Calculation) -> Tank:
         calc.assume(
             "gas-isothermal",
             "The gas is taken to keep its temperature. In quick cycles the tank gives less: try "
-            "polytropic_exponent = 1.4.",
+            "{}.",
+            keyword("polytropic_exponent", 1.4),
         )
-    exponent, weight = given.polytropic_exponent or 1.0, system.liquid.density * G
-    return PressureTank(given.volume or 0.0, precharge, exponent, system.ambient_pressure, weight)
+    exponent, weight = given.polytropic_exponent or 1.0, liquid.density * G
+    return PressureTank(given.volume or 0.0, precharge, exponent, ambient, weight)
 
 
 def build_switches(given: StationInput, tank: Tank, pumps: int) -> tuple[Switch, ...]:
@@ -131,21 +127,21 @@ def build_switches(given: StationInput, tank: Tank, pumps: int) -> tuple[Switch,
     stops = given.stop_pressure or given.stop_level
     if len(starts) > pumps:
         why = f"it calls {len(starts)} duty pumps, but the case has {pumps}"
-        raise InputError(start_key, why, "Raise the count under [[pumps]], or give fewer.")
+        raise Conflict(start_key, why, phrase("Raise {key:pumps[].count}, or give fewer."))
     if len(stops) not in (1, len(starts)):
         why = f"there are {len(stops)} for {len(starts)} start switches"
-        raise InputError(stop_key, why, "Give one for all pumps, or one for each.")
+        raise Conflict(stop_key, why, "Give one for all pumps, or one for each.")
     pairs = zip(starts, stops * len(starts), strict=False)
     switches = sorted((Switch(*map(tank.reserve_at, pair)) for pair in pairs), reverse=True)
     side = "below" if given.kind == WET_WELL else "above"
     if any(one.stop - one.start <= 1e-9 * abs(one.stop) for one in switches):
         why = f"it must lie {side} the start {given.sensed}, or the pump would switch without end"
-        raise InputError(stop_key, why, "Set the two apart, in that order.")
+        raise Conflict(stop_key, why, "Set the two apart, in that order.")
     if not 0 <= switches[-1].start <= switches[0].start <= tank.capacity:
-        raise InputError(start_key, "it is above the overflow", "Lower it, or raise the height.")
+        raise Conflict(start_key, "it is above the overflow", "Lower it, or raise the height.")
     if any(lag.stop > lead.stop for lead, lag in pairwise(switches)):
         why = "a pump that starts later would stop later"
-        raise InputError(stop_key, why, "List the stops in the order of the starts.")
+        raise Conflict(stop_key, why, "List the stops in the order of the starts.")
     return tuple(switches)
 
 
@@ -156,5 +152,5 @@ def initial_reserve(given: StationInput, tank: Tank, lead: Switch) -> float:
         return min(lead.stop, tank.capacity)
     if not 0 <= (reserve := tank.reserve_at(typed)) <= tank.capacity:
         why = "below the precharge" if given.kind == PRESSURE_TANK else "above the overflow"
-        raise InputError(f"station.initial_{given.sensed}", f"it is {why}", "Correct or remove it.")
+        raise Conflict(f"station.initial_{given.sensed}", f"it is {why}", "Correct or remove it.")
     return reserve

@@ -54,11 +54,11 @@ def test_a_pump_does_not_change_what_is_required():
 
 
 def test_what_needs_a_pump_says_so(tmp_path):
-    with pytest.raises(pw.InputError, match=r"no pump.*--flow"):
+    with pytest.raises(pw.InputError, match=r"no pump.*flow = .* under \[control]"):
         pw.operate({"system": SYSTEM})
     with pytest.raises(pw.InputError, match="no pump"):
         pw.operate({"system": SYSTEM}, flow=0.02, speed_ratio=0.8)
     with pytest.raises(pw.InputError, match="without a pump"):
         pw.operate({"system": SYSTEM}, flow=0.02, save=tmp_path / "system.inp")
     result = pw.operate({"system": SYSTEM, "energy": {"price": 0.2}}, flow=0.02)
-    assert "energy.price" in message(result, "input-unused")
+    assert "price under [energy]" in message(result, "input-unused")

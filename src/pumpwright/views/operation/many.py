@@ -21,4 +21,4 @@ def sweep_view(result: Operations) -> View:
     ]
     columns = [Column(label) for label in ("", "Least", "Mean", "Greatest")]
     table = Table(f"{result.flow.size} operating points", columns, rows)
-    return View(result.title or "Pump in its system", "", [table])
+    return View(result.title or "Pump in its system", "", [table], liquid=result.liquid)

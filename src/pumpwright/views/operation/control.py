@@ -1,20 +1,17 @@
 """The tables and charts that compare ways of control."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.display import rounded
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, phrase, say
+from pumpwright.system.answer import Operation
 from pumpwright.system.control.option import ControlOption, ControlPoint, option_rank
-from pumpwright.system.operation.crossings import at_flow
+from pumpwright.system.operation.crossings import joint_heads
 from pumpwright.views.blocks import Block, Chart, Column, Series, Table
 from pumpwright.views.charts import AXES, FLOW_AXIS
-
-if TYPE_CHECKING:
-    from pumpwright.system.operation.result import Operation
 
 _ENERGY = Column("Energy per year", units.ENERGY)
 # The flow of water that loses 1 bar, in m3/h, or 1 psi, in gpm; both are quoted as plain numbers.
@@ -30,11 +27,11 @@ def filled(table: Table) -> Table:
     return table._replace(columns=[table.columns[i] for i in used], rows=rows)
 
 
-def control_blocks(result: "Operation", system_chart: Chart) -> list[Block]:
-    options = result.control
+def control_blocks(result: Operation, system_chart: Chart) -> list[Block]:
+    options, pumps = result.control, result.plant.group.count
     if not options:
         return []
-    blocks: list[Block] = [_overview(options, result.plant.group.count)]
+    blocks: list[Block] = [_overview(options, pumps)]
     if costed := [option for option in options if option.energy is not None]:
         names, energies = [one.method for one in costed], [one.energy or 0.0 for one in costed]
         bars = Series("", names, energies, "bars")
@@ -42,29 +39,26 @@ def control_blocks(result: "Operation", system_chart: Chart) -> list[Block]:
     blocks += _settings_chart(options, system_chart)
     if len(options[0].points) > 1:
         blocks += _power_chart(options)
-    blocks += [_details(option, result.plant.group.count) for option in options if any(
-        point.setting for point in option.points
-    )]  # fmt: skip
-    return blocks
+    return blocks + [_details(one, pumps) for one in options if any(p.setting for p in one.points)]
 
 
-def _span(values: list[float | None], kind: units.Kind, digits: int = 3) -> str:
+def _span(values: list[float | None], kind: units.Kind, digits: int = 3) -> Words:
     known = [value for value in values if value is not None]
     low, high = (say(pick(known), kind, digits) for pick in (min, max))
     return low if low == high else phrase("{} to {}", low, high)
 
 
-def _setting(option: ControlOption, pumps: int) -> str:
+def _setting(option: ControlOption, pumps: int) -> Words:
     points = [point for point in option.points if point.flow]
     if failed := next((point for point in points if not point.possible), None):
         at = phrase(" at {:flow}", failed.flow) if any(p.possible for p in points) else ""
         return phrase("not possible{}: {}", at, failed.remark)
     if option.method == "speed":
-        words = f"ratio {_span([point.speed_ratio for point in points], units.NUMBER, 4)}"
+        words = "ratio " + _span([point.speed_ratio for point in points], units.NUMBER, 4)
     elif option.method == "throttle":
-        words = f"valve loses {_span([point.valve_loss for point in points], units.HEAD)}"
+        words = "valve loses " + _span([point.valve_loss for point in points], units.HEAD)
     elif option.method == "bypass":
-        words = f"{_span([point.bypass_flow for point in points], units.FLOW)} returns"
+        words = _span([point.bypass_flow for point in points], units.FLOW) + " returns"
     elif option.method == "blades":
         words = _span([point.blade_angle_deg for point in points], units.ANGLE)
     else:
@@ -73,8 +67,8 @@ def _setting(option: ControlOption, pumps: int) -> str:
             words += phrase(", {:dimension.4}", option.impeller_diameter)
         words += ", then throttle" if any(point.valve_loss for point in points) else ""
     if any(point.running != pumps for point in points):
-        words += f"; {_span([point.running for point in points], units.NUMBER)} running"
-    return f"{words} (see notices)" if any(point.faults for point in points) else words
+        words += phrase("; {} running", _span([point.running for point in points], units.NUMBER))
+    return words + " (see notices)" * any(point.faults for point in points)
 
 
 def _overview(options: tuple[ControlOption, ...], pumps: int) -> Table:
@@ -88,14 +82,10 @@ def _overview(options: tuple[ControlOption, ...], pumps: int) -> Table:
     for one in sorted(options, key=option_rank):
         point = one.points[0] if len(flows) == 1 else ControlPoint(flow=0.0, time=0.0)
         saving = 1 - one.energy / throttled if one.energy and throttled else None
-        rows.append(
-            (
-                one.method, _setting(one, pumps), point.shaft_power, point.electrical_power,
-                one.energy, one.cost, saving,
-            )
-        )  # fmt: skip
+        powers = point.shaft_power, point.electrical_power
+        rows.append((one.method, _setting(one, pumps), *powers, one.energy, one.cost, saving))
     caption = "Savings are against throttling." if throttled else ""
-    title = f"Control for {_span(list(flows), units.FLOW)}"
+    title = "Control for " + _span(list(flows), units.FLOW)
     return filled(Table(title, columns, rows, brief=True, caption=caption))
 
 
@@ -132,16 +122,12 @@ def _settings_chart(options: tuple[ControlOption, ...], system_chart: Chart) -> 
         if not settings:
             continue
         if option.method in ("speed", "trim", "blades"):
-            group = settings[0].group
-            last = max(one.running.flow_range[1] for one in group.pumps)
-            flow = np.linspace(0, last * (1 if group.in_series else group.count), 60)
-            heads = [one.head if (one := at_flow(group, float(q))) else np.nan for q in flow]
-            series.append(
-                Series("", flow, np.where(np.less(heads, 0), np.nan, heads), "faint", colour)
-            )
-        flows, heads_ = np.transpose([setting.crossing[:2] for setting in settings])
+            flow = np.linspace(0, settings[0].group.last_flow, 60)
+            head = joint_heads(settings[0].group, flow)
+            series.append(Series("", flow, np.where(head < 0, np.nan, head), "faint", colour))
+        flows, heads = np.transpose([setting.crossing[:2] for setting in settings])
         ring = option.method in ("trim", "blades")
-        series.append(Series(option.method, flows, heads_, "ring" if ring else "marker", colour))
+        series.append(Series(option.method, flows, heads, "ring" if ring else "marker", colour))
     return [Chart("Where the pumps work", FLOW_AXIS, AXES["head"], series)] if series[2:] else []
 
 

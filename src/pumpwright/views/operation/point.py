@@ -7,26 +7,16 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.message import phrase
-from pumpwright.system.energy import shaft_power
+from pumpwright.system.answer import Operation
 from pumpwright.system.operation.crossings import outside_data
+from pumpwright.system.operation.energy import shaft_power
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.point import OperatingPoint
-from pumpwright.system.operation.result import Operation
-from pumpwright.system.piping.required import Required
-from pumpwright.views.blocks import (
-    Block,
-    Chart,
-    Column,
-    Fact,
-    Facts,
-    Note,
-    Series,
-    Table,
-    View,
-    facts_of,
-)
+from pumpwright.system.operation.required import Required
+from pumpwright.system.piping.protocol import useful_head
+from pumpwright.views.blocks import Chart, Column, Fact, Facts, Series, Table, View, facts_of
 from pumpwright.views.charts import AXES, FLOW_AXIS, curve_line
-from pumpwright.views.control import control_blocks, filled
+from pumpwright.views.operation.control import control_blocks, filled
 
 _PUMPS, _SYSTEM, _SINGLE = 0, 1, 2  # colours
 
@@ -35,7 +25,7 @@ def operation_view(result: Operation) -> View:
     group, point = result.plant.group, result.operating_point
     if result.required and not group.pumps:
         return _system_view(result, result.required)
-    summary: list[Facts | Table | Note] = []
+    summary: list[Facts | Table] = []
     if point is None:
         summary.append(Facts("No operating point", _without_flow(result)))
     else:
@@ -59,11 +49,12 @@ def operation_view(result: Operation) -> View:
     charts = [_head_chart(result), *_npsh_chart(result), *_pump_charts(result)]
     # The comparison of controls is the answer, so it leads; its details follow the system's charts.
     control = control_blocks(result, charts[0])
-    blocks: list[Block] = [*control[:1], *charts, *_losses(result), *control[1:]]
+    blocks = [*control[:1], *charts, *_losses(result), *control[1:]]
     names = " + ".join(f"{p.count} × {p.name}" if p.count > 1 else p.name for p in group.pumps)
     how = f" in {group.arrangement}" if group.count > 1 else ""
     subtitle = phrase("{}{}; {}", names, how, result.liquid)
-    return View(result.title or "Pump in its system", subtitle, summary, blocks, result.flow_unit)
+    title = result.title or "Pump in its system"
+    return View(title, subtitle, summary, blocks, liquid=result.liquid)
 
 
 def _system_view(result: Operation, required: Required) -> View:
@@ -72,21 +63,21 @@ def _system_view(result: Operation, required: Required) -> View:
         Series("System", curves.flow, curves.system_head, colour=_SYSTEM),
         Series("Wanted flow", [required.flow], [required.head], "marker"),
     ]
-    charts = [Chart("System curve", FLOW_AXIS, AXES["head"], series, wide=True)]
-    summary: list[Facts | Table | Note] = [facts_of("Required of the pump", required)]
-    summary += _losses(result)
+    charts = [
+        Chart("System curve", FLOW_AXIS, AXES["head"], series, wide=True),
+        *_npsh_chart(result),
+    ]
+    summary: list[Facts | Table] = [facts_of("Required of the pump", required), *_losses(result)]
     title = result.title or "System without a pump"
-    return View(
-        title, result.liquid.described, summary, charts + _npsh_chart(result), result.flow_unit
-    )
+    return View(title, result.liquid.described, summary, charts, liquid=result.liquid)
 
 
 def _without_flow(result: Operation) -> list[Fact]:
-    system = result.plant.system
-    driving = Fact("Loss of the driving flow", system.driving_loss, units.HEAD)
+    system, useful = result.plant.system, useful_head(result.plant.system)
+    driving = system.head_at_rest - useful if result.plant.group.driving_flows else 0.0
     return [
-        Fact("Static head with tank pressures", system.useful_head, units.HEAD),
-        *([driving] if system.driving_loss else []),
+        Fact("Static head with tank pressures", useful, units.HEAD),
+        *[Fact("Loss of the driving flow", driving, units.HEAD)] * bool(driving),
         Fact("Shut-off head", result.plant.group.shut_off_head, units.HEAD),
     ]
 
@@ -156,8 +147,8 @@ def _losses(result: Operation) -> list[Table]:
     return [filled(Table("Where the head goes", columns, rows))]
 
 
-def joint_series(label: str, group: PumpGroup, reach: float, colour: int) -> list[Series]:
-    """The group's curve up to the flow `reach`: a line within the data, dashes outside them."""
+def _joint_series(group: PumpGroup, reach: float, lowest: float) -> list[Series]:
+    """Up to the flow `reach`: a line within the data, and outside them dashes down to `lowest`."""
     inside, outside = [], []
     for stretch in group.stretches:
         if stretch.is_divided:
@@ -168,9 +159,10 @@ def joint_series(label: str, group: PumpGroup, reach: float, colour: int) -> lis
         inside += [np.where(off, np.nan, points), gap]
         outside += [np.where(off, points, np.nan), gap]
     (flow, head), (far_flow, far_head) = np.hstack(inside), np.hstack(outside)
+    label = "Pumps together" if group.count > 1 else group.pumps[0].name
     return [
-        Series(label, flow, head, "line", colour),
-        Series("", far_flow, far_head, "dashed", colour),
+        Series(label, flow, head, "line", _PUMPS),
+        Series("", far_flow, np.where(far_head < lowest, np.nan, far_head), "dashed", _PUMPS),
     ]
 
 
@@ -179,19 +171,14 @@ def _head_chart(result: Operation) -> Chart:
     reach = float(result.curves.flow[-1])
     if group.pumps[0].curve.flow.size == 1:
         reach = max(reach, 1.5 * group.pumps[0].running.flow_range[1])
-    label = "Pumps together" if group.count > 1 else group.pumps[0].name
-    series = joint_series(label, group, reach, _PUMPS)
-    lowest = min([0.0, system.head_at_rest, *(one.head or 0.0 for one in points)])
-    series[1] = series[1]._replace(y=np.where(np.less(series[1].y, lowest), np.nan, series[1].y))
+    ends = [system.head_at_rest, *(one.head or 0.0 for one in points)]
+    series, highest = _joint_series(group, reach, min(0.0, *ends)), max(group.shut_off_head, *ends)
     for colour, pump in enumerate(group.pumps if group.count > 1 else (), _SINGLE):
         name = f"One {pump.name}" if pump.count > 1 else pump.name
         series.append(Series(name, *curve_line(pump.running, "head"), "faint", colour))
     flow = np.linspace(0.0, reach, 400)
-    head = system.head_at(flow)
-    highest = max(group.shut_off_head, system.head_at_rest, *(one.head or 0.0 for one in points))
-    series.append(
-        Series("System", flow, np.where(head > 1.3 * highest, np.nan, head), colour=_SYSTEM)
-    )
+    head = np.where((head := system.head_at(flow)) > 1.3 * highest, np.nan, head)
+    series.append(Series("System", flow, head, colour=_SYSTEM))
     for stable in (True, False):
         if marks := [(one.flow, one.head or 0.0) for one in points if one.stable == stable]:
             name = "Operating point" if stable else "Unstable crossing"
@@ -210,7 +197,7 @@ def _head_chart(result: Operation) -> Chart:
 def _npsh_chart(result: Operation) -> list[Chart]:
     curves, point, series = result.curves, result.operating_point, []
     if np.isfinite(curves.npsh_required).any():
-        with_margin = curves.npsh_required + result.plant.system.npsh_margin
+        with_margin = curves.npsh_required + result.plant.system.inlet.margin
         series += [
             Series("Required", curves.flow, curves.npsh_required, colour=_PUMPS),
             Series("With the margin", curves.flow, with_margin, "dashed", _PUMPS),
@@ -224,7 +211,7 @@ def _npsh_chart(result: Operation) -> list[Chart]:
         series.append(Series("Operating point", [point.flow] * len(values), values, "marker"))
     elif series and (wanted := result.required) and wanted.npsh_available is not None:
         series.append(Series("Wanted flow", [wanted.flow], [wanted.npsh_available], "marker"))
-    return [Chart("NPSH", FLOW_AXIS, Column("NPSH", units.HEAD), series)] if series else []
+    return [Chart("NPSH", FLOW_AXIS, Column("NPSH", units.HEIGHT), series)] if series else []
 
 
 def _pump_charts(result: Operation) -> list[Chart]:
@@ -237,9 +224,8 @@ def _pump_charts(result: Operation) -> list[Chart]:
                 flow, values = curve_line(pump.running, column)
                 if column != "electrical_power" and plant.energy.sarbu_borza:
                     plain = shaft_power(pump, flow, replace(plant.energy, sarbu_borza=False))
-                    penalty = shaft_power(pump, flow, plant.energy) / np.where(
-                        plain > 0, plain, np.nan
-                    )
+                    plain = np.where(plain > 0, plain, np.nan)
+                    penalty = shaft_power(pump, flow, plant.energy) / plain
                     values = values * penalty ** (1 if column == "shaft_power" else -1)
                 series.append(Series(pump.name, flow, values, colour=colour))
         marks = [(one.flow, getattr(one, column)) for one in (point.pumps if point else ())]

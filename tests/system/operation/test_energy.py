@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import pumpwright as pw
 from pumpwright.core.calculation import Calculation
 from pumpwright.mechanics.drive import motor_and_drive_loss_factor, motor_loss_factor
-from pumpwright.system.energy import (
+from pumpwright.system.operation.energy import (
     Energy,
     drive_for,
 )

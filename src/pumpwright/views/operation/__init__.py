@@ -1,0 +1,1 @@
+"""What `operate` and `operate_many` show."""
