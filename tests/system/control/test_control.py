@@ -202,7 +202,9 @@ def test_the_valve_is_given_as_kv_or_cv(cli, tmp_path):
     for units, name, size in (("metric", "Kv", 74.18), ("us", "Cv", 85.76)):
         table = cli("operate", path, "--steps", "--units", units).out.split("Control by throttle\n")
         _, heading, _, row = table[1].splitlines()[:4]
-        assert float(row.split()[heading.split().index(name)]) == pytest.approx(size, abs=0.02)
+        assert float(row.split()[heading.split().index(name)]) == pytest.approx(
+            size, abs=0.05
+        )  # 3 digits
 
 
 def test_every_method_and_row_says_how_far_it_is_from_the_best_flow():
