@@ -5,10 +5,9 @@ import shlex
 import shutil
 from pathlib import Path
 
-import numpy as np
 import pytest
 
-import pumpwright as pw
+from docs import generate
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -84,26 +83,12 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
-@pytest.mark.parametrize(
-    ("example", "options"),
-    [
-        ("centrifugal", {}),
-        ("centrifugal", {"method": "guelich"}),
-        ("multistage", {}),
-        ("multistage", {"method": "guelich"}),
-        ("free-flow", {"impeller_position": "protruding"}),
-        ("free-flow", {"impeller_position": "recessed"}),
-        ("gear", {}),
-        ("airlift", {}),
-    ],
-)
-def test_error_bands_are_the_measured_figures(example, options, examples):
-    design = pw.design(examples / f"{example}.toml", **options)
-    rows = re.findall(
-        rf"(?m)^\| {design.family}\b.*", (ROOT / "docs/accuracy.md").read_text("utf-8")
-    )
-    measured = np.array(re.findall(r"([\d.]+) / ([\d.]+)", "".join(rows)), float)
-    assert design.error_bands
-    for band in design.error_bands:
-        shown = 100 * np.array([band.median, band.percentile_90])
-        assert np.isclose(measured, shown, rtol=0.04).all(axis=1).any(), band
+@pytest.fixture(scope="module")
+def generated():
+    return generate.tables()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=named)
+def test_generated_tables_are_current(page, generated):
+    text = page.read_text("utf-8")
+    assert text == generate.current(text, generated), "Run: python docs/generate.py"

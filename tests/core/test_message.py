@@ -9,7 +9,16 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
 from pumpwright.core.display import Display
 from pumpwright.core.errors import Missing
-from pumpwright.core.message import by_reader, capitalised, joined, keyword, phrase, render, say
+from pumpwright.core.message import (
+    by_reader,
+    capitalised,
+    joined,
+    keyword,
+    phrase,
+    placed,
+    render,
+    say,
+)
 
 US = Display(us=True)
 NEEDS = phrase("{} needs {:height} at {:flow}.", "Booster 40 m", 3.048, 100 * units.GALLON / 60)
@@ -53,6 +62,11 @@ def test_to_a_caller_it_is_a_string():
         (keyword("self_priming", True), "self_priming=True"),
         (keyword("select.trim", True), "trim = true under [select]"),
         (keyword("columns", {"flow": "2"}), 'columns={"flow": "2"}'),
+        (placed(phrase("{key:pump}, {key:flow}"), "model", ["pump"]), "pump under [model], flow"),
+        (
+            placed(keyword("curve_liquid.density", 850), "pumps[]", ["curve_liquid"]),
+            "curve_liquid.density = 850 under [[pumps]]",
+        ),
         (by_reader(terminal="Run it.", python="Call it."), "Call it."),
     ],
 )

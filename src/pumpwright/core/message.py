@@ -9,7 +9,7 @@
 | `{}`, `{!r}`, `{:.2f}` | A message; a liquid or an error; a text or number, as it is or quoted |
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from string import Formatter
@@ -68,12 +68,21 @@ def say(value: float | None, kind: Kind, digits: int = 3) -> Message:
 
 def example(kind: Kind, number: float | None = None) -> Message:
     """A value of `kind` as it might be typed, or else `number` with that value's unit."""
-    return phrase("{}", _Example(kind, number))
+    return phrase("{}", _Example(kind, None if number is None else f"{number:g}"))
+
+
+def example_unit(kind: Kind) -> Message:
+    return phrase("{}", _Example(kind, ""))
 
 
 def keyword(path: str, value: "Words | float | Mapping[str, Words] | None" = None) -> Message:
     """An input, like "speed" or "liquid.density", with the `value` to give it."""
     return phrase("{}", _Key(path, value))
+
+
+def placed(text: Words, table: str, names: Collection[str]) -> Message:
+    """`text`, whose keys among `names` are those of `table`; whoever wrote it could not know."""
+    return phrase("{}", _Placed(text, table, frozenset(names)))
 
 
 def by_reader(*, python: Words = "", terminal: Words = "", browser: Words = "") -> Message:
@@ -119,13 +128,20 @@ class _Amount:
 @dataclass(frozen=True)
 class _Example:
     kind: Kind
-    number: float | None
+    number: str | None
 
 
 @dataclass(frozen=True)
 class _Key:
     path: str
     value: Any = None
+
+
+@dataclass(frozen=True)
+class _Placed:
+    text: Words
+    table: str
+    names: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -147,41 +163,52 @@ def fields_of(template: str) -> tuple[tuple[str, str | None, str, str | None], .
     return tuple((text, name, form or "", quote) for text, name, form, quote in fields)
 
 
-def _fill(template: str, parts: tuple[object, ...], display: Display) -> str:
+def _fill(
+    template: str, parts: tuple[object, ...], display: Display, places: tuple[_Placed, ...] = ()
+) -> str:
     pieces, rest = [], iter(parts)
     for text, name, form, quote in fields_of(template):
         pieces.append(text)
         if name == "table":
             pieces.append(display.voice.table(form))
         elif name == "key":
-            pieces.append(_part(_Key(form), "", display))
+            pieces.append(_part(_Key(form), "", display, places))
         elif name is not None:
-            pieces.append(quoted(next(rest)) if quote else _part(next(rest), form, display))
+            pieces.append(quoted(next(rest)) if quote else _part(next(rest), form, display, places))
     return "".join(pieces)
 
 
-def _part(part: Any, form: str, display: Display) -> str:
+def _part(part: Any, form: str, display: Display, places: tuple[_Placed, ...] = ()) -> str:
     name, _, digits = form.partition(".")
     if kind := units.KINDS.get(name):
-        part = _Amount(part, kind, int(digits or 3))
+        return display.text(part, kind, int(digits or 3))
     match part := getattr(part, "described", part):
         case Message():
-            return render(part, display)
-        case _Amount(value, kind, places):
-            return display.text(value, kind, places)
+            return _fill(part.template, part.parts, display, places)
+        case _Amount():
+            return display.text(part.value, part.kind, part.digits)
         case _Example(kind, number):
             usual, _, unit = display.example(kind).partition(" ")
-            return f"{usual if number is None else format(number, 'g')} {unit}".rstrip()
-        case _Key(path, value):
-            table, _, name = path.rpartition(".")
-            if isinstance(value, Mapping):
-                value = {str(k): _part(v, "", display) for k, v in value.items()}
-            elif isinstance(value, Message):
-                value = render(value, display)
-            return display.voice.key(name, table, value)
+            return f"{usual if number is None else number} {unit}".strip()
+        case _Key():
+            return _key(part, display, places)
+        case _Placed(text):
+            return _part(text, "", display, (part, *places))
         case _ByReader():
-            return render(getattr(part, display.voice.reader), display)
+            return _part(getattr(part, display.voice.reader), "", display, places)
         case _Capitalised(text):
-            sentence = render(text, display)
+            sentence = _part(text, "", display, places)
             return sentence[:1].upper() + sentence[1:]
     return format(part, form)
+
+
+def _key(key: _Key, display: Display, places: tuple[_Placed, ...]) -> str:
+    path, value = key.path, key.value
+    for place in places:
+        path = f"{place.table}.{path}" if path.partition(".")[0] in place.names else path
+    if isinstance(value, Mapping):
+        value = {str(name): _part(one, "", display) for name, one in value.items()}
+    elif isinstance(value, Message):
+        value = render(value, display)
+    table, _, name = path.rpartition(".")
+    return display.voice.key(name, table, value)

@@ -25,10 +25,13 @@ class Voice:
 
     def table(self, name: str) -> str:
         """A table of a case; the name of one that repeats ends in []."""
-        return f"[[{name[:-2]}]]" if name.endswith("[]") else f"[{name}]"
+        path = name.replace("[]", "")
+        return f"[[{path}]]" if name.endswith("[]") else f"[{path}]"
 
     def in_case(self, name: str, table: str, value: Setting) -> str:
-        """`key` as a case file has it."""
+        """`key` as a case file has it. A curve's liquid is a table within a line, not a heading."""
+        if table.endswith("curve_liquid"):
+            name, table = f"curve_liquid.{name}", table.rpartition(".")[0]
         if isinstance(value, Mapping):
             name += f" = {{ {', '.join(f'{k} = {_literal(v)}' for k, v in value.items())} }}"
         elif value is not None:
