@@ -21,10 +21,11 @@ import numpy as np
 
 import pumpwright as pw
 from benchmarks.figures import Score
+from pumpwright.core.maths import tan
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.units import FOOT, GALLON
-from pumpwright.pumps.rotodynamic import correlations as rotodynamic
-from pumpwright.pumps.rotodynamic.centrifugal import formulas as correlations
+from pumpwright.pumps.rotodynamic import correlations
+from pumpwright.pumps.rotodynamic.centrifugal import formulas
 from pumpwright.pumps.rotodynamic.centrifugal.methods import METHODS
 
 CONSTANTS = (
@@ -127,17 +128,17 @@ def textbook(pump: Real) -> list[float]:
     """Gülich's closed formulas, and a suction specific speed of 200."""
     eye_flow, head = pump.flow / (1 + pump.double_entry), pump.head / pump.stages
     nq = pump.speed_rpm * eye_flow**0.5 / head**0.75
-    psi = correlations.head_coefficient(nq)
-    single: rotodynamic.Layout = "double-entry" if pump.double_entry else "single-stage"
+    psi = formulas.head_coefficient(nq)
+    single: correlations.Layout = "double-entry" if pump.double_entry else "single-stage"
     diameter = 60 * math.sqrt(2 * G * head / psi) / (math.pi * pump.speed_rpm)
     return [
         diameter,
-        diameter * correlations.width_ratio(nq),
-        rotodynamic.attainable_efficiency(
+        diameter * formulas.width_ratio(nq),
+        correlations.attainable_efficiency(
             pump.flow, nq, "multistage" if pump.stages > 1 else single
         ),
-        pump.head * correlations.shut_off_coefficient(nq, diffuser=pump.stages > 1) / psi,
-        rotodynamic.npsh_from_suction_speed(eye_flow, pump.speed_rpm),
+        pump.head * formulas.shut_off_coefficient(nq, diffuser=pump.stages > 1) / psi,
+        correlations.npsh_from_suction_speed(eye_flow, pump.speed_rpm),
     ]
 
 
@@ -285,7 +286,7 @@ def submersible_cases(data: Path) -> Iterator[Case]:
         mean, span, diameter, width, thickness = 1e-3 * numbers(
             row, "D1_mm", "b1_mm", "D2_mm", "b2_mm", "blade_t_mm"
         )
-        inlet = math.atan(correlations.tan(float(row["beta1_deg"])) * mean / (mean + span))
+        inlet = math.atan(tan(float(row["beta1_deg"])) * mean / (mean + span))
         dimensions = {
             "impeller_diameter": diameter, "outlet_width": width, "blade_thickness": thickness,
             "eye_diameter": mean + span, "hub_diameter": mean - span,

@@ -17,7 +17,8 @@ from benchmarks.figures import Score
 from pumpwright.core.numerics import Array, G
 from pumpwright.hydraulics.liquid import water
 from pumpwright.pumps.rotodynamic.free_flow.formulas import RUN_OUT, SHAPE, Shape
-from pumpwright.pumps.rotodynamic.free_flow.geometry import POSITIONS, USUAL_BLADE_SHARE, Chamber
+from pumpwright.pumps.rotodynamic.free_flow.geometry import POSITIONS, Chamber
+from pumpwright.pumps.rotodynamic.free_flow.layout import USUAL_BLADE_SHARE
 
 ATYPICAL = "50-160 X"  # a passage of 12 mm in a 50 mm pump: nearly a semi-open impeller
 _RATIOS = np.linspace(0.3, 1.5, 7)  # the permitted range, over the best flow

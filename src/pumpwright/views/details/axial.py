@@ -31,24 +31,16 @@ def blocks(details: AxialDetails) -> list[Block]:
 
 def _chart(settings: Sequence[Setting], column: str) -> Chart:
     series = [
-        Series(
-            say(one.blade_setting_deg, units.ANGLE), *curve_line(one.curve, column), colour=colour
-        )
-        for colour, one in enumerate(settings)
+        Series(say(one.blade_setting_deg, units.ANGLE), *curve_line(one.curve, column), colour=i)
+        for i, one in enumerate(settings)
     ]
     flows = [one.stall_flow for one in settings]
     values = [getattr(one.curve, column)[0] for one in settings]
     series.append(Series("Stall limit", flows, values, "dashed", len(settings)))
     axis, stalled = AXES[column], Band("Stall: not predicted", 0.0, min(flows))
     caption = "Left of the stall limit nothing is predicted."
-    return Chart(
-        phrase("{} by blade setting", axis.label),
-        FLOW_AXIS,
-        axis,
-        series,
-        [stalled],
-        caption=caption,
-    )
+    title = phrase("{} by blade setting", axis.label)
+    return Chart(title, FLOW_AXIS, axis, series, [stalled], caption=caption)
 
 
 def _table(settings: Sequence[Setting]) -> Table:

@@ -1,6 +1,7 @@
 """How a centrifugal pump's details are shown."""
 
 from pumpwright.core import units
+from pumpwright.core.message import phrase
 from pumpwright.core.shapes import Label, Line, Shape, Sketch
 from pumpwright.core.units import ANGLE, DIMENSION, FORCE, FRACTION, VELOCITY
 from pumpwright.pumps.rotodynamic.centrifugal.details import CentrifugalDetails
@@ -11,26 +12,18 @@ _EVERY = 3  # of a blade's stations is listed; the JSON has them all
 _AXIAL = "whole rotor, at the best point; if balanced, it may act either way"
 
 
-def detail_blocks(details: CentrifugalDetails) -> list[Block]:
-    blocks: list[Block] = [
-        _triangle_sketch(details),
-        _triangle_table(details),
-        _losses(details),
-        Facts(
-            "Thrust",
-            [
-                Fact("Radial, at the duty", details.radial_thrust, FORCE, "on each impeller"),
-                Fact("Radial, at shut-off", details.radial_thrust_at_shut_off, FORCE),
-                Fact("Axial, towards the suction", details.axial_thrust, FORCE, _AXIAL),
-            ],
-        ),
-        _eu_check(details.eu_check),
-        _camber(details),
+def blocks(details: CentrifugalDetails) -> list[Block]:
+    thrust = [
+        Fact("Radial, at the duty", details.radial_thrust, FORCE, "on each impeller"),
+        Fact("Radial, at shut-off", details.radial_thrust_at_shut_off, FORCE),
+        Fact("Axial, towards the suction", details.axial_thrust, FORCE, _AXIAL),
     ]
+    shown: list[Block] = [_triangle_sketch(details), _triangle_table(details), _losses(details)]
+    shown += [Facts("Thrust", thrust), _eu_check(details.eu_check), _camber(details)]
     if sections := details.volute_sections:
         columns = [Column(f"At {wrap:.0f}°", units.SECTION) for wrap in sections["wrap_deg"]]
-        blocks.append(Table("Volute section areas", columns, [sections["area"].tolist()]))
-    return blocks
+        shown.append(Table("Volute section areas", columns, [sections["area"].tolist()]))
+    return shown
 
 
 def _triangle_sketch(details: CentrifugalDetails) -> Sketch:
@@ -79,7 +72,7 @@ def _losses(details: CentrifugalDetails) -> Facts:
 def _eu_check(check: EuCheck) -> Block:
     title = "EU minimum efficiency"
     if check.passes is None:
-        return Note(title, f"{REGULATION} does not apply: {check.outside_scope}.")
+        return Note(title, phrase("{} does not apply: {}.", REGULATION, check.outside_scope))
     stages = f", tested with {check.tested_stages} stages" if check.tested_stages != 1 else ""
     return Table(
         f"{title}: {'met' if check.passes else 'not met'}",

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pumpwright.pumps.rotodynamic.centrifugal import formulas, regulation, thrust
+from pumpwright.pumps.rotodynamic.blades import blade_speed
+from pumpwright.pumps.rotodynamic.centrifugal import formulas, geometry, regulation
 
 FLOW, NQ, DIAMETER, TIP_SPEED, DENSITY, G = 100 / 3600, 35.92, 0.1722, 26.15, 998.2, 9.80665
 
@@ -18,7 +19,7 @@ def near(value, rel=2e-3):
 
 def test_outlet_proportions():
     assert formulas.head_coefficient(NQ) == near(0.9176)
-    assert formulas.blade_speed(DIAMETER, 2900) == near(TIP_SPEED)
+    assert blade_speed(DIAMETER, 2900) == near(TIP_SPEED)
     assert formulas.width_ratio(NQ) * DIAMETER == near(0.01744)
     assert formulas.mean_diameter_ratio(100) == near(0.9109)
     assert formulas.shroud_angle(100) == near(53.9)
@@ -74,23 +75,24 @@ def test_a_round_section_keeps_the_angular_momentum(bore, base):
 @pytest.mark.parametrize("blades", range(2, 21))
 def test_vanes_share_no_low_harmonic_with_the_blades(blades):
     for nq in (15, 40):
-        vanes = formulas.vane_count(nq, blades)
+        vanes = geometry.usual_vanes(nq, blades)
         assert not {vanes, 2 * vanes, 3 * vanes} & {blades, 2 * blades, 3 * blades}
 
 
 def test_radial_thrust():
-    assert thrust.volute_coefficient(NQ, 0) == near(0.3035)
-    assert thrust.volute_coefficient(NQ, 1) == near(0.0226, 5e-3)
-    assert thrust.volute_coefficient(NQ, 0) * DENSITY * G * 39.14 * DIAMETER * 0.024 == near(481)
+    at_shut_off = formulas.volute_thrust_coefficient(NQ, 0)
+    assert at_shut_off == near(0.3035)
+    assert formulas.volute_thrust_coefficient(NQ, 1) == near(0.0226, 5e-3)
+    assert at_shut_off * DENSITY * G * 39.14 * DIAMETER * 0.024 == near(481)
 
 
 def test_axial_thrust():
     rise = formulas.static_rise(32, 32 / 0.9065, TIP_SPEED)
-    rear = thrust.shroud_force(DIAMETER, 0.02, rise, TIP_SPEED, 0.5, DENSITY)
-    front = thrust.shroud_force(DIAMETER, 0.084, rise, TIP_SPEED, 0.6, DENSITY)
+    rear = formulas.shroud_force(DIAMETER, 0.02, rise, TIP_SPEED, 0.5, DENSITY)
+    front = formulas.shroud_force(DIAMETER, 0.084, rise, TIP_SPEED, 0.6, DENSITY)
     assert rear - front - DENSITY * FLOW / 0.97 * 6.524 == near(901, 5e-3)
 
 
 def test_least_legal_efficiency():
-    least = regulation.least_efficiency(FLOW, NQ, regulation.CONSTANTS["ESOB", 2900])
+    least = formulas.least_legal_efficiency(FLOW, NQ, regulation.CONSTANTS["ESOB", 2900])
     assert [share * least for _, share in regulation.LOADS] == near([0.7335, 0.7745, 0.7629], 2e-4)

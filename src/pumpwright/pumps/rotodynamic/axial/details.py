@@ -1,10 +1,7 @@
 """The sections at the duty, the thrust, and the curves at other blade settings."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
@@ -14,12 +11,10 @@ from pumpwright.core.numerics import G
 from pumpwright.core.schema import quantity
 from pumpwright.core.units import ANGLE, DIMENSION, NUMBER, VELOCITY
 from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.pumps.family import Pump
-from pumpwright.pumps.rotodynamic import correlations as rotodynamic
-from pumpwright.pumps.rotodynamic.axial import cascade
-from pumpwright.pumps.rotodynamic.axial.geometry import AxialGeometry, check_fit
+from pumpwright.pumps.family import Details, Pump, Request, check_passage
+from pumpwright.pumps.rotodynamic.axial.geometry import AxialOptions, Geometry, check_fit
 from pumpwright.pumps.rotodynamic.axial.performance import Stage, curve_of, stage_at
-from pumpwright.views.blocks import Block
+from pumpwright.pumps.rotodynamic.blades import annulus, flow_angle
 
 _SETTINGS = (-6.0, -3.0, 0.0, 3.0, 6.0)  # [deg]
 
@@ -56,7 +51,7 @@ class Setting:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AxialDetails:
+class AxialDetails(Details):
     """Sections, reaction and thrust hold at `flow`: the duty's, or else the best one."""
 
     flow: float = quantity(units.FLOW, "At a flow of")
@@ -73,17 +68,12 @@ class AxialDetails:
         """One per blade setting, for `operate` to choose among."""
         return tuple(setting.curve for setting in self.settings)
 
-    def blocks(self) -> Sequence[Block]:
-        from pumpwright.views.details.axial import blocks
-
-        return blocks(self)
-
 
 def details(
-    pump: Pump[AxialGeometry],
+    request: Request[AxialOptions],
+    pump: Pump[Geometry],
     curve: PumpCurve,
     point: Point,
-    solid_size: float | None,
     calc: Calculation,
 ) -> AxialDetails:
     g, flow = pump.geometry, point.flow
@@ -91,59 +81,41 @@ def details(
         flow = (curve.best_efficiency_point or curve.point(curve.flow[0])).flow
     stage = stage_at(pump, curve.liquid, flow)
     calc.section("Rotor")
-    euler = calc.step(
-        "H_r",
-        "Euler head at the duty",
-        phrase("mean of the sections"),
-        float(stage.euler_head[0]),
-        units.HEAD,
-    )
+    euler = float(stage.euler_head[0])
+    calc.step("H_r", "Euler head at the duty", phrase("mean of the sections"), euler, units.HEAD)
     static = euler - float(stage.mean(stage.swirl**2)[0]) / (2 * G)
-    reaction = calc.step(
-        "R", "Degree of reaction", phrase("static share of that head"), static / euler
-    )
+    calc.step("R", "Degree of reaction", phrase("static share of that head"), static / euler)
+    pressure = pump.stages * curve.liquid.density * G * static
     thrust = calc.step(
         "F_a", "Axial thrust on blades and hub", "i*rho*g*R*H_r*pi/4*(d^2 - d_sh^2)",
-        pump.stages * curve.liquid.density * G * static
-        * np.pi / 4 * (g.impeller_diameter**2 - g.shaft_diameter**2),
-        units.FORCE,
+        pressure * annulus(g.impeller_diameter, g.shaft_diameter), units.FORCE,
     )  # fmt: skip
-    _notice_sensitivity(pump, curve, stage, flow, calc)
-    passage = _free_passage(g)
-    rotodynamic.check_passage(passage, solid_size, calc)
+    opened = stage_at(_turned(pump, g.blade_setting_deg + 1), curve.liquid, flow)
+    calc.note(
+        "blade-angle-sensitive",
+        "One degree of blade angle changes the head by {:head.2}, and the deviation is not known "
+        "much better than that. Make the blades adjustable.",
+        abs(float((opened.head(pump.stages) - stage.head(pump.stages))[0])),
+    )
+    check_passage(g.free_passage, request.service.solid_size, calc)
     return AxialDetails(
         flow=flow,
         axial_velocity=flow / g.area,
-        reaction=reaction,
+        reaction=static / euler,
         axial_thrust=thrust,
-        free_passage=passage,
+        free_passage=g.free_passage,
         stall_flow=float(curve.flow[0]),
         sections=_sections(g, stage),
         settings=_settings(pump, curve),
     )
 
 
-def _notice_sensitivity(
-    pump: Pump[AxialGeometry], curve: PumpCurve, stage: Stage, flow: float, calc: Calculation
-) -> None:
-    turned = replace(pump.geometry, blade_setting_deg=pump.geometry.blade_setting_deg + 1)
-    opened = stage_at(replace(pump, geometry=turned), curve.liquid, flow)
-    change = float((opened.head(pump.stages) - stage.head(pump.stages))[0])
-    calc.note(
-        "blade-angle-sensitive",
-        "One degree of blade angle changes the head by {:head.2}, and the deviation is not known "
-        "much better than that. Make the blades adjustable.",
-        abs(change),
-    )
+def _turned(pump: Pump[Geometry], setting_deg: float) -> Pump[Geometry]:
+    return replace(pump, geometry=replace(pump.geometry, blade_setting_deg=setting_deg))
 
 
-def _free_passage(g: AxialGeometry) -> float:
-    rotor, vanes = (row.pitch * np.sin(np.radians(row.inlet_deg)) for row in (g.rotor(), g.vanes()))
-    return float(min(g.span, (rotor - g.thickness()).min(), vanes.min() - g.vane_thickness))
-
-
-def _sections(g: AxialGeometry, stage: Stage) -> tuple[Section, ...]:
-    rotor, vanes = g.rotor(), g.vanes()
+def _sections(g: Geometry, stage: Stage) -> tuple[Section, ...]:
+    rotor, (slowing, diffusion, vane_diffusion) = g.rotor(), stage.loading()
     axial, speed, swirl = stage.axial[0], stage.blade_speed, stage.swirl[0]
     columns = {
         "diameter": 2 * g.radius(),
@@ -154,17 +126,15 @@ def _sections(g: AxialGeometry, stage: Stage) -> tuple[Section, ...]:
         "outlet_angle_deg": rotor.outlet_deg,
         "chord_angle_deg": (rotor.inlet_deg + rotor.outlet_deg) / 2,
         "incidence_deg": rotor.incidence(axial, speed).round(6),
-        "deviation_deg": rotor.outlet_deg - cascade.flow_angle(axial, speed - swirl),
+        "deviation_deg": rotor.outlet_deg - flow_angle(axial, speed - swirl),
         "blade_speed": speed,
         "swirl": swirl,
         "lift_coefficient": rotor.lift(axial, speed, speed - swirl),
-        "de_haller": cascade.de_haller(axial, speed, speed - swirl),
-        "diffusion_factor": stage.diffusion(rotor.solidity)[0],
+        "de_haller": slowing[0],
+        "diffusion_factor": diffusion[0],
         "reaction": 1 - swirl / (2 * speed),
-        "vane_inlet_angle_deg": vanes.inlet_deg,
-        "vane_diffusion_factor": cascade.diffusion_factor(
-            axial, swirl, stage.left_swirl[0], vanes.solidity
-        ),
+        "vane_inlet_angle_deg": g.vanes().inlet_deg,
+        "vane_diffusion_factor": vane_diffusion[0],
     }
     return tuple(
         Section(**{name: float(values[i]) for name, values in columns.items()})
@@ -172,14 +142,14 @@ def _sections(g: AxialGeometry, stage: Stage) -> tuple[Section, ...]:
     )
 
 
-def _settings(pump: Pump[AxialGeometry], own: PumpCurve) -> tuple[Setting, ...]:
+def _settings(pump: Pump[Geometry], own: PumpCurve) -> tuple[Setting, ...]:
     """A setting that shuts the blades, or stalls them at every flow, is left out."""
     curves = {pump.geometry.blade_setting_deg: own}
     for angle in set(_SETTINGS) - set(curves):
-        turned = replace(pump.geometry, blade_setting_deg=angle)
+        turned = _turned(pump, angle)
         with suppress(InputError):
-            check_fit(turned)
-            curves[angle] = curve_of(replace(pump, geometry=turned), own.liquid)
+            check_fit(turned.geometry)
+            curves[angle] = curve_of(turned, own.liquid)
     return tuple(
         Setting(angle, float(curve.flow[0]), curve.best_efficiency_point, curve)
         for angle, curve in sorted(curves.items())

@@ -7,18 +7,19 @@ from typing import Any
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import count, quantity
 from pumpwright.core.units import ANGLE, DIMENSION
 from pumpwright.pumps.family import Options
-from pumpwright.pumps.rotodynamic.axial.cascade import Row, cot, flow_angle
+from pumpwright.pumps.rotodynamic.axial.formulas import Row
+from pumpwright.pumps.rotodynamic.blades import annulus, cot, flow_angle, opening
+from pumpwright.pumps.rotodynamic.fit import require
 
 SECTIONS = np.linspace(0, 1, 5)  # shares of the span
 TIP_THINNING = 0.5  # ours: thickness at the tip over that at the hub
 _VANE_THICKNESS = 0.06  # ours: over the chord
-SOLIDITY = (0.3, 3.0)  # ours: Carter's rule has a pole not far below
 
 
 def _angle(label: str, high: float = 85) -> Any:
@@ -52,7 +53,7 @@ class AxialOptions(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AxialGeometry:
+class Geometry:
     """Angles are from the tangent, with the blades unturned; the setting adds to all of theirs."""
 
     impeller_diameter: float
@@ -82,11 +83,17 @@ class AxialGeometry:
 
     @property
     def area(self) -> float:
-        return math.pi / 4 * (self.impeller_diameter**2 - self.hub_diameter**2)
+        return annulus(self.impeller_diameter, self.hub_diameter)
 
     @property
     def vane_thickness(self) -> float:
         return _VANE_THICKNESS * self.vane_chord
+
+    @property
+    def free_passage(self) -> float:
+        rows = (self.rotor(), self.thickness()), (self.vanes(), self.vane_thickness)
+        gaps = (opening(row.pitch, row.inlet_deg, thickness).min() for row, thickness in rows)
+        return float(min(self.span, *gaps))
 
     def radius(self, shares: Array = SECTIONS) -> Array:
         return self.hub_diameter / 2 + self.span * shares
@@ -120,55 +127,29 @@ class AxialGeometry:
 
 def _between(angles: tuple[float, float, float], shares: Array) -> Array:
     """From hub, mid-span and tip, by a parabola in the cotangent: exact for a helix."""
-    hub, middle, tip = cot(angles)
+    hub, middle, tip = map(cot, angles)
     x = 2 * floats(shares) - 1
     return flow_angle(1.0, middle + x * (tip - hub) / 2 + x**2 * ((tip + hub) / 2 - middle))
 
 
-def check_fit(g: AxialGeometry) -> None:
+def check_fit(g: Geometry) -> None:
     """Refuse a pump that cannot be built, or whose rows would not slow the flow."""
     rotor = g.rotor()
     if (least := float(rotor.inlet_deg.min())) < 2:
-        raise InputError(
+        raise Conflict(
             "blade_setting_deg",
             phrase("it leaves an inlet angle of {:angle}, so the blades are shut", least),
             "Turn them less far, or give larger angles.",
         )
-    gap = float((rotor.pitch * np.sin(np.radians(rotor.inlet_deg)))[0])
-    for name, limit, what in (
-        ("shaft_diameter", 0.8 * g.hub_diameter, "0.8 of the hub diameter"),
-        ("radial_clearance", 0.1 * g.span, "a tenth of the blade's span"),
-        ("blade_thickness", gap, "the distance between two blades at the hub"),
-    ):
-        if (size := getattr(g, name)) >= limit:
-            raise InputError(
-                name,
-                phrase(
-                    "it is {:dimension}, but must be less than {}, {:dimension}", size, what, limit
-                ),
-                "Change one of the two.",
-            )
+    hub, gap = g.hub_diameter, float(opening(rotor.pitch, rotor.inlet_deg, 0.0)[0])
+    require(g, "shaft_diameter", "less", "0.8 of the hub diameter", 0.8 * hub, "hub_diameter")
+    require(g, "radial_clearance", "less", "a tenth of the span", 0.1 * g.span, "impeller_diameter")
+    require(g, "blade_thickness", "less", "the gap between blades at the hub", gap, "hub_diameter")
     for place in ("", "hub_", "tip_", "vane_"):
         inlet, outlet = (getattr(g, f"{place}{end}_angle_deg") for end in ("inlet", "outlet"))
         if not inlet <= outlet <= inlet + 80:
-            raise InputError(
+            raise Conflict(
                 f"{place}outlet_angle_deg",
                 phrase("it is {:angle}, with an inlet angle of {:angle}", outlet, inlet),
                 "Angles count from the tangent: make it larger than that, by 80 degrees at most.",
             )
-
-
-def checked_solidity(name: str, chord: float, pitch: float) -> float:
-    low, high = SOLIDITY
-    if not low <= chord / pitch <= high:
-        raise InputError(
-            name,
-            phrase(
-                "{:dimension} at a pitch of {:dimension} is not a cascade that this method can "
-                "rate",
-                chord,
-                pitch,
-            ),
-            f"Make it {low} to {high:g} times the pitch, or change the number of blades or vanes.",
-        )
-    return chord / pitch

@@ -8,31 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pumpwright.core import shapes as draw
 from pumpwright.core.numerics import Array, floats
-from pumpwright.core.shapes import (
-    Body,
-    Circle,
-    Dimension,
-    Label,
-    Line,
-    Loft,
-    Ordinates,
-    Outline,
-    Point2,
-    Revolve,
-    Shape,
-    Sketch,
-    arc,
-    centre_lines,
-    cut_face,
-    diameter,
-    polar,
-    rectangle,
-    rotated,
-    turning,
-)
-from pumpwright.pumps.rotodynamic.axial.cascade import Row
-from pumpwright.pumps.rotodynamic.axial.geometry import SECTIONS, AxialGeometry
+from pumpwright.core.shapes import Body, Dimension, Label, Line, Point2, Revolve, Shape, Sketch
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.rotodynamic.axial.formulas import Row
+from pumpwright.pumps.rotodynamic.axial.geometry import SECTIONS, Geometry
+from pumpwright.pumps.rotodynamic.sketching import across, all_round, axis, circle, side
 
 _ALONG = (1 - np.cos(np.linspace(0, math.pi, 15))) / 2  # shares of the chord, closest at the edges
 _EDGES = (0, _ALONG.size - 1, _ALONG.size)  # of a section: its nose, and its blunt tail
@@ -61,10 +43,15 @@ class Stations(NamedTuple):
     tail: float
     outlet: float
 
+    @property
+    def vanes(self) -> float:
+        return (self.back + self.tail) / 2
 
-def outline(g: AxialGeometry, stages: int) -> Outline:
-    sketches = [_section(g, stages), _face(g), _unrolled(g)]
-    return Outline(sketches, _wheel(g), _passage(g), [_ordinates(g)])
+
+def outline(pump: Pump[Geometry]) -> draw.Outline:
+    g = pump.geometry
+    sketches = [_section(g, pump.stages), _face(g), _unrolled(g)]
+    return draw.Outline(sketches, _wheel(g), _passage(g), [_ordinates(g)])
 
 
 def _cuts(row: Row, radius: Array, thickness: Array, way: int, z: float = 0.0) -> list[Cut]:
@@ -86,74 +73,66 @@ def _cuts(row: Row, radius: Array, thickness: Array, way: int, z: float = 0.0) -
     return cuts
 
 
-def _blade(g: AxialGeometry, shares: Array = SECTIONS) -> list[Cut]:
+def _blade(g: Geometry, shares: Array = SECTIONS) -> list[Cut]:
     return _cuts(g.rotor(shares), g.radius(shares), g.thickness(shares), -1)
 
 
-def _vane(g: AxialGeometry, shares: Array = SECTIONS) -> list[Cut]:
-    at = _stations(g)
+def _vane(g: Geometry, shares: Array = SECTIONS) -> list[Cut]:
     thickness = np.full_like(shares, g.vane_thickness)
-    return _cuts(g.vanes(shares), g.radius(shares), thickness, 1, (at.back + at.tail) / 2)
+    return _cuts(g.vanes(shares), g.radius(shares), thickness, 1, _stations(g).vanes)
 
 
-def _stations(g: AxialGeometry) -> Stations:
+def _stations(g: Geometry) -> Stations:
     half = 1.15 * max(float(abs(cut.z).max()) for cut in _blade(g))
     tail = half + 1.2 * g.vane_chord
     return Stations(-half - 0.55 * g.hub_diameter, -half, half, tail, tail + g.hub_diameter)
 
 
-def _rotor_hub(g: AxialGeometry) -> list[Point2]:
+def _rotor_hub(g: Geometry) -> list[Point2]:
     """(r, z) from the nose's point to the axis behind."""
     at, hub = _stations(g), g.hub_diameter / 2
-    nose = [(r, at.front + 0.9 * z) for r, z in arc(hub, -90, 0)[1:]]
+    nose = [(r, at.front + 0.9 * z) for r, z in draw.arc(hub, -90, 0)[1:]]
     return [(0, at.front - 0.9 * hub), *nose, (hub, at.back), (0, at.back)]
 
 
-def _fixed_hub(g: AxialGeometry) -> list[Point2]:
+def _fixed_hub(g: Geometry) -> list[Point2]:
     at, hub, shaft = _stations(g), g.hub_diameter / 2, g.shaft_diameter / 2
     return [(shaft, at.back), (hub, at.back), (hub, at.tail), (shaft, at.outlet)]
 
 
-def _bore(g: AxialGeometry) -> float:
+def _bore(g: Geometry) -> float:
     return g.impeller_diameter / 2 + g.radial_clearance
 
 
-def _section(g: AxialGeometry, stages: int) -> Sketch:
+def _section(g: Geometry, stages: int) -> Sketch:
     at, size, bore, shaft = _stations(g), g.impeller_diameter, _bore(g), g.shaft_diameter / 2
-    shapes: list[Shape] = [Line(rectangle(at.inlet, -bore, at.outlet, bore), "liquid", filled=True)]
+    duct = draw.rectangle(at.inlet, -bore, at.outlet, bore)
+    shapes: list[Shape] = [Line(duct, "liquid", filled=True)]
     blade, vane = _swept(_blade(g)), _swept(_vane(g))
-    wall = [(r, z) for z, r in rectangle(at.inlet, bore, at.outlet, bore + 0.03 * size)]
+    wall = [(r, z) for z, r in draw.rectangle(at.inlet, bore, at.outlet, bore + 0.03 * size)]
     for sign in (1, -1):
         shapes += [
-            Line(_side(vane, sign), "casing", filled=True),
-            Line(_side(blade, sign), filled=True),
-            *(cut_face(_side(part, sign), "casing") for part in (wall, _fixed_hub(g))),
-            cut_face(_side(_rotor_hub(g), sign)),
+            Line(side(vane, sign), "casing", filled=True),
+            Line(side(blade, sign), filled=True),
+            *(draw.cut_face(side(part, sign), "casing") for part in (wall, _fixed_hub(g))),
+            draw.cut_face(side(_rotor_hub(g), sign)),
         ]
-    end = at.outlet + 0.05 * size
+    end, vanes = at.outlet + 0.05 * size, f"{g.vane_count} guide vanes"
     shapes += [
-        Line(rectangle(at.front, -shaft, end, shaft), filled=True),
-        Line([(at.inlet - 0.03 * size, 0), (end + 0.03 * size, 0)], "centre"),
-        diameter(g.hub_diameter, at.front - at.inlet + 0.07 * size, at.front),
-        diameter(size, 0.18 * size - at.inlet),
-        diameter(g.shaft_diameter, -0.1 * size, end),
-        diameter(2 * bore, -0.27 * size, at.outlet),
+        Line(draw.rectangle(at.front, -shaft, end, shaft), filled=True),
+        axis(at.inlet - 0.03 * size, end + 0.03 * size),
+        draw.diameter(g.hub_diameter, at.front - at.inlet + 0.07 * size, at.front),
+        draw.diameter(size, 0.18 * size - at.inlet),
+        draw.diameter(g.shaft_diameter, -0.1 * size, end),
+        draw.diameter(2 * bore, -0.27 * size, at.outlet),
         Dimension((at.front - 0.45 * g.hub_diameter, 0), (at.back, 0), -bore - 0.28 * size),
         Dimension((at.front, -bore), (at.back, -bore), -0.14 * size),
         Dimension((at.back, -bore), (at.tail, -bore), -0.14 * size),
         Label((at.front - 0.1 * size, 0.64 * size), f"{g.blade_count} blades", (0, 0.45 * size)),
-        Label(
-            (at.tail + 0.15 * size, 0.64 * size),
-            f"{g.vane_count} guide vanes",
-            ((at.back + at.tail) / 2, 0.45 * size),
-        ),
+        Label((at.tail + 0.15 * size, 0.64 * size), vanes, (at.vanes, 0.45 * size)),
     ]
     caption = "The liquid enters from the left." + f" One of {stages} stages." * (stages > 1)
     return Sketch("Section", shapes, caption=caption)
-
-
-def _side(profile: list[Point2], sign: int) -> list[Point2]:
-    return [(z, sign * r) for r, z in profile]
 
 
 def _swept(cuts: list[Cut]) -> list[Point2]:
@@ -162,36 +141,36 @@ def _swept(cuts: list[Cut]) -> list[Point2]:
     return leading + [(cut.radius, float(cut.z.max())) for cut in reversed(cuts)]
 
 
-def _face(g: AxialGeometry) -> Sketch:
+def _face(g: Geometry) -> Sketch:
     size, cuts = g.impeller_diameter, _blade(g)
     # Seen from the inlet, the rotor turns clockwise.
     leading = [(cut.radius, -math.degrees(cut.around.max() / cut.radius)) for cut in cuts]
     trailing = [(cut.radius, -math.degrees(cut.around.min() / cut.radius)) for cut in cuts]
     plan = [
-        *(polar(*point) for point in leading),
-        *arc(*leading[-1], trailing[-1][1]),
-        *(polar(*point) for point in reversed(trailing)),
-        *arc(*trailing[0], leading[0][1]),
+        *(draw.polar(*point) for point in leading),
+        *draw.arc(*leading[-1], trailing[-1][1]),
+        *(draw.polar(*point) for point in reversed(trailing)),
+        *draw.arc(*trailing[0], leading[0][1]),
     ]
     shapes: list[Shape] = [
-        Circle((0, 0), _bore(g), "liquid", filled=True),
-        *(Line(rotated(plan, 360 * i / g.blade_count), filled=True) for i in range(g.blade_count)),
-        Circle((0, 0), g.hub_diameter / 2, filled=True),
-        Circle((0, 0), g.shaft_diameter / 2, "hidden"),
-        *centre_lines(0.54 * size),
-        *turning(0.56 * size, 60, 30),
-        diameter(size, 0.6 * size),
-        Dimension((-g.hub_diameter / 2, 0), (g.hub_diameter / 2, 0), -0.62 * size, "Ø"),
+        circle(2 * _bore(g), "liquid", filled=True),
+        *all_round(plan, g.blade_count),
+        circle(g.hub_diameter, filled=True),
+        circle(g.shaft_diameter, "hidden"),
+        *draw.centre_lines(0.54 * size),
+        *draw.turning(0.56 * size, 60, 30),
+        draw.diameter(size, 0.6 * size),
+        across(g.hub_diameter, -0.62 * size),
     ]
     return Sketch("Rotor", shapes, caption="Seen from the inlet.")
 
 
-def _unrolled(g: AxialGeometry) -> Sketch:
+def _unrolled(g: Geometry) -> Sketch:
     shares = floats([0, 0.5, 1])
     rotor, vanes, longest = g.rotor(shares), g.vanes(shares), max(g.hub_chord, g.tip_chord)
     at = _stations(g)
     step = 1.7 * longest
-    below = at.back + 0.45 * longest + g.vane_chord / 2 - (at.back + at.tail) / 2
+    below = at.back + 0.45 * longest + g.vane_chord / 2 - at.vanes
     shapes: list[Shape] = []
     cuts = zip(("Hub", "Mid-span", "Tip"), _blade(g, shares), _vane(g, shares), strict=True)
     for i, (place, blade, vane) in enumerate(cuts):
@@ -199,8 +178,8 @@ def _unrolled(g: AxialGeometry) -> Sketch:
         guide = zip(i * step - vane.around, vane.z + below, strict=True)
         trailing = np.mean(profile[_EDGES[1] : _EDGES[2] + 1], axis=0)
         shapes += [
-            cut_face(profile),
-            cut_face(list(guide), "casing"),
+            draw.cut_face(profile),
+            draw.cut_face(list(guide), "casing"),
             Dimension(profile[0], (trailing[0], trailing[1]), 0.15 * longest),
             Label((i * step, -at.back - 0.15 * longest), _angles(rotor, i)),
             Label((i * step, -at.back - 0.45 * longest), place),
@@ -217,35 +196,35 @@ def _angles(row: Row, section: int) -> str:
     return f"{row.inlet_deg[section]:.1f}° – {row.outlet_deg[section]:.1f}°"
 
 
-def _ordinates(g: AxialGeometry) -> Ordinates:
+def _ordinates(g: Geometry) -> draw.Ordinates:
     blade, vane = g.rotor(), g.vanes()
     lengths = 1000 * floats([2 * g.radius(), blade.chord, g.thickness()])
     angles = [blade.inlet_deg, blade.outlet_deg, vane.inlet_deg, vane.outlet_deg]
-    return Ordinates(
+    return draw.Ordinates(
         f"Sections on cylinders; vanes {1000 * g.vane_thickness:.1f} thick",
         ("Ø", "Chord", "Thick", "Blade in°", "out°", "Vane in°", "out°"),
         np.vstack([lengths, angles]).T.tolist(),
     )
 
 
-def _row(cuts: list[Cut], count: int) -> Loft:
-    return Loft([cut.in_space() for cut in cuts], count, _EDGES)
+def _row(cuts: list[Cut], count: int) -> draw.Loft:
+    return draw.Loft([cut.in_space() for cut in cuts], count, _EDGES)
 
 
-def _rotor(g: AxialGeometry) -> Body:
+def _rotor(g: Geometry) -> Body:
     """The blades are made too long and turned down, which leaves true cylinders at their tips."""
     at, shares = _stations(g), floats([-_SUNK, *SECTIONS[1:-1], 1 + _SUNK])
-    beyond = Revolve(rectangle(g.impeller_diameter / 2, at.inlet, g.impeller_diameter, at.tail))
-    return Body([Revolve(_rotor_hub(g)), _row(_blade(g, shares), g.blade_count)], [beyond])
+    beyond = draw.rectangle(g.impeller_diameter / 2, at.inlet, g.impeller_diameter, at.tail)
+    return Body([Revolve(_rotor_hub(g)), _row(_blade(g, shares), g.blade_count)], [Revolve(beyond)])
 
 
-def _wheel(g: AxialGeometry) -> Body:
+def _wheel(g: Geometry) -> Body:
     at, rotor = _stations(g), _rotor(g)
-    bore = Revolve(rectangle(0, at.front, g.shaft_diameter / 2, at.tail))
+    bore = Revolve(draw.rectangle(0, at.front, g.shaft_diameter / 2, at.tail))
     return Body(rotor.add, [*rotor.cut, bore])
 
 
-def _passage(g: AxialGeometry) -> Body:
+def _passage(g: Geometry) -> Body:
     """The duct around the vanes' hub, less rotor and vanes."""
     at, bore = _stations(g), _bore(g)
     shares = floats([-_SUNK, *SECTIONS[1:-1], 1 + _SUNK + g.radial_clearance / g.span])

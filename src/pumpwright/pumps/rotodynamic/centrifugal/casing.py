@@ -4,18 +4,13 @@ import math
 
 import numpy as np
 
+from pumpwright.core.maths import asin, cos, sin, tan
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.shapes import Body, Loft, Piece, Point2, Prism, Revolve, rectangle
 from pumpwright.pumps.rotodynamic.centrifugal import contour
-from pumpwright.pumps.rotodynamic.centrifugal.formulas import cos, sin, tan
-from pumpwright.pumps.rotodynamic.centrifugal.geometry import VANE_THROAT_FACTOR, Geometry
-from pumpwright.pumps.rotodynamic.centrifugal.wheel import (
-    blade,
-    half_widths,
-    liquid,
-    mirrored,
-    pairs,
-)
+from pumpwright.pumps.rotodynamic.centrifugal.geometry import VANE_THROAT, Geometry
+from pumpwright.pumps.rotodynamic.centrifugal.wheel import blade, doubled, liquid
+from pumpwright.pumps.rotodynamic.sketching import pairs
 
 WRAPS = range(10, 361, 10)  # [deg] of a volute's sections, from the tongue
 _FLARE = tan(25)  # of a volute's side walls
@@ -95,9 +90,7 @@ def _cone(g: Geometry, nq: float) -> Loft:
 def vane_angle(g: Geometry) -> float:
     """[deg] at the vanes' inlet: that of the flow which the throat suits, with their blockage."""
     blockage = (g.vane_count or 0) * _VANE_THICKNESS / math.pi
-    return math.degrees(
-        math.asin(min(g.throat_area / g.vane_ring + blockage, 1 / VANE_THROAT_FACTOR))
-    )
+    return asin(min(g.throat_area / g.vane_ring + blockage, 1 / VANE_THROAT))
 
 
 def diffuser_diameter(g: Geometry, nq: float) -> float:
@@ -115,8 +108,7 @@ def _vane_camber(g: Geometry, points: Array, first: float, last: float) -> conto
 def face_polygon(line: contour.Camber) -> list[Point2]:
     """A blade's or vane's section on one wall, seen along the shaft."""
     r = np.append(line.points[:, 0], line.points[::-1, 0])
-    half = half_widths(line) / line.points[:, 0]
-    angle = np.append(line.wrap - half, (line.wrap + half)[::-1])
+    angle = np.append(line.wrap - line.half_angles, (line.wrap + line.half_angles)[::-1])
     return pairs(np.column_stack([r * np.cos(angle), r * np.sin(angle)]))
 
 
@@ -161,7 +153,7 @@ def _ring(g: Geometry, outer: float) -> Revolve:
     rim = min(hub + high * tan(tilt), (tip + outer) / 2)
     front = [(hub, 0.0), (rim, (rim - hub) / tan(tilt)), (rim, high), (outer, high)]
     if g.double_entry:
-        return Revolve(front + [(r, mirrored(g, z)) for r, z in reversed(front)])
+        return Revolve(doubled(g, front))
     return Revolve([*front, (outer, low), (hub, low)])
 
 

@@ -9,13 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpwright.core.interpolation import Spline
+from pumpwright.core.maths import atan, cos, sin, tan
 from pumpwright.core.numerics import Array, floats
 from pumpwright.pumps.rotodynamic.centrifugal import formulas
-from pumpwright.pumps.rotodynamic.centrifugal.formulas import cos, tan
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
 
 STATIONS = 25  # along a blade
 _STEEPEST = 60.0  # [deg] at the hub, where the blade speed is small
+_LARGEST_HALF_ANGLE = 0.2  # [rad] that a blade's section may take up
 _LINEAR_VOLUTE_NQ = 30
 
 
@@ -29,6 +30,12 @@ class Camber(NamedTuple):
     wrap: Array
     angle_deg: Array
     thickness: Array
+
+    @property
+    def half_angles(self) -> Array:
+        """[rad] that half the blade's thickness takes up around the circumference."""
+        around = self.thickness / (2 * sin(self.angle_deg) * self.points[:, 0])
+        return floats(np.minimum(around, _LARGEST_HALF_ANGLE))
 
 
 def bezier(controls: Array, count: int) -> Array:
@@ -83,13 +90,10 @@ def cambers(g: Geometry) -> tuple[Camber, Camber]:
     lines = []
     for wall, start in zip((hub, shroud), starts, strict=True):
         points = stretch(wall, start)
-        inlet = math.degrees(math.atan(tan(g.inlet_angle_deg) * eye / points[0, 0]))
-        outlet = math.degrees(
-            math.atan(tan(g.outlet_angle_deg) * g.mean_diameter / 2 / wall[-1, 0])
-        )
-        lines.append(
-            camber(points, min(inlet, max(_STEEPEST, g.inlet_angle_deg)), outlet, thickness)
-        )
+        inlet = atan(tan(g.inlet_angle_deg) * eye / points[0, 0])
+        inlet = min(inlet, max(_STEEPEST, g.inlet_angle_deg))
+        outlet = atan(tan(g.outlet_angle_deg) * g.mean_diameter / 2 / wall[-1, 0])
+        lines.append(camber(points, inlet, outlet, thickness))
     return lines[0], lines[1]
 
 
@@ -103,7 +107,7 @@ def stretch(wall: Array, start: float, end: float | None = None) -> Array:
 def camber(points: Array, first_deg: float, last_deg: float, thickness: Array) -> Camber:
     """The blade angle changes evenly along the wall; d(wrap) = dm/(r tan beta)."""
     angle = np.linspace(first_deg, last_deg, len(points))
-    rate = 1 / (points[:, 0] * np.tan(np.radians(angle)))
+    rate = 1 / (points[:, 0] * tan(angle))
     turned = np.append(0, np.cumsum(np.diff(lengths(points)) * (rate[1:] + rate[:-1]) / 2))
     return Camber(points, turned[-1] - turned, angle, thickness)
 

@@ -3,16 +3,19 @@
 import math
 from dataclasses import dataclass
 
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Conflict
+from pumpwright.core.maths import sin
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.schema import choice, count, flag, quantity
 from pumpwright.core.units import ANGLE, DIMENSION, SECTION
 from pumpwright.pumps.family import Options
-from pumpwright.pumps.rotodynamic.centrifugal.formulas import open_share, sin
+from pumpwright.pumps.rotodynamic.blades import annulus, opening
+from pumpwright.pumps.rotodynamic.centrifugal.formulas import open_share
+from pumpwright.pumps.rotodynamic.fit import require
 
 INCIDENCE = 2.0  # [deg] at the design flow; Gülich: 0 to 4
 TONGUE = 0.02  # thickness of a volute's tongue, over the impeller diameter
-VANE_THROAT_FACTOR = 1.15  # a diffuser's throat over that which keeps the angular momentum
+VANE_THROAT = 1.15  # a diffuser's throat over that which keeps the angular momentum
 WELL_IMPELLER = 0.125  # [m] the largest that fits a 6 in well; ours
 _LEAST_OPEN = 0.3
 
@@ -36,10 +39,14 @@ class CentrifugalOptions(Options):
     outlet_tilt_deg: float | None = quantity(ANGLE, "Trailing edge tilt", None, low=0, high=60)
     shroud_angle_deg: float | None = quantity(ANGLE, "Shroud lean", None, low=0, high=78)
     wear_ring_diameter: float | None = quantity(DIMENSION, "Wear ring diameter", None)
-    radial_clearance: float | None = quantity(DIMENSION, "Wear ring clearance", None, low=1e-5)
+    radial_clearance: float | None = quantity(DIMENSION, "Radial wear ring gap", None, low=1e-5)
     double_entry: bool | None = flag("Double entry", None)
     balance_holes: bool | None = flag("Balance holes", None)
     eu_class: str | None = choice("EU pump type", ("ESOB", "ESCC", "ESCCi", "MS-V", "MSS"), None)
+
+    @property
+    def eyes(self) -> int:
+        return 2 if self.double_entry else 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,19 +84,20 @@ class Geometry:
 
     @property
     def mean_diameter(self) -> float:
-        return mean_diameter(self.impeller_diameter, self.outlet_hub_diameter)
+        return _halving(self.impeller_diameter, self.outlet_hub_diameter)
 
     @property
     def inlet_ratio(self) -> float:
-        return mean_diameter(self.eye_diameter, self.hub_diameter) / self.mean_diameter
+        return _halving(self.eye_diameter, self.hub_diameter) / self.mean_diameter
 
     @property
     def eye_area(self) -> float:
-        return math.pi / 4 * (self.eye_diameter**2 - self.hub_diameter**2)
+        return annulus(self.eye_diameter, self.hub_diameter)
 
     @property
     def nose_thickness(self) -> float:
-        return nose_thickness(self.blade_thickness, self.eye_diameter)
+        """A blade is thinned at its leading edge; the proportions are ours."""
+        return min(self.blade_thickness / 2, 0.03 * self.eye_diameter)
 
     @property
     def inlet_open(self) -> float:
@@ -113,86 +121,77 @@ class Geometry:
         """The area through which the flow enters a diffuser."""
         return math.pi * self.casing_base * self.casing_width
 
+    @property
+    def free_passage(self) -> float:
+        pitch = math.pi * (self.eye_diameter + self.hub_diameter) / 2 / self.blade_count
+        passage = min(self.outlet_width, opening(pitch, self.inlet_angle_deg, self.nose_thickness))
+        if self.vane_count:
+            passage = min(passage, self.throat_area / (self.vane_count * self.casing_width))
+        return max(passage, 0.0)
 
-def mean_diameter(outer: float, inner: float) -> float:
+
+def _halving(outer: float, inner: float) -> float:
     """The diameter that halves the annulus."""
     return math.sqrt((outer**2 + inner**2) / 2)
 
 
-def nose_thickness(blade_thickness: float, eye_diameter: float) -> float:
-    """A blade is thinned at its leading edge; the proportions are ours."""
-    return min(blade_thickness / 2, 0.03 * eye_diameter)
+def resonates(vanes: int, blades: int) -> bool:
+    """Whether low harmonics of the two counts coincide (Gülich 2010, table 10.2)."""
+    return any(i * vanes == j * blades for i in (1, 2, 3) for j in (1, 2, 3))
 
 
-def require_larger(name: str, size: float, other: str, least: float, cure: str) -> None:
-    if size <= least:
-        raise InputError(
-            name,
-            phrase("at {:dimension} it is no larger than {}, {:dimension}", size, other, least),
-            cure,
-        )
+def usual_vanes(nq: float, blades: int) -> int:
+    usual = 8 if nq < 20 or nq > 60 else 12
+    counts = (usual + step for step in (0, 1, -1, 2, 3))
+    return next(vanes for vanes in counts if not resonates(vanes, blades))
 
 
 def check_impeller(g: Geometry) -> None:
     """Refuse an impeller that cannot be made."""
-    for name, size, other, least, cure in (
-        ("hub_diameter", g.hub_diameter, "the shaft", g.shaft_diameter,
-         "Enlarge it, or give a smaller shaft_diameter."),
-        ("eye_diameter", g.eye_diameter, "the hub and a passage around it", 1.05 * g.hub_diameter,
-         "Enlarge it, or give a smaller hub_diameter and shaft_diameter."),
-        ("impeller_diameter", g.impeller_diameter, "the eye and the shortest blade",
-         1.05 * g.eye_diameter,
-         "Enlarge it, give a smaller eye_diameter, lower the speed, or try an axial pump."),
-        ("impeller_diameter", g.impeller_diameter, "twice the outlet width", 2 * g.outlet_width,
-         "Enlarge it, or give a smaller outlet_width."),
-        ("wear_ring_diameter", g.wear_ring_diameter, "the eye", g.eye_diameter, "Enlarge it."),
-        ("impeller_diameter", g.impeller_diameter, "the wear ring", g.wear_ring_diameter,
-         "Give a smaller wear_ring_diameter or blade_thickness."),
-    ):  # fmt: skip
-        require_larger(name, size, other, least, cure)
+    require(g, "hub_diameter", "more", "the shaft", g.shaft_diameter, "shaft_diameter")
+    require(
+        g, "eye_diameter", "more", "the hub and a passage around it", 1.05 * g.hub_diameter,
+        "hub_diameter", "shaft_diameter",
+    )  # fmt: skip
+    require(
+        g, "impeller_diameter", "more", "the eye and the shortest blade", 1.05 * g.eye_diameter,
+        "eye_diameter", "speed", besides=", or try an axial pump",
+    )  # fmt: skip
+    require(g, "impeller_diameter", "more", "two outlet widths", 2 * g.outlet_width, "outlet_width")
+    require(g, "wear_ring_diameter", "more", "the eye", g.eye_diameter, "eye_diameter")
+    require(
+        g, "impeller_diameter", "more", "the wear ring", g.wear_ring_diameter,
+        "wear_ring_diameter", "blade_thickness",
+    )  # fmt: skip
     if g.outlet_hub_diameter <= 1.2 * g.hub_diameter or g.inlet_ratio >= 0.95:
-        raise InputError(
+        raise Conflict(
             "outlet_tilt_deg",
             "the trailing edge comes too near the hub to leave a blade",
-            "Lessen it, or give a smaller outlet_width, hub_diameter or eye_diameter.",
+            phrase("Lessen it, or {key:outlet_width}, {key:hub_diameter} or {key:eye_diameter}."),
         )
-    if g.radial_clearance > 0.05 * g.wear_ring_diameter:
-        raise InputError(
+    if (gap := g.radial_clearance) > 0.05 * (ring := g.wear_ring_diameter):
+        raise Conflict(
             "radial_clearance",
-            phrase(
-                "a gap of {:dimension} does not seal a ring of {:dimension}",
-                g.radial_clearance,
-                g.wear_ring_diameter,
-            ),
-            "Check value and unit; it is usually 0.1 to 0.5 mm.",
+            phrase("a gap of {:dimension} does not seal a ring of {:dimension}", gap, ring),
+            phrase("Check value and unit; {:dimension.1} to {:dimension.1} is usual.", 1e-4, 5e-4),
         )
     for end, share in (("inlet", g.inlet_open), ("outlet", g.outlet_open)):
         if share < _LEAST_OPEN:
-            raise InputError(
+            blades, angle = (g.blade_count, g.blade_thickness), keyword(f"{end}_angle_deg")
+            raise Conflict(
                 "blade_count",
-                phrase(
-                    "{} blades of {:dimension} all but close the {}",
-                    g.blade_count,
-                    g.blade_thickness,
-                    end,
-                ),
-                f"Give fewer, a smaller blade_thickness or a larger {end}_angle_deg.",
+                phrase("{} blades of {:dimension} all but close the {}", *blades, end),
+                phrase("Give fewer, a smaller {key:blade_thickness} or a larger {}.", angle),
             )
 
 
 def check_casing(g: Geometry) -> None:
-    require_larger(
-        "cutwater_diameter", g.cutwater_diameter, "the impeller", g.impeller_diameter,
-        "Enlarge it, or give a smaller impeller_diameter.",
-    )  # fmt: skip
-    require_larger(
-        "casing_width", g.casing_width, "the impeller's outlet", 0.999 * g.eyes * g.outlet_width,
-        "Enlarge it, or give a smaller outlet_width.",
-    )  # fmt: skip
-    largest = 1.1 * g.vane_ring if g.vane_count else 2 * g.eyes * g.impeller_diameter**2
-    if g.throat_area > largest:
-        raise InputError(
+    size, outlet = g.impeller_diameter, 0.999 * g.eyes * g.outlet_width
+    require(g, "cutwater_diameter", "more", "the impeller", size, "impeller_diameter")
+    require(g, "casing_width", "more", "the impeller's outlet", outlet, "outlet_width")
+    if g.throat_area > (1.1 * g.vane_ring if g.vane_count else 2 * g.eyes * size**2):
+        raise Conflict(
             "throat_area",
             phrase("{:section} is more than a {} of this size can have", g.throat_area, g.casing),
-            "Give a smaller one, or blades that make more head: a larger outlet_angle_deg.",
+            phrase("Give a smaller one, or a larger {key:outlet_angle_deg}, for more head."),
         )

@@ -1,35 +1,14 @@
 """The sketches of a stage. In a section the liquid enters from the left."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from pumpwright.core.message import phrase, say
-from pumpwright.core.shapes import (
-    Circle,
-    Dimension,
-    Label,
-    Layer,
-    Line,
-    Ordinates,
-    Outline,
-    Point2,
-    Shape,
-    Sketch,
-    arc,
-    centre_lines,
-    cut_face,
-    diameter,
-    polar,
-    rotated,
-    turning,
-)
-from pumpwright.core.units import DIMENSION
+from pumpwright.core import shapes as draw
+from pumpwright.core.message import phrase
+from pumpwright.core.numerics import Array
+from pumpwright.core.shapes import Dimension, Label, Line, Ordinates, Outline, Point2, Shape, Sketch
 from pumpwright.pumps.rotodynamic.centrifugal import casing, contour, wheel
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
-from pumpwright.pumps.rotodynamic.centrifugal.wheel import pairs
-
-_ORIGIN = (0.0, 0.0)
+from pumpwright.pumps.rotodynamic.sketching import all_round, axis, circle, pairs, side
 
 
 def outline(g: Geometry, nq: float) -> Outline:
@@ -74,31 +53,30 @@ def _volute_points(g: Geometry, nq: float) -> Ordinates:
     return Ordinates("Volute", ("From tongue°", "Outer r", "Greatest width"), rows)
 
 
-def _both_halves(profile: Sequence[Point2], layer: Layer) -> list[Shape]:
-    """An (r, z) profile above and below the shaft."""
-    return [Line([(-z, side * r) for r, z in profile], layer, True, True) for side in (1, -1)]
+def _halves(profile: list[Point2]) -> list[list[Point2]]:
+    """Above and below the shaft, with the eye on the left."""
+    return [side([(r, -z) for r, z in profile], sign) for sign in (1, -1)]
 
 
-def _impeller_cut(g: Geometry) -> list[Shape]:
+def _between(inner: Array, outer: Array) -> list[Point2]:
+    return pairs(inner) + pairs(outer[::-1])
+
+
+def _impeller_cut(g: Geometry) -> list[Line]:
     root, tip = contour.cambers(g)
-    blades, shrouds = [pairs(root.points) + pairs(tip.points[::-1])], [wheel.shroud_profile(g)]
-    if g.double_entry:
-        for profiles in (blades, shrouds):
-            profiles.append([(r, wheel.mirrored(g, z)) for r, z in profiles[0]])
+    blades = wheel.per_eye(g, _between(root.points, tip.points))
+    walls = [wheel.hub_profile(g), *wheel.per_eye(g, wheel.shroud_profile(g))]
     return [
-        *(shape for blade in blades for shape in _both_halves(blade, "liquid")),
-        *(
-            cut_face([(-z, side * r) for r, z in part])
-            for part in (wheel.hub_profile(g), *shrouds)
-            for side in (1, -1)
-        ),
+        *(Line(half, "liquid", True, True) for blade in blades for half in _halves(blade)),
+        *(draw.cut_face(half) for wall in walls for half in _halves(wall)),
     ]
 
 
 def _section(g: Geometry) -> Sketch:
     hub, shroud = contour.walls(g)
-    shapes = _impeller_cut(g)
-    along = [x for shape in shapes if isinstance(shape, Line) for x, _ in shape.points]
+    cut = _impeller_cut(g)
+    shapes: list[Shape] = [*cut]
+    along = [x for line in cut for x, _ in line.points]
     front, back, step = min(along), max(along), 0.115 * g.impeller_diameter
     (hub_r, hub_z), (tip_r, tip_z), nose = hub[-1], shroud[-1], -hub[0, 1]
     if g.balance_holes:
@@ -107,24 +85,22 @@ def _section(g: Geometry) -> Sketch:
             start = -float(np.interp(r, hub[:, 0], hub[:, 1]))
             shapes.append(Line([(start, r), (g.blade_thickness, r)], "hidden"))
     shapes += [
-        Line([(front - step / 4, 0), (back + step / 4, 0)], "centre"),
-        diameter(g.hub_diameter, nose - front + step, nose),
-        diameter(g.eye_diameter, 2 * step, front),
-        diameter(g.wear_ring_diameter, 3 * step, front),
-        diameter(g.shaft_diameter, g.blade_thickness - back - step, g.blade_thickness),
-        diameter(g.impeller_diameter, -tip_z - back - 3 * step, -tip_z),
+        axis(front - step / 4, back + step / 4),
+        draw.diameter(g.hub_diameter, nose - front + step, nose),
+        draw.diameter(g.eye_diameter, 2 * step, front),
+        draw.diameter(g.wear_ring_diameter, 3 * step, front),
+        draw.diameter(g.shaft_diameter, g.blade_thickness - back - step, g.blade_thickness),
+        draw.diameter(g.impeller_diameter, -tip_z - back - 3 * step, -tip_z),
         Dimension((-tip_z, tip_r), (-hub_z, hub_r), (1.1 if g.outlet_tilt_deg else 0.5) * step),
         Dimension((front, -tip_r), (back, -tip_r), -0.9 * step),
     ]
     if g.outlet_tilt_deg:
-        shapes.append(diameter(g.outlet_hub_diameter, -back - 2 * step))
-    wall, ring = (say(one, DIMENSION) for one in (g.blade_thickness, wheel.ring_length(g)))
+        shapes.append(draw.diameter(g.outlet_hub_diameter, -back - 2 * step))
     caption = phrase(
-        "Walls are {} thick and wear rings {} long. The blades (blue) are turned into the plane "
-        "of the section.",
-        wall,
-        ring,
-    )
+        "Walls are {:dimension} thick and wear rings {:dimension} long. The blades (blue) are "
+        "turned into the plane of the section.",
+        g.blade_thickness, wheel.ring_length(g),
+    )  # fmt: skip
     return Sketch("Impeller, section", shapes, caption=caption)
 
 
@@ -132,34 +108,34 @@ def _face(g: Geometry) -> Sketch:
     radius = g.impeller_diameter / 2
     root, tip = map(casing.face_polygon, contour.cambers(g))
     shapes: list[Shape] = [
-        Circle(_ORIGIN, radius),
-        Circle(_ORIGIN, g.eye_diameter / 2, "hidden"),
-        Circle(_ORIGIN, g.hub_diameter / 2),
-        Circle(_ORIGIN, g.shaft_diameter / 2),
+        circle(g.impeller_diameter),
+        circle(g.eye_diameter, "hidden"),
+        circle(g.hub_diameter),
+        circle(g.shaft_diameter),
     ]
     pitches = [i * 360 / g.blade_count for i in range(g.blade_count)]
-    end = contour.STATIONS
-    for pitch in pitches:
+    end, hole = contour.STATIONS, wheel.balance_hole(g) if g.balance_holes else None
+    centres = (
+        [draw.polar(hole.distance, hole.angle_deg + pitch) for pitch in pitches] if hole else []
+    )
+    for i, pitch in enumerate(pitches):
         shapes += [
-            Line(rotated(root, pitch), "hidden", closed=True),
-            Line(rotated([root[0], tip[0]], pitch)),
-            Line(rotated([root[end], tip[end]], pitch)),
+            Line(draw.rotated(root, pitch), "hidden", closed=True),
+            Line(draw.rotated([root[0], tip[0]], pitch)),
+            Line(draw.rotated([root[end], tip[end]], pitch)),
         ]
-        if g.balance_holes:
-            hole = wheel.balance_hole(g)
-            shapes.append(Circle(polar(hole.distance, hole.angle_deg + pitch), hole.radius))
-    shapes += [Line(rotated(tip, pitch), filled=True) for pitch in pitches]
+        if hole:
+            shapes.append(draw.Circle(centres[i], hole.radius))
     shapes += [
-        *centre_lines(1.06 * radius),
-        diameter(g.impeller_diameter, 1.2 * radius),
-        *turning(1.12 * radius, 25, 55),
+        *all_round(tip, g.blade_count),
+        *draw.centre_lines(1.06 * radius),
+        draw.diameter(g.impeller_diameter, 1.2 * radius),
+        *draw.turning(1.12 * radius, 25, 55),
     ]
-    if g.balance_holes:
-        size, distance = (say(one, DIMENSION) for one in (2 * hole.radius, hole.distance))
-        words = phrase("{} × Ø{} at R{}", g.blade_count, size, distance)
-        lowest = min(
-            (polar(hole.distance, hole.angle_deg + one) for one in pitches), key=lambda p: p[1]
-        )
+    if hole:
+        size = 2 * hole.radius
+        words = phrase("{} × Ø{:dimension} at R{:dimension}", g.blade_count, size, hole.distance)
+        lowest = min(centres, key=lambda centre: centre[1])
         shapes.append(Label((0.6 * radius, -1.18 * radius), words, lowest))
     caption = (
         f"{g.blade_count} blades, {g.inlet_angle_deg:.1f}° at the inlet and "
@@ -170,21 +146,23 @@ def _face(g: Geometry) -> Sketch:
 
 def _volute(g: Geometry, nq: float) -> Sketch:
     base, cutwater, radius = g.casing_base / 2, g.cutwater_diameter / 2, g.impeller_diameter / 2
-    spiral = [polar(casing.spiral_section(g, nq, wrap)[:, 0].max(), wrap) for wrap in casing.WRAPS]
+    spiral = [
+        draw.polar(casing.spiral_section(g, nq, wrap)[:, 0].max(), wrap) for wrap in casing.WRAPS
+    ]
     throat, (mouth, length) = spiral[-1][0], casing.nozzle(g, nq)
     outlet = [(base + 2 * mouth, length), (base, length)]
-    wall = [*spiral, *outlet, (base, 0), *arc(cutwater, 0, casing.WRAPS[0])]
+    wall = [*spiral, *outlet, (base, 0), *draw.arc(cutwater, 0, casing.WRAPS[0])]
     shapes: list[Shape] = [
         Line(wall, "liquid", filled=True),
-        Circle(_ORIGIN, radius, filled=True),
-        Circle(_ORIGIN, cutwater, "hidden"),
-        *centre_lines(1.03 * throat),
-        diameter(g.cutwater_diameter, 1.03 * throat + 0.1 * radius),
+        circle(g.impeller_diameter, filled=True),
+        circle(g.cutwater_diameter, "hidden"),
+        *draw.centre_lines(1.03 * throat),
+        draw.diameter(g.cutwater_diameter, 1.03 * throat + 0.1 * radius),
         Dimension((0, 0), (throat, 0), -1.1 * throat),
         Dimension((base, length), outlet[0], 0.15 * radius, "Ø"),
         Dimension((0, length), (base, length), 0.15 * radius),
         Dimension((outlet[0][0], 0), outlet[0], min(outlet[0][0] - throat, 0) - 0.35 * radius),
-        *turning(0.7 * radius, 105, 165),
+        *draw.turning(0.7 * radius, 105, 165),
     ]
     caption = "Angles count from the tongue, and the throat is the section at 360°."
     return Sketch("Volute, from the eye", shapes, caption=caption)
@@ -194,10 +172,10 @@ def _volute_sections(g: Geometry, nq: float) -> Sketch:
     shapes: list[Shape] = []
     half, top = g.casing_width / 2, 0.0
     for wrap in range(360, 0, -90):
-        height, side = casing.volute_section(g, contour.volute_area(g, nq, wrap)).T
-        top, reach = max(top, height.max()), max(half, side.max())
+        height, width = casing.volute_section(g, contour.volute_area(g, nq, wrap)).T
+        top, reach = max(top, height.max()), max(half, width.max())
         shapes += [
-            Line(pairs(np.column_stack([side, height])), "liquid", True, wrap == 360),
+            Line(pairs(np.column_stack([width, height])), "liquid", True, wrap == 360),
             Label((0, height.max() - 0.05 * top), f"{wrap}°"),
         ]
         if wrap == 360:
@@ -207,20 +185,18 @@ def _volute_sections(g: Geometry, nq: float) -> Sketch:
 
 
 def _diffuser(g: Geometry, nq: float) -> Sketch:
-    size, count = casing.diffuser_diameter(g, nq), g.vane_count or 0
+    size, count, angle = casing.diffuser_diameter(g, nq), g.vane_count or 0, casing.vane_angle(g)
     vane = casing.face_polygon(casing.radial_camber(g, nq))
     shapes: list[Shape] = [
-        Circle(_ORIGIN, size / 2, "liquid", filled=True),
-        Circle(_ORIGIN, g.impeller_diameter / 2, filled=True),
-        *(Line(rotated(vane, i * 360 / count), "casing", filled=True) for i in range(count)),
-        *centre_lines(0.53 * size),
-        *turning(0.35 * g.impeller_diameter, 105, 165),
-        diameter(size, 0.6 * size),
-        diameter(g.cutwater_diameter, -0.64 * size),
+        circle(size, "liquid", filled=True),
+        circle(g.impeller_diameter, filled=True),
+        *all_round(vane, count, "casing"),
+        *draw.centre_lines(0.53 * size),
+        *draw.turning(0.35 * g.impeller_diameter, 105, 165),
+        draw.diameter(size, 0.6 * size),
+        draw.diameter(g.cutwater_diameter, -0.64 * size),
     ]
-    caption = (
-        f"{count} vanes, {casing.vane_angle(g):.1f}° at the inlet. Return vanes are not drawn."
-    )
+    caption = f"{count} vanes, {angle:.1f}° at the inlet. Return vanes are not drawn."
     return Sketch("Diffuser, from the eye", shapes, caption=caption)
 
 
@@ -228,14 +204,14 @@ def _bowl(g: Geometry) -> Sketch:
     (inner, outer), (root, tip) = casing.bowl_walls(g), casing.bowl_vane(g)
     (widest, at), (end_r, end_z) = outer[np.argmax(outer[:, 0])], outer[-1]
     step, front = 0.1 * g.impeller_diameter, -wheel.shroud_profile(g)[0][1]
-    shapes = [
+    shapes: list[Shape] = [
         *_impeller_cut(g),
-        *_both_halves(pairs(inner) + pairs(outer[::-1]), "liquid"),
-        *_both_halves(pairs(root.points) + pairs(tip.points[::-1]), "casing"),
-        Line([(front - step / 2, 0), (step / 2 - end_z, 0)], "centre"),
-        diameter(2 * inner[-1, 0], -1.5 * step, -end_z),
-        diameter(2 * end_r, -3 * step, -end_z),
-        diameter(2 * widest, end_z - at - 4.5 * step, -at),
+        *(Line(half, "liquid", True, True) for half in _halves(_between(inner, outer))),
+        *(Line(half, "casing", True, True) for half in _halves(_between(root.points, tip.points))),
+        axis(front - step / 2, step / 2 - end_z),
+        draw.diameter(2 * inner[-1, 0], -1.5 * step, -end_z),
+        draw.diameter(2 * end_r, -3 * step, -end_z),
+        draw.diameter(2 * widest, end_z - at - 4.5 * step, -at),
         Dimension((0, -widest), (-end_z, -widest), -1.5 * step),
     ]
     caption = (

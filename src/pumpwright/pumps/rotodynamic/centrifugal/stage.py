@@ -3,18 +3,17 @@
 import math
 from typing import NamedTuple
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Infeasible, InputError
+from pumpwright.core.maths import clipped, cos, tan
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import G, Real, angular_speed
+from pumpwright.hydraulics.friction import disc_friction
 from pumpwright.hydraulics.liquid import water
 from pumpwright.hydraulics.similarity import nq as specific_speed
-from pumpwright.pumps.rotodynamic import correlations as rotodynamic
+from pumpwright.pumps.rotodynamic import correlations
+from pumpwright.pumps.rotodynamic.blades import blade_speed
 from pumpwright.pumps.rotodynamic.centrifugal import formulas
-from pumpwright.pumps.rotodynamic.centrifugal.formulas import blade_speed, clipped, cos, tan
-from pumpwright.pumps.rotodynamic.centrifugal.geometry import (
-    INCIDENCE,
-    VANE_THROAT_FACTOR,
-    Geometry,
-)
+from pumpwright.pumps.rotodynamic.centrifugal.geometry import INCIDENCE, VANE_THROAT, Geometry
 from pumpwright.pumps.rotodynamic.centrifugal.methods import Method
 
 WATER = water()
@@ -44,7 +43,7 @@ class Machine(NamedTuple):
     eyes: int
 
     @property
-    def layout(self) -> rotodynamic.Layout:
+    def layout(self) -> correlations.Layout:
         if self.mixed:
             return "axial"
         if self.stages > 1:
@@ -53,7 +52,7 @@ class Machine(NamedTuple):
 
     @property
     def inlet_coefficient(self) -> float:
-        return rotodynamic.SIDE_INLET if self.eyes > 1 else rotodynamic.AXIAL_INLET
+        return correlations.SIDE_INLET if self.eyes > 1 else correlations.AXIAL_INLET
 
     def nq(self, flow: float, stage_head: float) -> float:
         return specific_speed(flow, stage_head, self.speed_rpm, eyes=self.eyes)
@@ -85,6 +84,16 @@ class EulerLine(NamedTuple):
         return self.tip_speed * self.swirl(impeller_flow) / G
 
 
+class Triangle(NamedTuple):
+    blade_speed: float
+    meridional: float
+    swirl: float
+
+    @property
+    def relative(self) -> float:
+        return math.hypot(self.meridional, self.blade_speed - self.swirl)
+
+
 class BestPoint(NamedTuple):
     """Flows are those of all eyes together; heads are per stage."""
 
@@ -110,6 +119,8 @@ class BestPoint(NamedTuple):
 class Stage(NamedTuple):
     """The curves of one stage. `ratio` is the flow over the best flow."""
 
+    geometry: Geometry
+    machine: Machine
     best: BestPoint
     shut_off_head: float
     bend: float
@@ -118,6 +129,18 @@ class Stage(NamedTuple):
     exchange_loss: float
     mechanical_loss: float
     recirculation: float  # [W] at shut-off
+
+    @property
+    def inlet(self) -> Triangle:
+        return _inlet(self.geometry, self.machine.speed_rpm, self.best.impeller_flow)
+
+    @property
+    def outlet(self) -> Triangle:
+        return _outlet(self.geometry, self.best.euler, self.best.impeller_flow)
+
+    @property
+    def tip_speed(self) -> float:
+        return blade_speed(self.geometry.impeller_diameter, self.machine.speed_rpm)
 
     def head(self, ratio: Real) -> Real:
         fall = self.shut_off_head + self.droop - self.best.head
@@ -137,22 +160,12 @@ class Stage(NamedTuple):
         return power
 
 
-class Triangle(NamedTuple):
-    blade_speed: float
-    meridional: float
-    swirl: float
-
-    @property
-    def relative(self) -> float:
-        return math.hypot(self.meridional, self.blade_speed - self.swirl)
-
-
-def inlet_triangle(g: Geometry, speed_rpm: float, impeller_flow: float) -> Triangle:
+def _inlet(g: Geometry, speed_rpm: float, impeller_flow: float) -> Triangle:
     """At the eye's rim, just ahead of the blades."""
     return Triangle(blade_speed(g.eye_diameter, speed_rpm), impeller_flow / g.eyes / g.eye_area, 0)
 
 
-def outlet_triangle(g: Geometry, euler: EulerLine, impeller_flow: float) -> Triangle:
+def _outlet(g: Geometry, euler: EulerLine, impeller_flow: float) -> Triangle:
     """On the mean line, just behind the blades."""
     area = g.eyes * math.pi * g.mean_diameter * g.outlet_width
     return Triangle(euler.tip_speed, impeller_flow / area, euler.swirl(impeller_flow))
@@ -190,7 +203,7 @@ def casing_capacity(g: Geometry) -> float:
     """[m]: the flow that suits the casing, over the angular momentum cu2 r2."""
     if not g.vane_count:
         return formulas.round_section_capacity(g.throat_area, g.casing_base)
-    flow_angle = math.asin(g.throat_area / (VANE_THROAT_FACTOR * g.vane_ring))
+    flow_angle = math.asin(g.throat_area / (VANE_THROAT * g.vane_ring))
     return 2 * math.pi * g.casing_width * math.tan(flow_angle)
 
 
@@ -216,17 +229,14 @@ def best_point(g: Geometry, machine: Machine) -> BestPoint:
         euler = euler_line(g, machine, nq)
         casing_flow = flow_per_swirl * euler.swirl(leak) / (1 + flow_per_swirl * euler.fall)
         if casing_flow <= 0 or leak >= shock_free:
-            raise InputError(
+            raise Infeasible(
                 "radial_clearance",
                 "the wear rings leak all that this impeller takes in",
                 "Give a smaller clearance, or a pump for a larger flow.",
             )
         inlet_flow = shock_free - leak
         flow = casing_flow**CASING_WEIGHT * inlet_flow ** (1 - CASING_WEIGHT)
-        inlet, outlet = (
-            inlet_triangle(g, speed, flow + leak),
-            outlet_triangle(g, euler, flow + leak),
-        )
+        inlet, outlet = _inlet(g, speed, flow + leak), _outlet(g, euler, flow + leak)
         mismatches = (
             eye_speed * (1 - (flow + leak) / shock_free),
             outlet.swirl - flow / flow_per_swirl,
@@ -249,30 +259,24 @@ def best_point(g: Geometry, machine: Machine) -> BestPoint:
 
 def _no_head(matched_efficiency: float) -> InputError:
     if matched_efficiency < _LEAST_EFFICIENCY:
-        return InputError(
+        return Infeasible(
             "flow",
             "passages for so small a flow lose most of the head to friction",
             "Use a peripheral or a displacement pump.",
         )
-    return InputError(
+    return Conflict(
         "throat_area",
         "inlet, blades and casing suit such different flows that no head is left",
-        "Check it against eye_diameter, inlet_angle_deg, outlet_width and outlet_angle_deg.",
+        phrase("Check it against {key:eye_diameter}, {key:outlet_width} and both blade angles."),
     )
 
 
 def disc_loss(g: Geometry, speed_rpm: float) -> float:
     """[W] on both shrouds. A cone has more surface than its projection."""
-    liquid = speed_rpm, WATER.density, WATER.kinematic_viscosity
-    front = rotodynamic.disc_friction(g.impeller_diameter, *liquid, inner_diameter=g.eye_diameter)
+    liquid = angular_speed(speed_rpm), WATER.density, WATER.kinematic_viscosity
+    front = disc_friction(g.impeller_diameter / 2, *liquid, inner_radius=g.eye_diameter / 2)
     front /= cos(g.shroud_angle_deg)
-    rear = front if g.double_entry else rotodynamic.disc_friction(g.outlet_hub_diameter, *liquid)
-    return front + rear
-
-
-def mechanical_share(flow: float, speed_rpm: float) -> float:
-    """Capped, since the correlation passes 1 for a tiny, slow pump."""
-    return min(rotodynamic.mechanical_loss_share(flow, speed_rpm), 0.3)
+    return front + (front if g.double_entry else disc_friction(g.outlet_hub_diameter / 2, *liquid))
 
 
 def rate(g: Geometry, machine: Machine) -> Stage:
@@ -289,7 +293,9 @@ def rate(g: Geometry, machine: Machine) -> Stage:
     exchange = blades * (best.matched_efficiency / whole - 1)
     inner = blades + disc + exchange
     least = SEAL_TORQUE * angular_speed(speed) / machine.stages
-    power = max(inner / (1 - mechanical_share(best.flow, speed)), inner + least)
+    # Capped, since the correlation passes 1 for a tiny, slow pump.
+    share = min(correlations.mechanical_loss_share(best.flow, speed), 0.3)
+    power = max(inner / (1 - share), inner + least)
     idle = power - blades + weight * best.leakage * euler.head(best.leakage)
     recirculation = max(
         formulas.shut_off_power_ratio(best.nq) * power - idle, LEAST_RECIRCULATION * power
@@ -306,4 +312,5 @@ def rate(g: Geometry, machine: Machine) -> Stage:
     descent, rise = (1 - power_slope) * best.head, shut_off - best.head
     bend = clipped(descent / rise, *_BEND) if rise > 0 else _BEND[1]
     droop = (descent - bend * rise) / (bend - 1)
-    return Stage(best, shut_off, bend, droop, disc, exchange, power - inner, recirculation)
+    losses = disc, exchange, power - inner, recirculation
+    return Stage(g, machine, best, shut_off, bend, droop, *losses)

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pumpwright.core.maths import cos, sin
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.shapes import Body, Loft, Piece, Point2, Prism, Revolve, arc, polar
 from pumpwright.pumps.rotodynamic.centrifugal.contour import Camber, cambers, offset, walls
-from pumpwright.pumps.rotodynamic.centrifugal.formulas import RING_LENGTH, cos, sin
+from pumpwright.pumps.rotodynamic.centrifugal.formulas import RING_LENGTH
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
+from pumpwright.pumps.rotodynamic.sketching import pairs
 
-_LARGEST_HALF_ANGLE = 0.2  # [rad] that a blade's section may take up
 _ACROSS = 5  # points of a section, from wall to wall
 _HOLE_AREA = 4  # of all balance holes, over the wear ring's gap; ours
 
@@ -23,13 +24,18 @@ class Hole(NamedTuple):
     top: float
 
 
-def pairs(points: Array) -> list[Point2]:
-    return [(x, y) for x, y in points.tolist()]
-
-
 def mirrored(g: Geometry, z: float) -> float:
     """The same place on the second half of a double-entry impeller."""
     return -g.blade_thickness - z
+
+
+def per_eye(g: Geometry, profile: list[Point2]) -> list[list[Point2]]:
+    return [profile, [(r, mirrored(g, z)) for r, z in profile]][: g.eyes]
+
+
+def doubled(g: Geometry, front: list[Point2]) -> list[Point2]:
+    """One profile across both halves of a double-entry impeller."""
+    return front + per_eye(g, front)[1][::-1]
 
 
 def ring_length(g: Geometry) -> float:
@@ -41,7 +47,7 @@ def hub_profile(g: Geometry) -> list[Point2]:
     face, bore, back = pairs(walls(g)[0]), g.shaft_diameter / 2, -g.blade_thickness
     front = [(bore, face[0][1]), *face]
     if g.double_entry:
-        return front + [(r, mirrored(g, z)) for r, z in reversed(front)]
+        return doubled(g, front)
     rear = [(face[-1][0], back)]
     if g.balance_holes:
         outer, end = min(g.wear_ring_diameter / 2, 0.95 * face[-1][0]), back - ring_length(g)
@@ -67,21 +73,12 @@ def _outside(g: Geometry, shroud: Array) -> Array:
     return np.vstack([face[beyond < -g.blade_thickness / 10], rim])
 
 
-def half_widths(line: Camber) -> Array:
-    """Half the blade's thickness, measured around the circumference."""
-    around = line.thickness / (2 * np.sin(np.radians(line.angle_deg)))
-    return floats(np.minimum(around, _LARGEST_HALF_ANGLE * line.points[:, 0]))
-
-
 def blade(root: Camber, tip: Camber, copies: int, depth: float, overrun: bool = False) -> Loft:
     """Straight in r, z and angle from wall to wall, and reaching `depth` into both.
 
     With `overrun` it goes on for a station past its trailing edge, to be turned down.
     """
-    near, far = (
-        np.column_stack([line.points, line.wrap, half_widths(line) / line.points[:, 0]])
-        for line in (root, tip)
-    )
+    near, far = (np.column_stack([one.points, one.wrap, one.half_angles]) for one in (root, tip))
     if overrun:
         near, far = (np.vstack([one, 3 * (one[-1] - one[-2]) + one[-3]]) for one in (near, far))
     extra = depth / np.hypot(*(far - near)[:, :2].T)
@@ -105,10 +102,6 @@ def balance_hole(g: Geometry) -> Hole:
     return Hole(distance, wrap + 180 / g.blade_count, radius, top + 0.1 * g.blade_thickness)
 
 
-def _both_eyes(g: Geometry, profile: list[Point2]) -> list[list[Point2]]:
-    return [profile, [(r, mirrored(g, z)) for r, z in profile]][: g.eyes]
-
-
 def _blades(g: Geometry) -> list[Loft]:
     """Of each eye. They reach into hub and shroud, so that all fuse."""
     depth = 0.4 * min(g.blade_thickness, (g.wear_ring_diameter - g.eye_diameter) / 2)
@@ -122,7 +115,7 @@ def _beyond_rim(g: Geometry) -> Revolve:
     far = (hub + size * sin(g.outlet_tilt_deg), size * cos(g.outlet_tilt_deg))
     front = [(hub, 0.0), far, (2 * size, far[1])]
     if g.double_entry:
-        return Revolve(front + [(r, mirrored(g, z)) for r, z in reversed(front)])
+        return Revolve(doubled(g, front))
     return Revolve([*front, (2 * size, behind), (hub, behind)])
 
 
@@ -133,12 +126,12 @@ def liquid(g: Geometry) -> list[Body]:
     profile = [(hub[0][0], mouth), *hub, *reversed(shroud), (shroud[0][0], mouth)]
     return [
         Body([Revolve(one)], [blades])
-        for one, blades in zip(_both_eyes(g, profile), _blades(g), strict=True)
+        for one, blades in zip(per_eye(g, profile), _blades(g), strict=True)
     ]
 
 
 def wheel(g: Geometry) -> Body:
-    shrouds = map(Revolve, _both_eyes(g, shroud_profile(g)))
+    shrouds = map(Revolve, per_eye(g, shroud_profile(g)))
     add: list[Piece] = [Revolve(hub_profile(g)), *shrouds, *_blades(g)]
     cut: list[Piece] = [_beyond_rim(g)]
     if g.balance_holes:

@@ -1,10 +1,14 @@
 """The best point by Rokita and Hupa, and the shape of the curves about it."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Generic, NamedTuple
 
 from pumpwright.core.calculation import Range
+from pumpwright.core.maths import at_least, at_most, log
 from pumpwright.core.numerics import G, Real
+from pumpwright.pumps.rotodynamic.blades import blade_speed
+from pumpwright.pumps.rotodynamic.correlations import npsh_off_design, npsh_required
 
 SOURCE = "Rokita and Hupa"
 NARROW, WIDE = 0.305, 0.382  # casing width over impeller diameter, of the two casings tested
@@ -25,9 +29,10 @@ class Fit(NamedTuple):
     narrow: tuple[float, float]
     wide: tuple[float, float]
 
-    def at(self, x: float, wideness: float) -> float:
+    def at(self, x: Real, wideness: Real) -> Real:
         narrow, wide = (factor * x**power for factor, power in self)
-        return float(narrow ** (1 - wideness) * wide**wideness)
+        between: Real = narrow ** (1 - wideness) * wide**wideness
+        return between
 
 
 # The paper prints 3.71 for the wide casing's head, which contradicts its own "1.3 to 1.4".
@@ -36,48 +41,54 @@ FLOW = Fit((0.243, 0.446), (0.252, 0.370))
 EFFICIENCY = Fit((0.926, 0.243), (0.937, 0.279))
 
 
-class Coefficients(NamedTuple):
+@dataclass(frozen=True)
+class Coefficients(Generic[Real]):
     """At the best point: 2gH/u², Q/(n d³) with n in 1/s, and the efficiency."""
 
-    head: float
-    flow: float
-    efficiency: float
+    head: Real
+    flow: Real
+    efficiency: Real
 
-    def best_flow(self, diameter: float, speed_rpm: float) -> float:
+    def best_flow(self, diameter: Real, speed_rpm: Real) -> Real:
         return self.flow * speed_rpm / 60 * diameter**3
 
-    def best_head(self, diameter: float, speed_rpm: float) -> float:
-        return self.head * tip_speed(diameter, speed_rpm) ** 2 / (2 * G)
+    def best_head(self, diameter: Real, speed_rpm: Real) -> Real:
+        return self.head * blade_speed(diameter, speed_rpm) ** 2 / (2 * G)
 
-    def best_power(self, diameter: float, speed_rpm: float, density: float) -> float:
+    def best_power(self, diameter: Real, speed_rpm: Real, density: Real) -> Real:
         useful = self.best_flow(diameter, speed_rpm) * self.best_head(diameter, speed_rpm)
         return density * G * useful / self.efficiency
 
 
-def tip_speed(diameter: float, speed_rpm: float) -> float:
-    return math.pi * diameter * speed_rpm / 60
-
-
-def reynolds(diameter: float, speed_rpm: float, kinematic_viscosity: float) -> float:
+def reynolds(diameter: Real, speed_rpm: Real, kinematic_viscosity: Real) -> Real:
     return speed_rpm / 60 * diameter**2 / kinematic_viscosity
 
 
-def wideness(casing_ratio: float) -> float:
+def wideness(casing_ratio: Real) -> Real:
     """0 for the narrow casing, 1 for the wide one; a power law between and beyond them is ours."""
-    return math.log(casing_ratio / NARROW) / math.log(WIDE / NARROW)
+    return log(casing_ratio / NARROW) / math.log(WIDE / NARROW)
 
 
-def coefficients(blade_ratio: float, casing_ratio: float, recessed: bool = False) -> Coefficients:
+def coefficients(
+    blade_ratio: Real, casing_ratio: Real, recessed: bool = False
+) -> Coefficients[Real]:
     """Equations 7 to 12. No gain is credited to wider blades or narrower casings than tested."""
-    x, share = min(blade_ratio, BLADE_RATIO.high), wideness(casing_ratio)
+    x, share = at_most(blade_ratio, BLADE_RATIO.high), wideness(casing_ratio)
     return Coefficients(
-        HEAD.at(x, max(share, 0.0)) * (RECESSED_HEAD if recessed else 1),
+        HEAD.at(x, at_least(share, 0.0)) * (RECESSED_HEAD if recessed else 1),
         FLOW.at(x, share),
-        EFFICIENCY.at(x, max(share, 0.0)) * (RECESSED_EFFICIENCY if recessed else 1),
+        EFFICIENCY.at(x, at_least(share, 0.0)) * (RECESSED_EFFICIENCY if recessed else 1),
     )
 
 
-def casing_bore_ratio(casing_ratio: float) -> float:
+def npsh_at(flow_ratio: Real, best_flow: Real, eye_diameter: Real, speed_rpm: Real) -> Real:
+    """NPSH [m] of a centrifugal impeller with the same inlet."""
+    inflow = 4 * best_flow / (math.pi * eye_diameter**2)
+    at_best = npsh_required(inflow, blade_speed(eye_diameter, speed_rpm))
+    return at_best * npsh_off_design(flow_ratio)
+
+
+def casing_bore_ratio(casing_ratio: Real) -> Real:
     """Casing bore over impeller diameter: 1.336 and 1.412 in the tested casings."""
     return 1.031 + casing_ratio
 
@@ -96,13 +107,11 @@ class Shape(NamedTuple):
 
     def head(self, flow_ratio: Real) -> Real:
         x = flow_ratio - 1
-        result: Real = 1 + x * (self.head_slope + x * (self.head_square + x * self.head_cube))
-        return result
+        return 1 + x * (self.head_slope + x * (self.head_square + x * self.head_cube))
 
     def power(self, flow_ratio: Real) -> Real:
         x = flow_ratio - 1
-        result: Real = 1 + x * (1 + self.head_slope + x * (self.power_square + x * self.power_cube))
-        return result
+        return 1 + x * (1 + self.head_slope + x * (self.power_square + x * self.power_cube))
 
 
 # Fitted to three impellers of one catalogue casing by benchmarks/accuracy/free_flow.py.

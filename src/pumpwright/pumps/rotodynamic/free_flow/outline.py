@@ -2,59 +2,41 @@
 
 import math
 
-from pumpwright.core.shapes import (
-    Body,
-    Circle,
-    Dimension,
-    Label,
-    Line,
-    Loft,
-    Outline,
-    Point2,
-    Prism,
-    Revolve,
-    Shape,
-    Sketch,
-    arc,
-    centre_lines,
-    cut_face,
-    diameter,
-    polar,
-    radial_blade,
-    rectangle,
-    rotated,
-    turning,
-)
-from pumpwright.pumps.rotodynamic.free_flow.geometry import FreeFlowGeometry
+from pumpwright.core import shapes as draw
+from pumpwright.core.shapes import Body, Dimension, Label, Line, Point2, Revolve, Shape, Sketch
+from pumpwright.pumps.family import Pump
+from pumpwright.pumps.rotodynamic.free_flow.geometry import Geometry
+from pumpwright.pumps.rotodynamic.sketching import across, all_round, axis, circle, side
 
 _CLEARANCE, _WALL = 0.008, 0.035  # over the impeller diameter; for the drawing only
 
 
-def outline(g: FreeFlowGeometry) -> Outline:
-    return Outline([_section(g), _face(g), _impeller(g)], _wheel(g), _passage(g))
+def outline(pump: Pump[Geometry]) -> draw.Outline:
+    g = pump.geometry
+    return draw.Outline([_section(g), _face(g), _impeller(g)], _wheel(g), _passage(g))
 
 
-def _disc(g: FreeFlowGeometry) -> float:
+def _disc(g: Geometry) -> float:
     return 1.5 * g.blade_thickness
 
 
-def _hub_back(g: FreeFlowGeometry) -> float:
+def _hub_back(g: Geometry) -> float:
     return -_disc(g) - g.shaft_diameter
 
 
-def _chamber(g: FreeFlowGeometry) -> tuple[float, float]:
+def _chamber(g: Geometry) -> tuple[float, float]:
     """z of its back and front wall."""
     back = g.blade_width if g.chamber.recessed else 0.0
     return back, back + g.casing_width
 
 
-def _blade(g: FreeFlowGeometry) -> list[Point2]:
+def _blade(g: Geometry) -> list[Point2]:
     """Its root lies inside the hub."""
     root = (g.shaft_diameter + g.hub_diameter) / 4
-    return radial_blade(root, g.impeller_diameter / 2, g.blade_thickness)
+    return draw.radial_blade(root, g.impeller_diameter / 2, g.blade_thickness)
 
 
-def _wheel_profile(g: FreeFlowGeometry) -> list[Point2]:
+def _wheel_profile(g: Geometry) -> list[Point2]:
     """(r, z) of disc and hub."""
     bore, hub, rim = g.shaft_diameter / 2, g.hub_diameter / 2, g.impeller_diameter / 2
     disc, back, front = -_disc(g), _hub_back(g), g.blade_width
@@ -64,30 +46,18 @@ def _wheel_profile(g: FreeFlowGeometry) -> list[Point2]:
     ]  # fmt: skip
 
 
-def _liquid_profile(g: FreeFlowGeometry) -> list[Point2]:
+def _liquid_profile(g: Geometry) -> list[Point2]:
     """(r, z) of recess, chamber and inlet, from the axis to the axis."""
     clearance, (back, front) = _CLEARANCE * g.impeller_diameter, _chamber(g)
-    recess, bore, eye = (
-        g.impeller_diameter / 2 + clearance,
-        g.casing_diameter / 2,
-        g.eye_diameter / 2,
-    )
-    recess, floor, end = (
-        min(recess, (g.impeller_diameter / 2 + bore) / 2),
-        -_disc(g) - clearance,
-        front + eye,
-    )
+    rim, bore, eye = g.impeller_diameter / 2, g.casing_diameter / 2, g.eye_diameter / 2
+    recess, floor, end = min(rim + clearance, (rim + bore) / 2), -_disc(g) - clearance, front + eye
     return [
         (0, floor), (recess, floor), (recess, back), (bore, back), (bore, front), (eye, front),
         (eye, end), (0, end),
     ]  # fmt: skip
 
 
-def _side(profile: list[Point2], sign: int) -> list[Point2]:
-    return [(z, sign * r) for r, z in profile]
-
-
-def _section(g: FreeFlowGeometry) -> Sketch:
+def _section(g: Geometry) -> Sketch:
     size, (back, front) = g.impeller_diameter, _chamber(g)
     wall, bore, eye = _WALL * size, g.casing_diameter / 2, g.eye_diameter / 2
     liquid = _liquid_profile(g)
@@ -97,21 +67,21 @@ def _section(g: FreeFlowGeometry) -> Sketch:
         (bore + wall, front + wall), (bore + wall, floor - wall), (hub, floor - wall),
     ]  # fmt: skip
     left, shaft = min(_hub_back(g), floor - wall) - 0.08 * size, g.shaft_diameter / 2
-    shapes: list[Shape] = [Line(_side(liquid, 1) + _side(liquid, -1)[::-1], "liquid", filled=True)]
+    shapes: list[Shape] = [Line(side(liquid, 1) + side(liquid, -1)[::-1], "liquid", filled=True)]
     for sign in (1, -1):
         shapes += [
-            cut_face(_side(casing, sign), "casing"),
-            Line(rectangle(0, sign * hub, g.blade_width, sign * size / 2), closed=True),
-            cut_face(_side(_wheel_profile(g), sign)),
+            draw.cut_face(side(casing, sign), "casing"),
+            Line(draw.rectangle(0, sign * hub, g.blade_width, sign * size / 2), closed=True),
+            draw.cut_face(side(_wheel_profile(g), sign)),
         ]
     ball = (front - g.chamber.gap / 2, -max(bore - g.free_passage, size / 4))
     shapes += [
-        Line(rectangle(left, -shaft, g.blade_width, shaft), filled=True),
-        Circle(ball, g.free_passage / 2, "hidden"),
-        Line([(left - wall, 0), (end + wall, 0)], "centre"),
-        diameter(size, -left - _disc(g) + 0.06 * size, -_disc(g)),
-        diameter(g.eye_diameter, -0.1 * size, end),
-        diameter(g.casing_diameter, front - end - 0.24 * size, front),
+        Line(draw.rectangle(left, -shaft, g.blade_width, shaft), filled=True),
+        draw.Circle(ball, g.free_passage / 2, "hidden"),
+        axis(left - wall, end + wall),
+        draw.diameter(size, -left - _disc(g) + 0.06 * size, -_disc(g)),
+        draw.diameter(g.eye_diameter, -0.1 * size, end),
+        draw.diameter(g.casing_diameter, front - end - 0.24 * size, front),
         Dimension((-_disc(g), size / 2), (0, size / 2), bore - 0.28 * size),
         Dimension((back, bore), (front, bore), 0.12 * size),
         Dimension((0, -size / 2), (g.blade_width, -size / 2), size * 0.38 - bore),
@@ -122,63 +92,62 @@ def _section(g: FreeFlowGeometry) -> Sketch:
     return Sketch("Section", shapes, caption=caption)
 
 
-def _blades(g: FreeFlowGeometry) -> list[Shape]:
-    turns = (360 * i / g.blade_count for i in range(g.blade_count))
+def _blades(g: Geometry) -> list[Shape]:
     return [
-        Circle((0, 0), g.impeller_diameter / 2),
-        *(Line(rotated(_blade(g), turn), filled=True) for turn in turns),
-        Circle((0, 0), g.hub_diameter / 2, filled=True),
-        Circle((0, 0), g.shaft_diameter / 2),
+        circle(g.impeller_diameter),
+        *all_round(_blade(g), g.blade_count),
+        circle(g.hub_diameter, filled=True),
+        circle(g.shaft_diameter),
     ]
 
 
-def _branch_top(g: FreeFlowGeometry) -> float:
+def _branch_top(g: Geometry) -> float:
     return g.casing_diameter / 2 + g.casing_width / 2
 
 
-def _face(g: FreeFlowGeometry) -> Sketch:
+def _face(g: Geometry) -> Sketch:
     size, bore, top = g.impeller_diameter, g.casing_diameter / 2, _branch_top(g)
     inner = bore - g.casing_width
     tongue = math.degrees(math.acos(inner / bore))
     shapes: list[Shape] = [
-        Line([*arc(bore, tongue, 360), (bore, top), (inner, top)], "liquid", filled=True),
+        Line([*draw.arc(bore, tongue, 360), (bore, top), (inner, top)], "liquid", filled=True),
         *_blades(g),
-        Circle((0, 0), g.eye_diameter / 2, "hidden"),
-        *centre_lines(1.08 * bore),
-        *turning(0.5 * (bore + size / 2), 130, 170),
+        circle(g.eye_diameter, "hidden"),
+        *draw.centre_lines(1.08 * bore),
+        *draw.turning(0.5 * (bore + size / 2), 130, 170),
         Dimension((bore, 0), (bore, top), -0.16 * size),
         Dimension((inner, top), (bore, top), 0.08 * size, "Ø"),
-        Dimension((-bore, 0), (bore, 0), -bore - 0.2 * size, "Ø"),
+        across(g.casing_diameter, -bore - 0.2 * size),
     ]
     caption = "Seen from the inlet: a ring casing with a tangential outlet."
     return Sketch("Casing", shapes, caption=caption)
 
 
-def _impeller(g: FreeFlowGeometry) -> Sketch:
+def _impeller(g: Geometry) -> Sketch:
     size, half = g.impeller_diameter, g.blade_thickness / 2
-    hub, shaft = g.hub_diameter / 2, g.shaft_diameter / 2
     shapes: list[Shape] = [
         *_blades(g),
-        *centre_lines(0.54 * size),
-        diameter(size, 0.6 * size),
+        *draw.centre_lines(0.54 * size),
+        draw.diameter(size, 0.6 * size),
         Dimension((size / 2, -half), (size / 2, half), -0.1 * size),
-        Dimension((-shaft, 0), (shaft, 0), -0.63 * size, "Ø"),
-        Dimension((-hub, 0), (hub, 0), -0.74 * size, "Ø"),
+        across(g.shaft_diameter, -0.63 * size),
+        across(g.hub_diameter, -0.74 * size),
         Label((0, 0.6 * size), f"{g.blade_count} radial blades"),
     ]
     return Sketch("Impeller", shapes)
 
 
-def _wheel(g: FreeFlowGeometry, bored: bool = True) -> Body:
+def _wheel(g: Geometry, bored: bool = True) -> Body:
     profile = [(r * (bored or r > g.shaft_diameter / 2), z) for r, z in _wheel_profile(g)]
-    return Body([Revolve(profile), Prism(_blade(g), -_disc(g), g.blade_width, g.blade_count)])
+    blades = draw.Prism(_blade(g), -_disc(g), g.blade_width, g.blade_count)
+    return Body([Revolve(profile), blades])
 
 
-def _passage(g: FreeFlowGeometry) -> Body:
+def _passage(g: Geometry) -> Body:
     middle = sum(_chamber(g)) / 2
     # A pipe exactly as wide as the chamber would only graze its walls, which no kernel can fuse.
     centre = (g.casing_diameter / 2 - g.casing_width / 2, middle)
-    ring = [polar(0.495 * g.casing_width, 10 * i + 5, centre) for i in range(36)]
+    ring = [draw.polar(0.495 * g.casing_width, 10 * i + 5, centre) for i in range(36)]
     ends = [[(x, y, z) for x, z in ring] for y in (0.0, _branch_top(g))]
-    branch = Loft(ends, corners=(0, 18))
+    branch = draw.Loft(ends, corners=(0, 18))
     return Body([Revolve(_liquid_profile(g)), branch], [_wheel(g, bored=False)])

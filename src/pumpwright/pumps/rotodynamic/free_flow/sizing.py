@@ -1,4 +1,4 @@
-"""Speed, casing and impeller for a duty.
+"""Speed, casing and impeller for a duty; or a pump from its dimensions.
 
 The tested pumps span specific speeds of 26 to 35 only. Rather than stretch their proportions, we
 try each motor speed and let the duty lie beside the best point. At one speed the pump follows the
@@ -13,25 +13,20 @@ from typing import NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Infeasible, Unsupported
+from pumpwright.core.maths import clipped
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import G, find_root, floats
 from pumpwright.hydraulics import viscosity
 from pumpwright.hydraulics.similarity import nq
-from pumpwright.hydraulics.suction import NPSH_MARGIN
-from pumpwright.mechanics.motors import motor_speeds
-from pumpwright.pumps.family import Request
-from pumpwright.pumps.rotodynamic.free_flow import formulas
+from pumpwright.hydraulics.suction import npsh_verdict
+from pumpwright.pumps.dimensions import Dimensions, note_assumed, required
+from pumpwright.pumps.family import Pump, Request, check_passage, passes
+from pumpwright.pumps.rotodynamic.free_flow import formulas, layout
 from pumpwright.pumps.rotodynamic.free_flow.formulas import RUN_OUT, SHAPE
-from pumpwright.pumps.rotodynamic.free_flow.geometry import (
-    USUAL_BLADE_SHARE,
-    USUAL_EYE,
-    Chamber,
-    FreeFlowOptions,
-    chamber_for,
-    record_widths,
-)
-from pumpwright.pumps.rotodynamic.free_flow.performance import npsh_at
+from pumpwright.pumps.rotodynamic.free_flow.geometry import Chamber, FreeFlowOptions, Geometry
+from pumpwright.pumps.rotodynamic.free_flow.layout import USUAL_BLADE_SHARE, Dims, chamber_for
+from pumpwright.pumps.speed import Speeds
 
 _DUTY_FLOW = Range("The duty's flow over the best flow", 0.55, 1.4, OURS)
 _NQ = (3.0, 100.0)  # ours: beyond these the duty lies at shut-off, or past run-out
@@ -50,25 +45,55 @@ class Candidate(NamedTuple):
     miss: float  # head over the duty's, less 1
 
 
-def choose(request: Request[FreeFlowOptions], calc: Calculation) -> Candidate:
+def size(request: Request[FreeFlowOptions], calc: Calculation) -> Pump[Geometry]:
     """The most efficient pump that meets the duty, passes the solid and is nearest the tests."""
-    options, duty = request.options, request.duty
+    options, duty, speeds = request.options, request.duty, Speeds(request)
     if duty.head > _HIGHEST_HEAD:
-        raise InputError(
-            "head",
-            phrase("no open impeller gives more than about {:head}", _HIGHEST_HEAD),
-            "Run pumps in series, or choose another family.",
-        )
-    speeds = [options.speed_rpm] if options.speed_rpm else motor_speeds(duty.mains_frequency)
-    suited = [n for n in speeds if _NQ[0] <= nq(duty.flow, duty.head, n) <= _NQ[1]]
+        why = phrase("no open impeller gives more than about {:head}", _HIGHEST_HEAD)
+        raise Infeasible("head", why, "Run pumps in series, or choose another family.")
+    suited = [n for n in speeds.offered if _NQ[0] <= nq(duty.flow, duty.head, n) <= _NQ[1]]
     usable = [one for speed in suited if (one := _at_speed(request, speed))]
     if not usable:
-        raise _no_speed(request, speeds[0] if len(speeds) == 1 else None)
-    best = min(usable, key=lambda one: _rank(one, request))
-    _check_solid(best.chamber, request)
-    _record(best, options, calc)
-    calc.check(_DUTY_FLOW, best.flow_ratio, "Another speed or family suits this duty better.")
-    return best
+        raise _no_speed(request, speeds.fixed)
+    speed, chamber, flow_ratio, _ = min(usable, key=lambda one: _rank(one, request))
+    _check_solid(chamber, request)
+    calc.section("Main dimensions")
+    speeds.record(speed, phrase("motor speed that is most efficient at the duty"), calc)
+    dims, why = Dimensions(options, calc), phrase("puts the curve through the duty")
+    dims.choose("impeller_diameter", "d_w", why, chamber.diameter, "")
+    casing = phrase("narrow to wide as tested, by nq, unless the passage or the flow needs more")
+    blade = phrase("0.3 to 0.35 of the casing width")
+    blade = phrase("to meet the head") if options.impeller_diameter else blade
+    layout.record_widths(chamber, casing, blade, dims)
+    calc.check(_DUTY_FLOW, flow_ratio, "Another speed or family suits this duty better.")
+    return _pump(request, chamber, speed, duty.solid_size or 0.0, dims)
+
+
+def build(request: Request[FreeFlowOptions], calc: Calculation) -> Pump[Geometry]:
+    options, dims = request.options, Dimensions(request.options, calc)
+    calc.section("Main dimensions")
+    speed = calc.given("n", "Speed", required(options, "speed_rpm", 1450.0), units.SPEED)
+    diameter = required(options, "impeller_diameter", 0.26)
+    dims.choose("impeller_diameter", "d_w", "", diameter)
+    recessed = options.impeller_position == "recessed"
+    chamber = chamber_for(options, diameter, formulas.WIDE, recessed, 0.0)
+    why = phrase("the wide tested casing"), phrase("0.35 of the casing width")
+    layout.record_widths(chamber, *why, dims)
+    pump = _pump(request, chamber, speed, 0.0, dims)
+    names = ("casing_width", "blade_width", "eye_diameter", "impeller_position")
+    note_assumed(options, pump.geometry, calc, names)
+    check_passage(pump.geometry.free_passage, request.service.solid_size, calc)
+    return pump
+
+
+def _pump(
+    request: Request[FreeFlowOptions], chamber: Chamber, speed: float, solid: float, dims: Dims
+) -> Pump[Geometry]:
+    if request.options.stages not in (None, 1):
+        cure = "For more head, run pumps in series."
+        raise Unsupported("stages", "a free-flow pump has one stage", cure)
+    geometry = layout.complete(chamber, speed, request.liquid.density, solid, dims)
+    return Pump(request.method, geometry, 1, speed)
 
 
 def _at_speed(request: Request[FreeFlowOptions], speed: float) -> Candidate | None:
@@ -93,7 +118,7 @@ def _positions(request: Request[FreeFlowOptions], speed: float) -> list[bool]:
 
     def drawbacks(recessed: bool) -> tuple[float, ...]:
         chamber = chamber_for(options, diameter, formulas.WIDE, recessed, duty.solid_size or 0.0)
-        return not _passes(chamber, duty.solid_size), not chamber.exists, _untested(chamber)
+        return not passes(chamber.gap, duty.solid_size), not chamber.exists, _untested(chamber)
 
     return sorted((False, True), key=drawbacks)
 
@@ -102,7 +127,7 @@ def _usual(request: Request[FreeFlowOptions], speed: float, recessed: bool) -> C
     """With the casing that suits the duty's specific speed."""
     duty, (low, high) = request.duty, _NARROWING_NQ
     specific = nq(duty.flow, duty.head / (formulas.RECESSED_HEAD if recessed else 1), speed)
-    wideness = min(max(math.log(specific / low) / math.log(high / low), 0.0), 1.0)
+    wideness = clipped(math.log(specific / low) / math.log(high / low), 0.0, 1.0)
     casing = formulas.NARROW ** (1 - wideness) * formulas.WIDE**wideness
     found = _sized(request, speed, casing, recessed)
     if found is None or found.flow_ratio <= _LAST_FLOW:
@@ -143,7 +168,7 @@ def _sized(
 
 
 def _rated(chamber: Chamber, speed: float, request: Request[FreeFlowOptions]) -> Candidate:
-    """The head at the duty's flow as `performance.curve_of` gives it, without building a curve."""
+    """The head at the duty's flow as `performance.predict` gives it, without building a curve."""
     best, duty = chamber.coefficients(), request.duty
     flow, head = best.best_flow(chamber.diameter, speed), best.best_head(chamber.diameter, speed)
     ratio, factor = duty.flow / flow, 1.0
@@ -157,8 +182,8 @@ def _rated(chamber: Chamber, speed: float, request: Request[FreeFlowOptions]) ->
 
 
 def _faults(one: Candidate, request: Request[FreeFlowOptions]) -> tuple[float, ...]:
-    passes = _passes(one.chamber, request.duty.solid_size)
-    return not passes, not one.chamber.exists, max(abs(one.miss), _ON_DUTY)
+    jams = not passes(one.chamber.gap, request.duty.solid_size)
+    return jams, not one.chamber.exists, max(abs(one.miss), _ON_DUTY)
 
 
 def _untested(chamber: Chamber) -> float:
@@ -167,13 +192,14 @@ def _untested(chamber: Chamber) -> float:
 
 
 def _rank(one: Candidate, request: Request[FreeFlowOptions]) -> tuple[float, ...]:
-    chamber, duty, ratio = one.chamber, request.duty, one.flow_ratio
-    best, eye = chamber.coefficients(), request.options.eye_diameter or USUAL_EYE * chamber.diameter
-    npsh = npsh_at(ratio, best.best_flow(chamber.diameter, one.speed_rpm), eye, one.speed_rpm)
-    available = math.inf if duty.npsh_available is None else duty.npsh_available
+    speed, chamber, ratio, _ = one
+    best, size = chamber.coefficients(), chamber.diameter
+    eye = request.options.eye_diameter or layout.USUAL_EYE * size
+    needed = formulas.npsh_at(ratio, best.best_flow(size, speed), eye, speed)
+    npsh = npsh_verdict(request.duty.npsh_available, needed)
     return (
         *_faults(one, request),
-        max(npsh + NPSH_MARGIN - available, 0.0),
+        -npsh.spare if npsh.falls_short else 0.0,
         _outside(_DUTY_FLOW, ratio) + _untested(chamber),
         chamber.recessed,  # only protruding impellers were fitted
         -best.efficiency * ratio * SHAPE.head(ratio) / SHAPE.power(ratio),
@@ -181,72 +207,36 @@ def _rank(one: Candidate, request: Request[FreeFlowOptions]) -> tuple[float, ...
 
 
 def _outside(valid: Range, value: float) -> float:
-    return 0.0 if value in valid else abs(math.log(value / min(max(value, valid.low), valid.high)))
-
-
-def _passes(chamber: Chamber, solid: float | None) -> bool:
-    return not solid or chamber.gap >= solid * (1 - 1e-9)
+    return 0.0 if value in valid else abs(math.log(value / clipped(value, valid.low, valid.high)))
 
 
 def _check_solid(chamber: Chamber, request: Request[FreeFlowOptions]) -> None:
     options, solid = request.options, request.duty.solid_size
-    size = say(solid, units.DIMENSION)
     for name in ("free_passage", "eye_diameter"):
         if (getattr(options, name) or math.inf) < (solid or 0):
-            raise InputError(
-                name, phrase("it is less than the solid size, {}", size), "Leave it open."
-            )
-    name = "casing_width" if options.casing_width else "casing_width_ratio"
-    if chamber.gap > 0 and not _passes(chamber, solid):
-        raise InputError(
-            name,
-            phrase("it leaves a passage of {:dimension} for solids of {}", chamber.gap, size),
+            why = phrase("it is less than {key:solid_size}, {:dimension}", solid)
+            raise Conflict(name, why, "Leave it open.")
+    if (gap := chamber.gap) > 0 and not passes(gap, solid):
+        raise Conflict(
+            "casing_width" if options.casing_width else "casing_width_ratio",
+            phrase("it leaves a passage of {:dimension} for solids of {:dimension}", gap, solid),
             "Leave it open, or widen it.",
         )
-    name = "free_passage" if options.free_passage else "solid_size"
-    asked = options.free_passage or solid
+    asked, size = options.free_passage or solid, chamber.diameter
     if asked and not (chamber.exists or options.casing_width) and chamber.casing_ratio > 0.5:
-        raise InputError(
-            name,
-            phrase(
-                "the {:dimension} impeller for this duty is too small for a passage of "
-                "{:dimension}",
-                chamber.diameter,
-                asked,
-            ),
+        raise Infeasible(
+            "free_passage" if options.free_passage else "solid_size",
+            phrase("{:dimension} cannot pass this duty's impeller of {:dimension}", asked, size),
             "Raise the flow, lower the speed, or screen the solids.",
         )
 
 
-def _no_speed(request: Request[FreeFlowOptions], speed: float | None) -> InputError:
-    duty = request.duty
-    ideal = 30 / nq(duty.flow, duty.head, 1.0)
-    tried = say(speed, units.SPEED) if speed else "any motor speed"
-    return InputError(
-        "speed" if speed else "flow",
-        phrase(
-            "no free-flow pump gives {:flow} at {:head} of {} at {}; on water its best point "
-            "would need about {:speed.2}",
-            duty.flow,
-            duty.head,
-            request.liquid,
-            tried,
-            ideal,
-        ),
-        "Change the speed or a fixed dimension, or choose another family.",
-    )
-
-
-def _record(best: Candidate, options: FreeFlowOptions, calc: Calculation) -> None:
-    chamber, length = best.chamber, units.DIMENSION
-    calc.step(
-        "n", "Speed", phrase("motor speed that is most efficient at the duty"), best.speed_rpm, units.SPEED,
-        OURS, fixed=options.speed_rpm,
+def _no_speed(request: Request[FreeFlowOptions], speed: float | None) -> Infeasible:
+    duty, tried = request.duty, say(speed, units.SPEED) if speed else "any motor speed"
+    why = phrase(
+        "no free-flow pump gives {:flow} at {:head} of {} at {}; on water its best point would "
+        "need about {:speed.2}",
+        duty.flow, duty.head, request.liquid, tried, 30 / nq(duty.flow, duty.head, 1.0),
     )  # fmt: skip
-    calc.step(
-        "d_w", "Impeller diameter", phrase("puts the curve through the duty"), chamber.diameter, length,
-        fixed=options.impeller_diameter,
-    )  # fmt: skip
-    why = "to meet the head" if options.impeller_diameter else "0.3 to 0.35 of the casing width"
-    casing = "narrow to wide as tested, by n_q, unless the passage or the flow needs more"
-    record_widths(chamber, options, casing, why, calc)
+    cure = "Change the speed or a fixed dimension, or choose another family."
+    return Infeasible("speed" if speed else "flow", why, cure)

@@ -6,10 +6,9 @@ outlet. `solidity` is chord over pitch. The correlations come from compressor ca
 
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from pumpwright.core.numerics import Array, G, Real, floats
+from pumpwright.core.maths import at_least, at_most, clipped, exp, hypot, sqrt
+from pumpwright.core.numerics import Array, G, Real
+from pumpwright.pumps.rotodynamic.blades import cot, flow_angle
 
 _TESTED_REYNOLDS = 2.5e5  # of the cascades, on the chord
 _ROUGH_REYNOLDS = 2e6  # ours: beyond it roughness keeps the friction from falling further
@@ -17,49 +16,37 @@ _WALL_FRICTION = 0.005  # ours: skin friction of hub and casing at the tested Re
 _SHOCK = 1.0  # ours: the whole mismatch of tangential velocity at the leading edge is lost
 
 
-def cot(angle_deg: ArrayLike) -> Array:
-    return floats(1 / np.tan(np.radians(angle_deg)))
-
-
-def flow_angle(axial: ArrayLike, tangential: ArrayLike) -> Array:
-    return floats(np.degrees(np.arctan2(axial, tangential)))
-
-
 def leaving_angle(inlet_deg: Real, outlet_deg: Real, solidity: Real) -> Real:
-    """The flow's angle behind the row at zero incidence, by Carter's rule.
+    """The flow's angle behind the row at zero incidence, by Carter 1950.
 
     The deviation is m camber/sqrt(solidity), with m = 0.23 + (90 - leaving angle)/500.
     """
-    spread = (outlet_deg - inlet_deg) / solidity**0.5
-    result: Real = (outlet_deg - 0.41 * spread) / (1 - spread / 500)
-    return result
+    spread = (outlet_deg - inlet_deg) / sqrt(solidity)
+    return (outlet_deg - 0.41 * spread) / (1 - spread / 500)
 
 
-def outlet_angle(inlet_deg: float, leaving_deg: float, solidity: float) -> float:
+def outlet_angle(inlet_deg: Real, leaving_deg: Real, solidity: Real) -> Real:
     """The blade angle that gives the flow `leaving_deg`; the inverse of `leaving_angle`."""
-    lag = (0.41 - leaving_deg / 500) / solidity**0.5
-    return float((leaving_deg - lag * inlet_deg) / (1 - lag))
+    lag = (0.41 - leaving_deg / 500) / sqrt(solidity)
+    return (leaving_deg - lag * inlet_deg) / (1 - lag)
 
 
-def deviation_slope(inlet_deg: Array, solidity: Array) -> Array:
-    """Degrees of deviation per degree of incidence (Aungier's fit of the NACA cascades)."""
+def deviation_slope(inlet_deg: Real, solidity: Real) -> Real:
+    """Degrees of deviation per degree of incidence (Aungier 2003, of the NACA cascades)."""
     from_axis = abs(90 - inlet_deg)
-    return floats(
-        (1 + (solidity + 0.25 * solidity**4) * (from_axis / 53) ** 2.5) / np.exp(3.1 * solidity)
-    )
+    rise: Real = (solidity + 0.25 * solidity**4) * (from_axis / 53) ** 2.5
+    return (1 + rise) / exp(3.1 * solidity)
 
 
 def de_haller(axial: Real, before: Real, after: Real) -> Real:
     """Outlet over inlet velocity; `before` and `after` are tangential, relative to the row."""
-    result: Real = ((axial**2 + after**2) / (axial**2 + before**2)) ** 0.5
-    return result
+    return sqrt((axial**2 + after**2) / (axial**2 + before**2))
 
 
 def diffusion_factor(axial: Real, before: Real, after: Real, solidity: Real) -> Real:
-    """Lieblein's measure of how near the suction side is to separating."""
-    inflow = (axial**2 + before**2) ** 0.5
-    result: Real = 1 - de_haller(axial, before, after) + (before - after) / (2 * solidity * inflow)
-    return result
+    """How near the suction side is to separating (Lieblein 1953)."""
+    inflow = hypot(axial, before)
+    return 1 - de_haller(axial, before, after) + (before - after) / (2 * solidity * inflow)
 
 
 class Row(NamedTuple):
@@ -81,31 +68,29 @@ class Row(NamedTuple):
     def after(self, axial: Array, before: Array) -> Array:
         """Tangential velocity [m/s] behind the row and relative to it."""
         nominal = leaving_angle(self.inlet_deg, self.outlet_deg, self.solidity)
-        slope = np.minimum(deviation_slope(self.inlet_deg, self.solidity), 1.0)
-        return axial * cot(np.clip(nominal - slope * self.incidence(axial, before), 1, 179))
+        slope = at_most(deviation_slope(self.inlet_deg, self.solidity), 1.0)
+        return axial * cot(clipped(nominal - slope * self.incidence(axial, before), 1, 179))
 
     def lift(self, axial: Array, before: Array, after: Array) -> Array:
-        return floats(
-            2 * (before - after) / (self.solidity * np.hypot(axial, (before + after) / 2))
-        )
+        return 2 * (before - after) / (self.solidity * hypot(axial, (before + after) / 2))
 
     def loss(self, axial: Array, before: Array, after: Array, viscosity: float) -> Array:
         """Head [m] lost to the profiles, the end walls, secondary flow and incidence."""
-        inflow, outflow = np.hypot(axial, before), np.hypot(axial, after)
-        mean, solidity = np.hypot(axial, (before + after) / 2), self.solidity
+        inflow, outflow = hypot(axial, before), hypot(axial, after)
+        mean, solidity = hypot(axial, (before + after) / 2), self.solidity
         friction = _friction_factor(inflow * self.chord / viscosity)
-        # Lieblein's equivalent diffusion, and Aungier's fit of the wake that it leaves.
+        # The equivalent diffusion (Lieblein 1959), and the wake that it leaves (Aungier 2003).
         peak = 1.12 + 0.61 * axial * abs(before - after) / (solidity * inflow**2)
-        excess = np.clip(peak * inflow / outflow - 1, 0, 1.5)
+        excess = clipped(peak * inflow / outflow - 1, 0, 1.5)
         wake = 0.004 * (1 + 3.1 * excess**2 + 0.4 * excess**8) * friction
         profile = 2 * wake * solidity * outflow**3 / axial
         walls = 2 * _WALL_FRICTION * friction * self.chord / self.span * mean**2
         secondary = 0.018 * self.lift(axial, before, after) ** 2 * solidity * mean**3 / axial
         shock = _SHOCK * (before - axial * cot(self.inlet_deg)) ** 2
-        return floats((profile + walls + secondary + shock) / (2 * G))
+        return (profile + walls + secondary + shock) / (2 * G)
 
 
 def _friction_factor(reynolds: Array) -> Array:
     """Friction over that in the cascade tests: as on a flat plate, laminar below them. Ours."""
-    ratio = np.minimum(reynolds, _ROUGH_REYNOLDS) / _TESTED_REYNOLDS
-    return floats(np.maximum(ratio**-0.2, ratio**-0.5))
+    ratio = at_most(reynolds, _ROUGH_REYNOLDS) / _TESTED_REYNOLDS
+    return at_least(ratio**-0.2, ratio**-0.5)

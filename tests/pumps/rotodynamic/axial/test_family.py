@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import pumpwright as pw
 from pumpwright.core.errors import InputError
-from pumpwright.pumps.rotodynamic.axial import cascade
+from pumpwright.pumps.rotodynamic.axial import formulas
 
 G = 9.80665
 DRAINAGE = {"family": "axial", "flow": 1.2, "head": 4.5}
@@ -28,16 +28,16 @@ def design(examples):
 
 
 def test_loading_of_a_section_by_hand():
-    assert cascade.de_haller(5.5, 9.0, 5.0) == pytest.approx(0.705, abs=5e-4)
-    assert cascade.diffusion_factor(5.5, 9.0, 5.0, 1.2) == pytest.approx(0.453, abs=5e-4)
+    assert formulas.de_haller(5.5, 9.0, 5.0) == pytest.approx(0.705, abs=5e-4)
+    assert formulas.diffusion_factor(5.5, 9.0, 5.0, 1.2) == pytest.approx(0.453, abs=5e-4)
 
 
 @given(st.floats(10, 60), st.floats(1, 35), st.floats(0.4, 2))
 def test_the_deviation_obeys_carters_rule(inlet, camber, solidity):
-    leaving = cascade.leaving_angle(inlet, inlet + camber, solidity)
+    leaving = formulas.leaving_angle(inlet, inlet + camber, solidity)
     deviation = (0.23 + (90 - leaving) / 500) * camber / math.sqrt(solidity)
     assert inlet + camber - leaving == pytest.approx(deviation)
-    assert cascade.outlet_angle(inlet, leaving, solidity) == pytest.approx(inlet + camber)
+    assert formulas.outlet_angle(inlet, leaving, solidity) == pytest.approx(inlet + camber)
 
 
 def test_the_sections_form_a_free_vortex_within_the_loading_limits(design):
@@ -145,6 +145,16 @@ def test_vanes_and_shaft_suit_the_setting_at_which_the_duty_is_met(setting):
 def test_an_overloaded_hub_is_noticed():
     sized = pw.design(**DRAINAGE, impeller_diameter=0.6, hub_ratio=0.47)
     assert any("w2/w1" in notice.message for notice in sized.notices)
+
+
+@pytest.mark.parametrize(
+    ("service", "speed"),
+    [({}, 725), ({"mains_frequency": 60}, 870), ({"npsh_available": 5.5}, 580),
+     ({"npsh_available": 0.1}, 485)],
+)  # fmt: skip
+def test_the_fastest_suited_speed_that_leaves_the_npsh_margin_or_else_the_slowest(service, speed):
+    """An nq of 150 to 320 lies between 423 and 902 rpm for this duty."""
+    assert pw.design(**DRAINAGE, **service).speed_rpm == speed
 
 
 def test_the_speed_heeds_the_npsh_and_may_need_a_gear(design):

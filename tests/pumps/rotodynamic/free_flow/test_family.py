@@ -1,4 +1,5 @@
 import math
+from dataclasses import astuple
 
 import numpy as np
 import pytest
@@ -25,7 +26,7 @@ def test_the_narrow_casing_gives_the_values_of_equations_7_to_9():
 def test_the_wide_casing_gives_the_values_of_equations_10_to_12():
     x = 35 / 262
     expected = (2.71 * x**0.416, 0.252 * x**0.370, 0.937 * x**0.279)
-    assert coefficients(x, WIDE) == pytest.approx(expected)
+    assert astuple(coefficients(x, WIDE)) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("casing", [NARROW, WIDE])
