@@ -225,8 +225,10 @@ def best_point(g: Geometry, machine: Machine) -> BestPoint:
     eye_speed = blade_speed(g.eye_diameter, speed)
     shock_free = g.eyes * g.eye_area * g.inlet_open * eye_speed * tan(g.inlet_angle_deg - INCIDENCE)
     nq, leak = 40.0, 0.0
+    euler = euler_line(g, machine, nq)
     for _ in range(30):
-        euler = euler_line(g, machine, nq)
+        if machine.mixed:  # a radial impeller's slip does not depend on nq
+            euler = euler_line(g, machine, nq)
         casing_flow = flow_per_swirl * euler.swirl(leak) / (1 + flow_per_swirl * euler.fall)
         if casing_flow <= 0 or leak >= shock_free:
             raise Infeasible(
