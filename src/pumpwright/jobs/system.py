@@ -114,9 +114,7 @@ def _read_entry(
     if mounting.driving_flow is not None:
         if curve.traits.has_shaft:
             why = f"the curve is that of a {curve.principle} pump, which has none"
-            cure = phrase(
-                "For a jet pump's curve add {}.", keyword("pumps[].principle", "fluid-driven")
-            )
+            cure = "For a jet pump, give " + keyword("pumps[].principle", "fluid-driven") + "."
             raise Unsupported(within(where, "driving_flow"), why, cure)
         curve = replace(curve, driving_flow=mounting.driving_flow, driving_flow_rise=0.0)
     first, last = curve.flow_range

@@ -29,24 +29,16 @@ def note_ways_out(rejected: Sequence[Rejection], request: Request, calc: Calcula
     found = [one for trial in trials if (one := _best(nearest, request, trial))]
     if not found and together and (one := _best(nearest, request, together)):
         found = [one]
-    in_vain = phrase(
-        " Nor would the nearest with a trim, up to {:fraction} speed, {} stages or {} in parallel.",
-        _FASTEST, _STAGES, _PARALLEL,
-    )  # fmt: skip
-    is_thorough = options.max_stages is options.max_speed_ratio is None
-    calc.warn(
-        "no-pump-fits", "No pump meets the duty.{}", in_vain if is_thorough and not found else ""
-    )
+    in_vain: Words = ""
+    if options.max_stages is options.max_speed_ratio is None and not found:
+        most = phrase("{:fraction} speed, {} stages", _FASTEST, _STAGES)
+        most += f" or {_PARALLEL} in parallel"
+        in_vain = phrase(" Nor would the nearest with a trim, up to {}.", most)
+    calc.warn("no-pump-fits", "No pump meets the duty.{}", in_vain)
     for one in found:
         is_special = one.speed_ratio > 1 or one.stages != one.entry.curve.stages
-        calc.warn(
-            "would-fit",
-            "With {}, {} would serve ({}).{}",
-            _keys(one, options),
-            one.name,
-            one.setting,
-            " Ask the maker if that can be had." * is_special,
-        )
+        keys, ask = _keys(one, options), " Ask the maker if that can be had." * is_special
+        calc.warn("would-fit", "With {}, {} would serve ({}).{}", keys, one.name, one.setting, ask)
 
 
 def note_savings(candidates: Sequence[Candidate], request: Request, calc: Calculation) -> None:

@@ -168,10 +168,7 @@ class _Fitter:
         if not most:
             highest = fastest**2 * float(np.fmax.reduce(curve.head))
             if not self.is_corrected and curve.flow[0] == 0 and _OVERSHOOT * highest < self.head:
-                reason = phrase(
-                    "It gives at most {:head}, and {:head} is needed.", highest, self.head
-                )
-                raise Misfit("too-little-head", reason, highest / self.head)
+                raise self._too_little(phrase("It gives at most {:head.4}", highest), highest)
             return curve
         if self.is_corrected:
             trial = adjusted(curve, Calculation(), speed_ratio=fastest, liquid=self.liquid)
@@ -205,14 +202,12 @@ class _Fitter:
         curve = pump.running
         if (flow := curve.flow_at(self.head)) is None:
             low, high = np.nanmin(curve.head), np.nanmax(curve.head)
-            reason = phrase(
-                "Its curve covers heads of {:head} to {:head}, not {:head}.", low, high, self.head
-            )
+            covers = phrase("Its curve covers heads of {:head} to {:head}", low, high)
+            reason = phrase("{}, not {:head}.", covers, self.head)
             raise Misfit("too-little-head" if self.head > high else "too-much-head", reason)
         if flow < self.flow * (1 - SLACK):
-            reason = phrase(
-                "At this head it gives {:flow}{}, and {:flow} is needed.", flow, when, self.flow
-            )
+            gives = phrase("At this head it gives {:flow}{}", flow, when)
+            reason = phrase("{}, and {:flow} is needed.", gives, self.flow)
             raise Misfit("flow-above-curve", reason, flow / self.flow)
         self._check_range(curve, flow, when)
         control = "bypass" if flow > self.flow * (1 + SLACK) else "none"
@@ -225,10 +220,13 @@ class _Fitter:
         if head < self.head * (1 - SLACK):
             stages = f" with {curve.stages} stages" if curve.stages != self.curve.stages else ""
             gives = phrase("At {:flow} it gives {:head.4}{}{}", self.flow, head, stages, when)
-            reason = phrase("{}, and {:head.4} is needed.", gives, self.head)
-            raise Misfit("too-little-head", reason, head / self.head)
+            raise self._too_little(gives, head)
         self._check_range(curve, self.flow, when)
         return head > self.head * (1 + 10 * SLACK)
+
+    def _too_little(self, gives: Words, head: float) -> Misfit:
+        reason = phrase("{}, and {:head.4} is needed.", gives, self.head)
+        return Misfit("too-little-head", reason, head / self.head)
 
     def _check_range(self, curve: PumpCurve, flow: float, when: Words) -> None:
         self._check_flow(flow, *curve.flow_range, when)

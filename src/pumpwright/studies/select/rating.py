@@ -190,11 +190,9 @@ def _checked_head(fit: Fit, request: Request) -> float:
     curve, flow, system = fit.pump.running, fit.flow, request.system
     shut_off, before, head = curve.head_at([0.0, flow * 0.999, flow]).tolist()
     if system and curve.flow_range[0] == 0 and shut_off <= system.head_at_rest:
-        why = phrase("not above the static head of {:head}", system.head_at_rest)
-        reason = phrase(
-            "Its shut-off head of {:head} is {}, so it cannot start from rest.", shut_off, why
-        )
-        raise Misfit("cannot-start", reason)
+        why = phrase("It cannot start from rest: its shut-off head of {:head}", shut_off)
+        why += phrase(" is not above the static head of {:head}.", system.head_at_rest)
+        raise Misfit("cannot-start", why)
     if head > before * (1 + SLACK):
         if fit.pump.count > 1:
             raise Misfit("unstable", "Its head rises with the flow here, so pumps would not share.")

@@ -76,9 +76,8 @@ class Options:
         ):
             for key in keys:
                 if getattr(self, key) is not None and not getattr(self, needed):
-                    raise Missing(
-                        key, "it has no effect without " + keyword(needed), "Give that too."
-                    )
+                    why = "it has no effect without " + keyword(needed)
+                    raise Missing(key, why, "Give that too.")
         if self.rank_by == "life-cycle-cost" and not self.years:
             raise Missing("years", "a life-cycle cost needs them", "Give them, like 15.")
         for name, (low, high) in (("speed", self.speed_ratios), ("best_flow", self.flow_ratios)):

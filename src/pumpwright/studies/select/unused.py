@@ -13,10 +13,7 @@ from pumpwright.system.operation.group import InstalledPump
 
 def note_unused_keys(entries: Sequence[Entry], request: Request, calc: Calculation) -> None:
     options, energy, curves = request.options, request.energy, [one.curve for one in entries]
-    traits, limits = (
-        {curve.traits for curve in curves},
-        ("min_best_flow_ratio", "max_best_flow_ratio"),
-    )
+    traits = {curve.traits for curve in curves}
 
     def note(why: Words, *keys: str) -> None:
         for key in keys:
@@ -32,7 +29,7 @@ def note_unused_keys(entries: Sequence[Entry], request: Request, calc: Calculati
         speeds = "variable_speed", "min_speed_ratio", "max_speed_ratio", "drive_price"
         note("without a pump that has a shaft", *speeds)
     if options.flow_ratios != (0, math.inf) and not any(c.best_efficiency_point for c in curves):
-        note("without a curve that has a best point", *limits)
+        note("without a curve that has a best point", "min_best_flow_ratio", "max_best_flow_ratio")
     if not options.variable_speed:
         note(phrase("without {key:variable_speed}"), "drive_efficiency", "sarbu_borza")
     if energy.motor_efficiency and all(states_electrical_power(InstalledPump(c)) for c in curves):

@@ -68,31 +68,28 @@ def option_rank(option: ControlOption) -> tuple[bool, bool, float]:
 
 
 def note_remarks(options: tuple[ControlOption, ...], calc: Calculation) -> None:
-    methods = defaultdict(list)
+    methods = defaultdict(list)  # those of which the same is to be said share a notice
     for option in options:
         if troubled := [point for point in option.points if point.possible and point.faults]:
-            more = f"; see also {len(troubled) - 1} more of its flows" * (len(troubled) > 1)
-            words = phrase(
-                "{:flow}: {}{}", troubled[0].flow, joined(", ", troubled[0].faults), more
-            )
-            methods[words].append(option.method)
-    for words, names in methods.items():
-        calc.warn("control-limit", "Control by {} at {}.", ", ".join(names), words)
+            methods[troubled[0].flow, troubled[0].faults, len(troubled) - 1].append(option.method)
+    for (flow, faults, others), names in methods.items():
+        words = joined(", ", faults) + f"; see also {others} more of its flows" * bool(others)
+        calc.warn("control-limit", "Control by {} at {:flow}: {}.", ", ".join(names), flow, words)
 
 
 def note_far_from_best(options: tuple[ControlOption, ...], calc: Calculation) -> None:
     methods = defaultdict(list)
     for option in options:
         if far := {(p.flow, p.far_from_best) for p in option.points if p.far_from_best}:
-            worst = sorted(far, key=lambda one: -abs(one[1] - 1))
-            each = (phrase("{:fraction} for {:flow}", at, flow) for flow, at in worst[:_LISTED])
-            words = joined(", ", each)
-            words += f" and {len(far) - _LISTED} more" * (len(far) > _LISTED)
-            methods[words, min(ratio for _, ratio in far) < _FAR_BELOW].append(option.method)
-    for (words, is_grave), names in methods.items():
+            worst = sorted(far, key=lambda one: -abs(one[1] - 1))[:_LISTED]
+            listed = tuple((round(ratio, 2 if ratio >= 0.1 else 3), flow) for flow, ratio in worst)
+            is_grave = min(ratio for _, ratio in far) < _FAR_BELOW
+            methods[listed, len(far) - len(listed), is_grave].append(option.method)
+    for (listed, more, is_grave), names in methods.items():
+        words = joined(", ", (phrase("{:fraction} for {:flow}", *one) for one in listed))
         calc.notice(
             "warning" if is_grave else "info",
             "far-from-best",
-            "Control by {} runs a pump far from its best-efficiency flow: at {}. {}",
-            ", ".join(names), words, MORE_WEAR,
+            "Control by {} runs a pump far from its best-efficiency flow: at {}{}. {}",
+            ", ".join(names), words, f" and {more} more" * bool(more), MORE_WEAR,
         )  # fmt: skip

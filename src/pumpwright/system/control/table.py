@@ -41,9 +41,8 @@ class Control:
     trim_rule: str | None = choice("Trimming rule", tuple(RULES), None)
 
     def __post_init__(self) -> None:
-        cure = phrase(
-            "Give either {} or a {key:profile}.", keyword("control.flow", example(units.FLOW))
-        )
+        flow = keyword("control.flow", example(units.FLOW))
+        cure = phrase("Give either {} or a {key:profile}.", flow)
         if self.flow is None and not self.profile:
             raise Missing("flow", "it is missing", cure)
         if self.flow is not None and self.profile:

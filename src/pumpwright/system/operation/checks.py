@@ -34,9 +34,8 @@ LIMITS = {
 
 def is_far_from_best(curve: PumpCurve, ratio: float | None) -> bool:
     """For a pump at `ratio` times its best-efficiency flow."""
-    return bool(
-        curve.traits.keeps_near_best and ratio and not NEAR_BEST[0] <= ratio <= NEAR_BEST[1]
-    )
+    low, high = NEAR_BEST
+    return bool(curve.traits.keeps_near_best and ratio and not low <= ratio <= high)
 
 
 def check_limits(plant: Plant, point: OperatingPoint, calc: Calculation) -> None:
@@ -117,23 +116,17 @@ def _check_flow(
             flow,
         )
     elif is_low:
+        more = " An injector breaks off there, and gives nothing." * is_driven
         calc.warn(
-            "below-least-flow",
-            "{} gives {:flow}, below its least of {:flow}.{}",
-            name,
-            flow,
-            curve.min_flow,
-            " An injector breaks off there, and gives nothing." * is_driven,
-        )
+            "below-least-flow", "{} gives {:flow}, below its least of {:flow}.{}",
+            name, flow, curve.min_flow, more,
+        )  # fmt: skip
     elif curve.max_flow and flow > curve.max_flow * (1 + 1e-3):
+        more = " A jet pump cavitates there, and gives no more." * is_driven
         calc.warn(
-            "above-greatest-flow",
-            "{} gives {:flow}, above its greatest of {:flow}.{}",
-            name,
-            flow,
-            curve.max_flow,
-            " A jet pump cavitates there, and gives no more." * is_driven,
-        )
+            "above-greatest-flow", "{} gives {:flow}, above its greatest of {:flow}.{}",
+            name, flow, curve.max_flow, more,
+        )  # fmt: skip
 
 
 def check_point(plant: Plant, point: OperatingPoint, calc: Calculation) -> None:

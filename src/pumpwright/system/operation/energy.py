@@ -106,9 +106,8 @@ def running_efficiency(pump: InstalledPump, flow: ArrayLike, energy: Energy) -> 
 
 
 def _is_penalised(pump: InstalledPump, energy: Energy) -> bool:
-    return (
-        energy.sarbu_borza and pump.curve.traits.loses_efficiency_slowed and pump.speed_ratio != 1
-    )
+    is_changed = pump.speed_ratio != 1
+    return energy.sarbu_borza and is_changed and pump.curve.traits.loses_efficiency_slowed
 
 
 def lacks_power(pump: InstalledPump) -> bool:

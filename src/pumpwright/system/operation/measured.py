@@ -7,7 +7,7 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Conflict, Missing
-from pumpwright.core.message import Words, joined, phrase
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import G, floats
 from pumpwright.core.schema import quantity, text
 from pumpwright.system.operation.crossings import (
@@ -71,9 +71,7 @@ def _head_by_gauges(system: System, given: Measured, flow: float, calc: Calculat
     """Total head [m] from the discharge gauge, and the suction gauge or else the suction tank."""
     weight, where, absolute = system.liquid.density * G, "system.measured", units.ABSOLUTE_PRESSURE
     calc.section("Measured head")
-    outlet = (
-        calc.given("p_2", "Discharge gauge", given.discharge_pressure or 0.0, absolute) / weight
-    )
+    outlet = calc.given("p_2", "Discharge gauge", given.discharge_pressure or 0.0, absolute)
     entering, leaving = _velocity_heads(system, flow)
     if given.suction_pressure:
         inlet = calc.given("p_1", "Suction gauge", given.suction_pressure, absolute) / weight
@@ -92,7 +90,7 @@ def _head_by_gauges(system: System, given: Measured, flow: float, calc: Calculat
                 "{key:system.suction_level}."
             ),
         )
-    head = outlet - inlet + (leaving or 0.0) - (entering or 0.0)
+    head = outlet / weight - inlet + (leaving or 0.0) - (entering or 0.0)
     if head <= 0:
         why = phrase("the gauges give a head of {:head}", head)
         raise Conflict(where, why, "Check which gauge is which, and the suction level.")
@@ -114,14 +112,14 @@ def _velocity_heads(system: System, flow: float) -> tuple[float | None, float | 
     return dict(heads).get("suction"), dict(reversed(heads)).get("discharge")
 
 
+def _agrees(what: str, to: str, calc: Calculation) -> str:
+    calc.note("measured-point", "The measured {} is within {:fraction} of {}.", what, AGREEMENT, to)
+    return "neither"
+
+
 def _by_flow(ratio: float | None, gap: float, calc: Calculation) -> str:
     if ratio is not None and abs(ratio - 1) <= AGREEMENT:
-        calc.note(
-            "measured-point",
-            "The measured flow is within {:fraction} of the expected one.",
-            AGREEMENT,
-        )
-        return "neither"
+        return _agrees("flow", "the expected one", calc)
     if gap > 0:
         one = phrase("the pump gives {:head} less than its curve ({})", gap, _WEAK)
         other = f"the system needs that much more than described ({_STIFF})"
@@ -153,17 +151,9 @@ def _by_both(
         system = phrase("The system needs {:head} {} than described.", gap, words)
         found["system"] = system + f" Look for {hint}."
     if not found:
-        calc.note(
-            "measured-point",
-            "The measured point lies within {:fraction} of both curves.",
-            AGREEMENT,
-        )
-        return "neither"
-    each = (
-        found.get(one, f"The {one} is as described.")
-        for one in dict.fromkeys([*found, "pump", "system"])
-    )
-    calc.warn("measured-point", joined(" ", each))
+        return _agrees("point", "both curves", calc)
+    sound = [f"The {one} is as described." for one in ("pump", "system") if one not in found]
+    calc.warn("measured-point", "The measured point is off a curve. {} {}", *found.values(), *sound)
     return "both" if len(found) == 2 else next(iter(found))
 
 
@@ -178,13 +168,8 @@ def _by_head(
     group: PumpGroup, expected: Crossing | None, head: float, calc: Calculation
 ) -> Comparison:
     if expected and abs(head - expected.head) <= AGREEMENT * head:
-        calc.note(
-            "measured-point",
-            "The measured head is within {:fraction} of the expected one; the flow may still "
-            "differ.",
-            AGREEMENT,
-        )
-        return Comparison(flow=None, head=head, cause="neither")
+        cause = _agrees("head", "the expected one; the flow may still differ", calc)
+        return Comparison(flow=None, head=head, cause=cause)
     state = main_meeting(group, lambda flow: floats(np.full(np.shape(flow), head)))
     sound = phrase("gives {:flow}", state.flow) if state else "gives nothing"
     calc.warn(

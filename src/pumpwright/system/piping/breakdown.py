@@ -27,7 +27,7 @@ def record_part(
     row = PartLoss(name=part.name, side=side, loss=float(part.loss(flow, liquid)))
     if not isinstance(part, Pipe):
         formula = f"{part.coefficient:.6g}*{q}^2"
-        calc.step(f"h_{i}", f"Loss: {part.name}", formula, row.loss, units.HEAD)
+        calc.step(f"h_{i}", f"Loss: {part.name}", formula, row.loss, units.HEAD, "in SI units")
         return row
     velocity, reynolds = float(part.velocity(flow)), float(part.reynolds(flow, liquid))
     calc.section(part.name)

@@ -84,9 +84,8 @@ class SystemInput:
         refuse_rivals(self, ("through", "constant"), ("suction_level", "suction_lift"))
         for key in ("static_head", "discharge_pressure"):
             if self.closed_loop and getattr(self, key):
-                raise Conflict(
-                    key, "a closed loop has none", phrase("Remove it, or {key:closed_loop}.")
-                )
+                cure = phrase("Remove it, or {key:closed_loop}.")
+                raise Conflict(key, "a closed loop has none", cure)
         if len(self.suction) + len(self.discharge) > MAX_PARTS:
             raise TooLarge("", f"it has over {MAX_PARTS} pipes", "Join pipes of the same bore.")
 
@@ -131,11 +130,8 @@ def _tank_pressures(given: SystemInput, liquid: Liquid, calc: Calculation) -> tu
     for side, other in (("suction", "discharge"), ("discharge", "suction")):
         typed = getattr(given, f"{side}_pressure")
         if typed == SATURATED and vapour is None:
-            why, cure = (
-                "the liquid's vapour pressure is unknown",
-                phrase("Give {key:liquid.vapour_pressure}."),
-            )
-            raise Missing(f"system.{side}_pressure", why, cure)
+            cure = phrase("Give {key:liquid.vapour_pressure}.")
+            raise Missing(f"system.{side}_pressure", "the vapour pressure is unknown", cure)
         if typed is None and getattr(given, f"{other}_pressure") and not given.closed_loop:
             calc.assume("tank-open", "The {} tank is taken to be open to the air.", side)
         pressure = vapour if typed == SATURATED else typed

@@ -33,16 +33,10 @@ class Rows:
         self._place, self.calc = place, calc
         self.is_dated = clock in ("date", "utc")  # or else of one day on which the clocks went back
         self._keep(np.isfinite(times) | np.isfinite(flows))
-        self.refuse(
-            np.isnan(self.times), Missing, "the time is missing", "Give it, or drop the row."
-        )
-        for name, absurd in (
-            ("time", abs(self.times) > 1e11),
-            ("flow", self.flows > units.FLOW.high),
-        ):
-            self.refuse(
-                absurd, OutOfRange, f"the {name} is absurdly large", "Check value and unit."
-            )
+        times, flows, cure = self.times, self.flows, "Check value and unit."
+        self.refuse(np.isnan(times), Missing, "the time is missing", "Give it, or drop the row.")
+        self.refuse(abs(times) > 1e11, OutOfRange, "the time is absurdly large", cure)
+        self.refuse(flows > units.FLOW.high, OutOfRange, "the flow is absurdly large", cure)
         self._put_in_order(clock)
 
     def place(self, index: int) -> str:

@@ -270,16 +270,12 @@ class Run:
         """Refuse a run of too many events as soon as their number can be foreseen."""
         if self.events > MAX_EVENTS or self.events * self.duration > 2 * MAX_EVENTS * self.time:
             pace = self.time / self.events
-            what, cure = (
-                "the station switches",
-                "Enlarge the tank or set the switches further apart.",
-            )
+            what = "the station switches"
+            cure = "Enlarge the tank or set the switches further apart."
             if sum(unit.starts for unit in self.units) < self.events / 10:
                 what = "the flow breaks off or returns"
                 cure = "Lower the stop switch, or choose a pump whose curve does not droop."
-            what = "it chatters: " * (pace < 30) + what
-            why = phrase(
-                "{} every {:seconds}, which makes over {:,} events", what, pace, MAX_EVENTS
-            )
+            why = "it chatters: " * (pace < 30) + phrase("{} every {:seconds}", what, pace)
+            why += f", which makes over {MAX_EVENTS:,} events"
             shorter = phrase("A {key:duration} under {:time} can be simulated.", pace * MAX_EVENTS)
             raise TooLarge("station", why, f"{cure} " + shorter)

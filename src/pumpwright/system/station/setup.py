@@ -11,7 +11,6 @@ from pumpwright.core.errors import Conflict, Missing, Unsupported
 from pumpwright.core.message import example, joined, keyword, phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, choice, custom, flag, quantity, read_value, table
-from pumpwright.system.piping.pipes import refuse_rivals
 
 OPEN_TANK, PRESSURE_TANK, WET_WELL = "open-tank", "pressure-tank", "wet-well"
 _SHAPE = ("area", "diameter", "height", "start_level", "stop_level", "initial_level")
@@ -44,8 +43,9 @@ class Shape:
         return self.area or math.pi * (self.diameter or 0.0) ** 2 / 4
 
     def check_shape(self) -> None:
-        refuse_rivals(self, ("diameter", "area"))
-        if self.area is None and self.diameter is None:
+        if self.area and self.diameter:
+            raise Conflict("area", phrase("{key:diameter} is given as well"), "Keep one.")
+        if not (self.area or self.diameter):
             cure = phrase('Give it, like "{}", or the {key:diameter}.', example(units.AREA))
             raise Missing("area", "it is missing", cure)
 
@@ -125,10 +125,8 @@ class StationInput(Shape):
                 raise Unsupported(key, f"it does not apply to the kind '{self.kind}'", cure)
         for key in _NEEDS[self.kind]:
             if getattr(self, key) in (None, ()):
-                cure = phrase(
-                    "Every {} needs {}.", words, joined(", ", map(keyword, _NEEDS[self.kind]))
-                )
-                raise Missing(key, "it is missing", cure)
+                needs = joined(", ", map(keyword, _NEEDS[self.kind]))
+                raise Missing(key, "it is missing", phrase("Every {} needs {}.", words, needs))
         if self.kind != PRESSURE_TANK:
             self.check_shape()
 

@@ -63,10 +63,8 @@ def _system_view(result: Operation, required: Required) -> View:
         Series("System", curves.flow, curves.system_head, colour=_SYSTEM),
         Series("Wanted flow", [required.flow], [required.head], "marker"),
     ]
-    charts = [
-        Chart("System curve", FLOW_AXIS, AXES["head"], series, wide=True),
-        *_npsh_chart(result),
-    ]
+    charts = [Chart("System curve", FLOW_AXIS, AXES["head"], series, wide=True)]
+    charts += _npsh_chart(result)
     summary: list[Facts | Table] = [facts_of("Required of the pump", required), *_losses(result)]
     title = result.title or "System without a pump"
     return View(title, result.liquid.described, summary, charts, liquid=result.liquid)
