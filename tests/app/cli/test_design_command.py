@@ -37,6 +37,31 @@ def test_us_units_change_what_is_shown_but_not_the_json(cli):
 
 
 @pytest.mark.parametrize(
+    ("unit", "shown"),
+    [
+        ("J/kg", f"{36 * 9.80665:.0f} J/kg"),
+        ("BAR", f"{36 * 9.80665 * 850 / 1e5:.0f} bar"),
+        ("psi", f"{36 * 9.80665 * 850 / 6894.757:.1f} psi"),
+        ("feet", "118 ft"),
+    ],
+)
+def test_a_head_is_shown_in_the_unit_asked_for(cli, tmp_path, unit, shown):
+    oil = ("--density", "850 kg/m3", "--viscosity", "1 cP")
+    run = cli("design", *SIDE_CHANNEL, *oil, "--head-unit", unit, "--report", tmp_path / "a.html")
+    pump = pw.design(flow=0.0065, head=36, family="centrifugal", density=850, viscosity=1e-3)
+    pw.write_report(pump, tmp_path / "b.html", head_unit=unit)
+    reports = [(tmp_path / name).read_text("utf-8") for name in ("a.html", "b.html")]
+    assert all(shown in text for text in (run.out, *reports))
+
+
+def test_json_is_the_same_for_every_reader(cli):
+    fixed = {"flow": "390 L/min", "head": "36 m", "family": "side-channel", "npsh_available": "1 m"}
+    settings = [word for key, value in fixed.items() for word in ("--set", f"{key}={value}")]
+    answer = cli("design", *settings, "--units", "us", "--head-unit", "psi", "--json").json
+    assert answer == pw.design(**fixed).to_dict()
+
+
+@pytest.mark.parametrize(
     ("arguments", "words"),
     [
         (("--flow", "6.5", "--head", "36 m"), ("flow", "no unit")),
@@ -53,6 +78,11 @@ def test_us_units_change_what_is_shown_but_not_the_json(cli):
         ((*SIDE_CHANNEL, "--set", "blades=20"), ("blades", "pumpwright families side-channel")),
         ((*SIDE_CHANNEL, "--set", "root_diameter=5 mm"), ("root_diameter", "shaft")),
         ((*SIDE_CHANNEL, "--report", "no/such/folder/a.html"), ("folder",)),
+        ((*DUTY, "--head-unit", "mm"), ("--head-unit: ", "J/kg")),
+        ((*DUTY, "--head-unit", "barg"), ("--head-unit: ", "difference")),
+        ((*DUTY, "--units", "imperial"), ("--units: ", "'metric' or 'us'")),
+        ((*DUTY, "--set", "flow=1 L/s"), ("--flow: ", "Keep one")),
+        (("--flow", "6.5 L/s", "--head", "1e9 m", "--units", "us"), ("--head: ", " ft")),
         (("absent.toml",), ("absent.toml", "no such file")),
     ],
 )

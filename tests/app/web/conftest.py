@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -15,15 +16,21 @@ def server_folder(tmp_path_factory):
     return tmp_path_factory.mktemp("server")
 
 
-@pytest.fixture(scope="session")
-def address(server_folder):
-    """A real `pumpwright serve`, on a free port."""
+@contextmanager
+def serving(folder):
+    """The address of a real `pumpwright serve`, on a free port."""
     command = [sys.executable, "-m", "pumpwright", "serve", "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, cwd=server_folder, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield next(word for word in server.stdout.readline().split() if "://" in word)
         finally:
             server.terminate()
+
+
+@pytest.fixture(scope="session")
+def address(server_folder):
+    with serving(server_folder) as address:
+        yield address
 
 
 @pytest.fixture(scope="session")

@@ -83,9 +83,24 @@ def test_design_from_a_duty_to_a_changed_pump_and_back(page, tmp_path):
     reopen(page, download(page, "case", tmp_path))
     assert number(page, "Head") == head
     page.select_option("#units", "us")
-    assert number(page, "Head") == pytest.approx(head / 0.3048, rel=1e-3)
+    assert number(page, "Head") == pytest.approx(
+        head / 0.3048, abs=0.5 + 0.05 / 0.3048
+    )  # as rounded
     shown.get_by_text("Free all dimensions").click()
-    expect(figure(page, "Head")).to_have_text("118.1 ft")
+    expect(figure(page, "Head")).to_have_text("118 ft")
+
+
+def test_heads_as_pressures_leave_the_input_in_heights(page):
+    visit(page, "design")
+    page.select_option("#head-unit", "J/kg")
+    enter(page, "design-duty-head", "40")
+    expect(page.locator("#design-duty-head")).to_have_value("40 m")
+    page.reload()
+    expect(figure(page, "Head")).to_have_text(f"{40 * 9.80665:.0f} J/kg")
+    page.select_option("#head-unit", "bar")
+    visit(page, "system").get_by_role("slider", name="Static head").fill("30")
+    expect(page.locator("#system-system-static_head")).to_have_value("30 m")
+    expect(figure(page, "Head")).to_contain_text("bar")
 
 
 def test_the_other_dimensions_can_follow(page):

@@ -42,12 +42,23 @@ def workbook():
 
 def test_charts_and_figures_come_in_the_units_asked_for(client):
     answer = ask(client, "design", {"duty": DUTY}, units="us").json()
-    assert headline(answer)["Flow"] == "110.1 gpm"
+    assert headline(answer)["Flow"] == "110 gpm"
     chart = answer["view"]["blocks"][0]
     duty = next(one for one in chart["series"] if one["label"] == "Duty point")
     assert chart["y"]["unit"] == "ft"
     assert duty["y"] == [pytest.approx(36 / 0.3048, rel=0.02)]
     assert answer["alternatives"][0]["family"] == answer["family"]
+
+
+def test_a_head_is_shown_as_a_pressure_but_moved_as_a_height(client):
+    case = {"pumps": [{"curve": "a"}], "system": SYSTEM, "files": {"a": CURVE}}
+    case["liquid"] = {"density": "800 kg/m3", "viscosity": "1 cP"}
+    answer = ask(client, "operate", case, head_unit="kPa").json()
+    assert headline(answer)["Head"] == f"{800 * 9.80665 * 30 / 1000:.0f} kPa"
+    assert [(one["value"], one["unit"]) for one in answer["sliders"]] == [(100, "%"), (20, "m")]
+    assert "235 kPa" in ask(client, "operate/report", case, head_unit="kPa").text
+    refused = client.post("/api/operate", json={"case": case, "head_unit": "kg"}).json()
+    assert (refused["where"], refused["code"]) == ("head_unit", "wrong-unit")
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -154,7 +165,7 @@ def test_a_malformed_request_gets_one_problem(client, route, body):
     headers = {"Content-Type": "application/json"}
     response = client.post(f"/api/{route}", content=body, headers=headers)
     assert response.status_code in (400, 422)
-    assert response.json().keys() == {"where", "why", "cure"}
+    assert response.json().keys() == {"where", "why", "cure", "code"}
 
 
 def test_every_json_route_is_described(client):

@@ -7,6 +7,7 @@ from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pumpwright.app.web.models import Problem
+from pumpwright.core.errors import Malformed, TooLarge
 
 MAX_FILE_BYTES = 5_000_000
 MAX_REQUEST_BYTES = 10_000_000
@@ -24,24 +25,26 @@ _HEADERS = {
 }
 
 
-def refusal(status: int, where: str, why: str, cure: str) -> JSONResponse:
-    return JSONResponse(Problem(where=where, why=why, cure=cure).model_dump(), status)
+def refusal(status: int, code: str, where: str, why: str, cure: str) -> JSONResponse:
+    return JSONResponse(Problem(where=where, why=why, cure=cure, code=code).model_dump(), status)
 
 
 def _too_large() -> JSONResponse:
     why = f"the request is larger than the limit of {MAX_REQUEST_BYTES / 1e6:g} MB"
-    return refusal(413, "", why, "Use smaller files, or the command line.")
+    return refusal(413, TooLarge.code, "", why, "Use smaller files, or the command line.")
 
 
 def _refused(method: str, headers: Headers) -> JSONResponse | None:
     host = headers.get("host", "")
     if not _OWN_HOST.fullmatch(host):
         cure = "Open the address that 'pumpwright serve' printed."
-        return refusal(403, "Host", "the workbench answers on this computer only", cure)
+        return refusal(403, "foreign", "Host", "the workbench answers on this computer only", cure)
     if headers.get("origin", f"http://{host}") != f"http://{host}":
-        return refusal(403, "Origin", "another page sent this request", "Use the workbench's own.")
+        cure = "Use the workbench's own."
+        return refusal(403, "foreign", "Origin", "another page sent this request", cure)
     if method == "POST" and not headers.get("content-type", "").startswith("application/json"):
-        return refusal(415, "Content-Type", "the request is not JSON", "Send application/json.")
+        cure = "Send application/json."
+        return refusal(415, Malformed.code, "Content-Type", "the request is not JSON", cure)
     return _too_large() if int(headers.get("content-length", 0)) > MAX_REQUEST_BYTES else None
 
 

@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, JsonValue
 
-Job = Literal["design", "predict", "operate", "test"]
+from pumpwright.core.units import FLOW, HEAD
+
 Download = Literal["report", "case", "dxf", "svg", "pdf"]
 Tables = dict[str, JsonValue]
 Numbers = list[float | None]
@@ -15,8 +16,9 @@ class Question(BaseModel):
 
     model_config = ConfigDict(extra="forbid")
 
-    case: Tables = Field(examples=[{"duty": {"flow": "100 m3/h", "head": "32 m"}}])
+    case: Tables = Field(examples=[{"duty": {"flow": FLOW.example, "head": HEAD.example}}])
     units: Literal["metric", "us"] = "metric"
+    head_unit: str | None = Field(None, description="m, ft, J/kg or a unit of pressure")
 
 
 class CaseFile(BaseModel):
@@ -29,7 +31,7 @@ class CaseFile(BaseModel):
 
 
 class Opened(BaseModel):
-    job: Job
+    job: str
     case: Tables
 
 
@@ -39,6 +41,7 @@ class Problem(BaseModel):
     where: str
     why: str
     cure: str
+    code: str = Field(description="The kind of fault. It is stable; the wording is not")
 
 
 class FormField(BaseModel):
@@ -57,14 +60,13 @@ class FormField(BaseModel):
     fields: list["FormField"] = []
 
 
-class FamilyForm(BaseModel):
-    methods: list[str]
-    fields: list[FormField]
-
-
 class Page(BaseModel):
     fields: list[FormField]
     example: Tables
+    tab: str
+    purpose: str
+    script: str
+    jobs: list[str]
 
 
 class Pages(BaseModel):
@@ -181,58 +183,5 @@ class View(BaseModel):
     steps: list[Step]
 
 
-class Alternative(BaseModel):
-    family: str
-    efficiency: str
-    reason: str
-
-
-class DesignAnswer(BaseModel):
+class Answer(BaseModel):
     view: View
-    family: str
-    built: Tables = Field(description="The `pump` table from which `predict` gives this pump")
-    values: dict[str, str] = Field(description="What each option came to, by name")
-    dimensions: list[str] = Field(description="The options that `predict` builds the pump from")
-    alternatives: list[Alternative] = Field(description="The families designed, best first")
-    comparison: list[Block]
-    has_drawing: bool
-
-
-class Carried(BaseModel):
-    """A value that stays `offset` above a slider's."""
-
-    path: list[str | int]
-    offset: float
-
-
-class Slider(BaseModel):
-    """A value of the case that is worth moving, at `path`."""
-
-    path: list[str | int]
-    label: str
-    unit: str
-    value: float
-    low: float
-    high: float
-    step: float
-    carried: Carried | None = None
-
-
-class SystemAnswer(BaseModel):
-    view: View
-    sliders: list[Slider]
-
-
-class Column(BaseModel):
-    """How a column of a log was read; without a `name` it was not used."""
-
-    heading: str
-    name: str | None
-    unit: str | None
-    source: str = Field(description="What names this column alone in `rig.columns`")
-
-
-class TestAnswer(BaseModel):
-    view: View
-    verdict: str | None
-    columns: list[Column]

@@ -3,20 +3,27 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, get_type_hints
 
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from pumpwright.app.web import documents, forms, jobs, models
-from pumpwright.app.web.guard import Guard, refusal
+from pumpwright.app.web import answers, models
+from pumpwright.app.web.guard import MAX_FILE_BYTES, Guard, refusal
 from pumpwright.app.web.models import Question
-from pumpwright.app.web.wording import for_browser
+from pumpwright.app.web.page import PAGED_JOBS, page_of
+from pumpwright.app.web.pages.design import FamilyForm, family_form
+from pumpwright.app.web.pages.test import Column, columns_of
 from pumpwright.app.web.worker import Busy, Fault, Worker
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, Malformed, Unknown
 from pumpwright.core.version import VERSION
 from pumpwright.output.text.cells import printable
+
+if TYPE_CHECKING:
+    Job = str
+else:
+    Job = Literal[PAGED_JOBS]
 
 # Not from `mimetypes`: on Windows the registry may call a script plain text.
 _STATIC_TYPES = {
@@ -40,7 +47,7 @@ _FILE: dict[int | str, dict[str, Any]] = {
         "description": "The file",
         "content": {
             media_type: {"schema": {"type": "string", "format": "binary"}}
-            for media_type, _ in documents.MEDIA_TYPES.values()
+            for media_type, _ in answers.MEDIA_TYPES.values()
         },
     }
 }
@@ -77,49 +84,41 @@ def _api(worker: Worker) -> APIRouter:
     @api.get("/pages")
     def pages() -> models.Pages:
         """The fields and the example of each page."""
-        return forms.pages()
+        described = {page.name: page.described() for page in map(page_of, PAGED_JOBS)}
+        return models.Pages(max_file_bytes=MAX_FILE_BYTES, pages=described)
 
     @api.get("/families/{name}")
-    def family(name: str) -> models.FamilyForm:
+    def family(name: str) -> FamilyForm:
         """A family's methods, and the options that it adds to the `pump` table."""
-        return forms.family_form(name)
+        return family_form(name)
 
-    @api.post("/design")
-    def design(question: Question) -> models.DesignAnswer:
-        """Size a pump for a duty."""
-        return worker.run(jobs.design_answer, question, True)
+    def add_route(job: str) -> None:
+        page = page_of(job)
+        model = get_type_hints(page.answer)["return"]
 
-    @api.post("/predict")
-    def predict(question: Question) -> models.DesignAnswer:
-        """Predict a pump's curves from its dimensions."""
-        return worker.run(jobs.design_answer, question, False)
+        @api.post(f"/{job}", name=job, description=page.purpose, response_model=model)
+        def solve(question: Question) -> models.Answer:
+            return worker.run(answers.answer, job, question)
 
-    @api.post("/operate")
-    def operate(question: Question) -> models.SystemAnswer:
-        """Find where pumps run in their piping."""
-        return worker.run(jobs.system_answer, question)
-
-    @api.post("/test")
-    def test(question: Question) -> models.TestAnswer:
-        """Reduce a rig's log, and judge it against a guarantee."""
-        return worker.run(jobs.test_answer, question)
+    for job in PAGED_JOBS:
+        add_route(job)
 
     @api.post("/columns")
-    def columns(question: Question) -> list[models.Column]:
+    def columns(question: Question) -> list[Column]:
         """How a log's columns are read, even if it cannot be reduced yet."""
-        return worker.run(jobs.columns_answer, question)
+        return worker.run(answers.aside, "test", question, columns_of)
 
     @api.post("/open")
     def open_case(file: models.CaseFile) -> models.Opened:
         """A case file's tables, and the job that they describe."""
-        return worker.run(documents.opened, file)
+        return worker.run(answers.opened, file)
 
     @api.post("/{job}/{kind}", response_class=Response, responses=_FILE)
-    def download(job: models.Job, kind: models.Download, question: Question) -> Response:
+    def download(job: Job, kind: models.Download, question: Question) -> Response:
         """A job's report or case file, or a pump's workshop drawing."""
-        media_type, ending = documents.MEDIA_TYPES[kind]
+        media_type, ending = answers.MEDIA_TYPES[kind]
         saved_as = {"Content-Disposition": f'attachment; filename="{job}.{ending}"'}
-        content = worker.run(documents.document, job, kind, question)
+        content = worker.run(answers.document, job, kind, question)
         return Response(content, headers=saved_as, media_type=media_type)
 
     return api
@@ -148,13 +147,15 @@ def _static() -> APIRouter:
 def _problem(_: Request, error: Exception) -> Response:
     see = "See /openapi.json."
     if isinstance(error, InputError):
-        return refusal(422, *map(printable, (error.where, error.why, for_browser(error.cure))))
+        return refusal(422, error.code, *map(printable, (error.where, error.why, error.cure)))
     if isinstance(error, RequestValidationError):
         first = error.errors()[0]
-        return refusal(422, printable(".".join(map(str, first["loc"][:3]))), first["msg"], see)
+        where = printable(".".join(map(str, first["loc"][:3])))
+        return refusal(422, Malformed.code, where, first["msg"], see)
     if isinstance(error, HTTPException):
-        return refusal(error.status_code, "", error.detail, see)
+        code = Unknown.code if error.status_code == 404 else Malformed.code
+        return refusal(error.status_code, code, "", error.detail, see)
     if isinstance(error, Busy):
-        return refusal(503, "", "too many requests are waiting", "Try again in a moment.")
+        return refusal(503, "busy", "", "too many requests are waiting", "Try again in a moment.")
     why = f"Pumpwright failed through a fault of its own ({printable(str(error))})"
-    return refusal(500, "", why, "Please report it, with the case file.")
+    return refusal(500, "fault", "", why, "Please report it, with the case file.")

@@ -10,7 +10,8 @@ from contextlib import suppress
 import uvicorn
 
 from pumpwright.app.web.routes import workbench
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Inaccessible
+from pumpwright.core.message import keyword, phrase
 
 LOOPBACK = "127.0.0.1"
 
@@ -25,15 +26,12 @@ def listen(port: int) -> socket.socket:
         listener.listen()
     except OSError as error:
         listener.close()
-        if error.errno != errno.EADDRINUSE:
-            why = f"port {port} cannot be used ({error.strerror})"
-            raise InputError("--port", why, "Give another; --port 0 takes a free one.") from None
-        raise InputError(
-            "--port",
-            f"port {port} is in use",
-            f"If the workbench runs already, open http://{LOOPBACK}:{port}/. Otherwise give "
-            "another port; --port 0 takes a free one.",
-        ) from None
+        why = f"port {port} cannot be used ({error.strerror})"
+        cure = phrase("Give another port; {} takes a free one.", keyword("port", 0))
+        if error.errno == errno.EADDRINUSE:
+            why = f"port {port} is in use"
+            cure += f" If the workbench runs already, open http://{LOOPBACK}:{port}/."
+        raise Inaccessible("port", why, cure) from None
     return listener
 
 

@@ -1,30 +1,31 @@
 """A result's view in display units, so that the browser only has to draw it."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pumpwright.app.web import models
-from pumpwright.app.web.wording import for_browser
 from pumpwright.core.calculation import Notice, Step
 from pumpwright.core.display import Display
+from pumpwright.core.message import Words
 from pumpwright.core.numerics import floats
 from pumpwright.core.result import Result
 from pumpwright.core.shapes import Sketch
 from pumpwright.core.units import DIMENSION, Kind
 from pumpwright.jobs.registry import view_of
-from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.formula import typeset
 from pumpwright.output.report.sketch import sketch_svg
 from pumpwright.output.text.cells import (
     LEVELS,
+    bar_names,
     cell_text,
     chart_labels,
     display_of,
+    for_steps,
     one_line,
-    printable,
     prose,
+    subtitle_of,
     text_table,
 )
 from pumpwright.views.blocks import Block, Chart, Column, Facts, Note
@@ -32,14 +33,15 @@ from pumpwright.views.blocks import Block, Chart, Column, Facts, Note
 
 def shown_view(result: Result, display: Display) -> models.View:
     view = view_of(result)
-    display = display_of(view, display)
+    display = display_of(view, display.with_flows_in(result.flow_unit))
+    exact = for_steps(display)
     return models.View(
-        title=one_line(view.title),
-        subtitle=prose(one_line(view.subtitle), display),
+        title=one_line(view.title, display=display),
+        subtitle=subtitle_of(view, display),
         summary=shown_blocks(view.summary, display),
         blocks=shown_blocks(view.blocks, display),
         notices=[_notice(notice, display) for notice in result.notices],
-        steps=[_step(step, display) for step in result.steps],
+        steps=[_step(step, exact) for step in result.steps],
     )
 
 
@@ -78,12 +80,14 @@ def _block(block: Block, display: Display) -> models.Block:
 def _chart(chart: Chart, display: Display) -> models.Chart:
     def axis(column: Column, name: str) -> models.Axis:
         unit = display.unit(column.kind)
-        return models.Axis(label=one_line(column.label), unit=unit, log=name in chart.log)
+        return models.Axis(
+            label=one_line(column.label, display=display), unit=unit, log=name in chart.log
+        )
 
     bands, labels = [], chart_labels([prose(one.label, display) for one in chart.series])
     for band in chart.bands:
         low, high = _numbers([band.low, band.high], chart.x.kind, display)
-        bands.append(models.Band(label=one_line(band.label), low=low, high=high))
+        bands.append(models.Band(label=one_line(band.label, display=display), low=low, high=high))
     return models.Chart(
         title=prose(chart.title, display),
         x=axis(chart.x, "x"),
@@ -105,7 +109,7 @@ def _series(position: int, label: str, chart: Chart, display: Display) -> models
         colour=position if series.colour is None and not is_mark else series.colour,
         x=[] if is_bars else _numbers(series.x, chart.x.kind, display),
         y=_numbers(series.y, chart.y.kind, display),
-        names=chart_labels([*map(str, np.asarray(series.x, dtype=object))]) if is_bars else [],
+        names=chart_labels(bar_names(series, display)) if is_bars else [],
         x_error=_numbers(series.x_error, chart.x.kind, display),
         y_error=_numbers(series.y_error, chart.y.kind, display),
     )
@@ -120,21 +124,19 @@ def _numbers(values: ArrayLike | None, kind: Kind, display: Display) -> models.N
 
 
 def _notice(notice: Notice, display: Display) -> models.Notice:
-    message, label = prose(for_browser(notice.message), display), LEVELS[notice.level]
+    message, label = prose(notice.text, display), LEVELS[notice.level]
     return models.Notice(code=notice.code, level=notice.level, label=label, message=message)
 
 
 def _step(step: Step, display: Display) -> models.Step:
+    def formula(text: Words) -> models.Formula:
+        return models.Formula(text=prose(text, display), mathml=typeset(text))
+
     return models.Step(
         section=prose(step.section, display),
         name=prose(step.name, display),
-        symbol=_formula(step.symbol),
-        formula=_formula(step.formula),
+        symbol=formula(step.symbol),
+        formula=formula(step.formula),
         value=cell_text(step.value, step.kind, display),
-        source=printable(step.source),
+        source=prose(step.source, display),
     )
-
-
-@lru_cache(maxsize=2048)
-def _formula(text: str) -> models.Formula:
-    return models.Formula(text=printable(text), mathml=None if is_words(text) else mathml(text))

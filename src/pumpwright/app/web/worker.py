@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from pumpwright.app.workers import follow_parent
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, TooLarge
 
 MAX_SECONDS = 30.0
 MAX_WAITING = 8
@@ -70,7 +70,7 @@ class Worker:
         return outcome
 
     def _outcome(self, job: Callable[..., object], arguments: tuple[object, ...]) -> Any:
-        failure: Exception = InputError(
+        failure: Exception = TooLarge(
             "",
             f"this takes longer than the workbench's limit of {self.seconds:g} s",
             "Make the case smaller, or run it on the command line.",

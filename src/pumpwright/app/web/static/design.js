@@ -4,7 +4,7 @@ import { ask, orElse } from "./api.js";
 import { blockCard, card } from "./blocks.js";
 import { button, html, tell } from "./dom.js";
 import { select } from "./inputs.js";
-import { Page } from "./page.js";
+import Page from "./page.js";
 import { isTable, setAt, stem, without } from "./tables.js";
 
 const SHARED = ["speed", "stages"];
@@ -14,13 +14,9 @@ const MODES = [
   ["resize", "size the others anew"],
 ];
 
-export class DesignPage extends Page {
+export default class DesignPage extends Page {
   #family = { name: null, methods: [], fields: [] };
   #compared = { key: null, alternatives: [], comparison: [] };
-
-  constructor(workbench, description) {
-    super(workbench, "design", description, "Type a duty, and get a pump for it.");
-  }
 
   get job() {
     return this.state.held ? "predict" : "design";
@@ -147,10 +143,10 @@ export class DesignPage extends Page {
   }
 
   /** With a family named, the comparison takes a question of its own, once for each duty. */
-  async #compare(answer, { case: asked, units }) {
+  async #compare(answer, { case: asked, ...units }) {
     // A held pump's speed and stages were not asked for, so they must not bind the other families.
     const pump = without(this.state.held ? this.#pump : asked.pump, (key) => !SHARED.includes(key));
-    const question = { case: { duty: asked.duty, liquid: asked.liquid, pump }, units };
+    const question = { case: { duty: asked.duty, liquid: asked.liquid, pump }, ...units };
     const key = JSON.stringify(question);
     if (key === this.#compared.key) return;
     const none = { alternatives: [], comparison: [] };

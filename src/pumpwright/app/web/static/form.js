@@ -85,6 +85,12 @@ export class Form {
     return place;
   }
 
+  /** The problem, after its field's label if the form has that field. */
+  located(problem) {
+    const place = this.#find(problem.where);
+    return place && !place.isFile ? `${place.label}: ${problem.message}` : problem.located;
+  }
+
   #find(where) {
     const all = [...this.#places.values()];
     const fileOf = (one) => one.isSource && valueAt(this.page.tables, one.path);

@@ -1,23 +1,19 @@
 // Starts the workbench: its pages, the units, and opening a case file.
 
 import { ask } from "./api.js";
-import { DesignPage } from "./design.js";
-import { fill, tell } from "./dom.js";
+import { fill, html, tell } from "./dom.js";
 import { base64, bytesOf } from "./files.js";
 import { recalled, remember } from "./storage.js";
-import { SystemPage } from "./system.js";
-import { TestPage } from "./test.js";
 
-const PAGE_OF_JOB = { design: "design", predict: "design", operate: "system", test: "test" };
 const CASE_ROOM = 1.4; // a case holds its workbook as base64
 
 const described = await ask("pages");
-const workbench = { units: recalled("units") ?? "metric", maxFileBytes: described.max_file_bytes };
-workbench.pages = {
-  design: new DesignPage(workbench, described.pages.design),
-  system: new SystemPage(workbench, described.pages.system),
-  test: new TestPage(workbench, described.pages.test),
-};
+const workbench = { maxFileBytes: described.max_file_bytes, pages: {} };
+const entries = Object.entries(described.pages);
+const scripts = await Promise.all(entries.map(([, { script }]) => import(`./${script}`)));
+entries.forEach(([name, description], i) => {
+  workbench.pages[name] = new scripts[i].default(workbench, name, description);
+});
 const pages = Object.values(workbench.pages);
 const current = () => pages.find((page) => `#${page.name}` === location.hash) ?? pages[0];
 
@@ -28,15 +24,16 @@ function showPage() {
       ? null
       : "page";
   }
-  if (current().shownIn !== workbench.units) current().refresh();
-  current().shownIn = workbench.units;
+  const units = [workbench.units, workbench.headUnit].join();
+  if (current().shownIn !== units) current().refresh();
+  current().shownIn = units;
 }
 
 async function openCase(file) {
   try {
     const bytes = await bytesOf(file, CASE_ROOM * workbench.maxFileBytes);
     const opened = await ask("open", { name: file.name, base64: base64(bytes) });
-    const page = workbench.pages[PAGE_OF_JOB[opened.job]];
+    const page = pages.find(({ jobs }) => jobs.includes(opened.job));
     page.open(opened.case, opened.job, `Opened ${file.name}.`);
     location.hash = page.name;
   } catch (problem) {
@@ -56,13 +53,20 @@ function dropped(event) {
   else box.dispatchEvent(new DragEvent("drop", { dataTransfer: event.dataTransfer }));
 }
 
-const [units, picker] = ["units", "case-file"].map((id) => document.getElementById(id));
-units.value = workbench.units;
-units.addEventListener("change", () => {
-  workbench.units = units.value;
-  remember("units", units.value);
-  showPage();
-});
+for (const [id, key] of [
+  ["units", "units"],
+  ["head-unit", "headUnit"],
+]) {
+  const choice = document.getElementById(id);
+  choice.value = recalled(id);
+  choice.selectedIndex = Math.max(choice.selectedIndex, 0);
+  workbench[key] = choice.value;
+  choice.addEventListener("change", () => {
+    remember(id, (workbench[key] = choice.value));
+    showPage();
+  });
+}
+const picker = document.getElementById("case-file");
 document.getElementById("open").addEventListener("click", () => picker.click());
 picker.addEventListener("change", async () => {
   if (picker.files.length) await openCase(picker.files[0]);
@@ -77,6 +81,10 @@ addEventListener("hashchange", () => {
 addEventListener("beforeunload", (event) => {
   if (pages.some((page) => page.isKept === false)) event.preventDefault();
 });
+fill(
+  document.querySelector("nav"),
+  entries.map(([name, { tab }]) => html("a", { href: `#${name}` }, tab)),
+);
 fill(
   document.querySelector("main"),
   pages.map((page) => page.element),

@@ -1,4 +1,4 @@
-// What the three pages share: a case, its form, and a result that follows it.
+// A page: a case, its form, and a result that follows it. A page's own script refines this one.
 
 import { ask, download, Problem } from "./api.js";
 import { button, fill, html, tell } from "./dom.js";
@@ -9,7 +9,7 @@ import { setAt } from "./tables.js";
 
 const TYPING_PAUSE = 600; // ms
 
-export class Page {
+export default class Page {
   controls = html("div", { class: "controls" });
   answer = null;
   isCurrent = false; // whether `answer` belongs to what is typed
@@ -19,8 +19,8 @@ export class Page {
   #running = null;
   #timer;
 
-  constructor(workbench, name, { fields, example }, purpose) {
-    Object.assign(this, { workbench, name, described: fields, example });
+  constructor(workbench, name, { fields, example, purpose, jobs }) {
+    Object.assign(this, { workbench, name, described: fields, example, jobs });
     this.state = recalled(name) ?? { tables: structuredClone(example) };
     this.form = new Form(this);
     this.result = new Result(name, this.controls);
@@ -48,7 +48,13 @@ export class Page {
     );
   }
 
-  // A page gives its `job` and its `extras(answer)` for the result, and may refine these.
+  // What a page's own script may refine.
+  get job() {
+    return this.jobs[0];
+  }
+  extras(_answer) {
+    return { actions: this.downloads() };
+  }
   fieldsAt(_path, fields) {
     return fields;
   }
@@ -69,7 +75,8 @@ export class Page {
   }
 
   get question() {
-    return { case: this.asked, units: this.workbench.units };
+    const { units, headUnit } = this.workbench;
+    return { case: this.asked, units, head_unit: headUnit || null };
   }
 
   write(path, value, settled) {
@@ -161,7 +168,7 @@ export class Page {
         `${this.job}/${kind}`,
         this.question,
         `${name || `pump-${this.name}`}.${ending}`,
-      ).catch((problem) => tell(problem.located));
+      ).catch((problem) => tell(this.form.located(problem)));
       control.classList.remove("waiting");
     };
     const control = button(text, save, { "data-download": kind });

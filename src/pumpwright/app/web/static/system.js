@@ -2,22 +2,14 @@
 
 import { button, fill, html, keepingFocus, tell } from "./dom.js";
 import { dropUnused } from "./files.js";
-import { Page } from "./page.js";
+import Page from "./page.js";
 import { figure } from "./scales.js";
 import { setAt, valueAt, without } from "./tables.js";
 
 const MOUNTING = ["count", "speed_ratio", "motor_power"];
 
-export class SystemPage extends Page {
+export default class SystemPage extends Page {
   #slid = null; // the case that the sliders belong to, as JSON
-
-  constructor(workbench, description) {
-    super(workbench, "system", description, "Put pumps into their piping, and see where they run.");
-  }
-
-  get job() {
-    return "operate";
-  }
 
   /** A designed pump has keys that would mean something else beside a curve. */
   fieldsAt(path, fields) {
@@ -94,9 +86,5 @@ export class SystemPage extends Page {
     );
     this.#slid = JSON.stringify(question.case);
     this.#lockOldSliders();
-  }
-
-  extras() {
-    return { actions: this.downloads() };
   }
 }

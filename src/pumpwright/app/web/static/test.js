@@ -4,7 +4,7 @@ import { ask, orElse } from "./api.js";
 import { card } from "./blocks.js";
 import { fill, html, keepingFocus, words } from "./dom.js";
 import { select } from "./inputs.js";
-import { Page } from "./page.js";
+import Page from "./page.js";
 import { setAt, stem, valueAt } from "./tables.js";
 
 const COLUMNS = ["rig", "columns"];
@@ -12,15 +12,7 @@ const VERDICTS = { pass: "Passed", fail: "Failed", undecided: "Not passed: undec
 
 const withUnit = (source, unit) => (unit ? `${source} [${unit}]` : source);
 
-export class TestPage extends Page {
-  constructor(workbench, description) {
-    super(workbench, "test", description, "Drop a rig's log, and get its curves and certificate.");
-  }
-
-  get job() {
-    return "test";
-  }
-
+export default class TestPage extends Page {
   /** The example's bores, guarantee and liquid must not end up on the certificate of another pump. */
   beforeNewSource(path) {
     if (path.at(-1) !== "log" || this.state.isOwn) return null;
