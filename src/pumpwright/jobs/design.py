@@ -17,7 +17,7 @@ from pumpwright.hydraulics.liquid import Liquid, LiquidInput
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.site import duty_on_site
 from pumpwright.jobs.unused import note_unused_tables
-from pumpwright.jobs.work import Work, working_on
+from pumpwright.jobs.work import Work, keys_under, working_on
 from pumpwright.jobs.work import located as located
 from pumpwright.pumps.design import Design, finish_design, try_pump
 from pumpwright.pumps.families import FAMILIES, family_named
@@ -117,7 +117,8 @@ def design_in_place(
         service = read(Service, duty, where, context)
         family, request = read_request(pump, where, service, liquid, context)
         result = finish_design(try_pump(family, request, size=False))
-    calc.extend((), result.notices)
+    with keys_under(where, (*specs(result.model.options), *specs(Duty), *_HOW)) as placing:
+        calc.extend((), placing(result.notices))
     return result
 
 

@@ -1,6 +1,5 @@
 """Heads that are typed as gauge pressures, like "4 barg", where a difference is meant."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,13 +8,9 @@ from pumpwright.core.message import keyword
 from pumpwright.core.quantities import gauge_as_difference
 from pumpwright.core.schema import within
 from pumpwright.files.case import Case
+from pumpwright.jobs.work import key_path
 
 _OF_THE_INLET = ("suction_pressure", "suction_level", "suction_lift", "closed_loop")
-
-
-def key_path(where: str) -> str:
-    """A place like "pumps[2].head" as a message names the key."""
-    return re.sub(r"\[\d+\]", "[]", where)
 
 
 def with_rise(

@@ -20,8 +20,9 @@ from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, read_liquid, water
 from pumpwright.hydraulics.screening import screen
 from pumpwright.jobs.design import design_in_place
-from pumpwright.jobs.gauge_heads import key_path, with_rise, with_rises
+from pumpwright.jobs.gauge_heads import with_rise, with_rises
 from pumpwright.jobs.saved_pump import find_pumps, is_case, with_model
+from pumpwright.jobs.work import key_path, keys_under
 from pumpwright.studies.curve.change import Changes, changed
 
 _CALLERS_KEYS = ("curve", "count", "speed_ratio", "motor_power")  # offered for a misspelt key
@@ -81,11 +82,15 @@ def _keys(table: object) -> dict[str, Any]:
 def _changed(
     found: FileCurve, entry: CurveEntry, where: str, liquid: Liquid | None, calc: Calculation
 ) -> PumpCurve:
+    own = Calculation()
     calc.extend((), found.notices)
-    try:
-        return changed(found.curve, entry, liquid, calc)
-    except InputError as error:
-        raise error.at(within(where, error.where)) from None
+    with keys_under(where, specs(CurveEntry)) as placing:
+        try:
+            curve = changed(found.curve, entry, liquid, own)
+        except InputError as error:
+            raise error.at(within(where, error.where)) from None
+    calc.extend(tuple(own.steps), placing(own.notices))
+    return curve
 
 
 def _designed(
@@ -125,19 +130,22 @@ def source_curves(
     source: object, entry: CurveEntry, where: str, case: Case, *, only_one: bool
 ) -> list[FileCurve]:
     """The curves that `source` holds and `entry` picks, before any change."""
-    if isinstance(source, str | os.PathLike):
-        name = os.fsdecode(source)
-        content = case.file(name, where, curve_file.MAX_BYTES)
-        curves = _in_file(content, name, entry, only_one=only_one)
-        case.flow_units += [one.flow_unit for one in curves if one.flow_unit]
-    else:
-        curves = [_given(source, entry, where, case)]
+    name = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None
+    # The notices of a design or a test name the keys of its own case.
+    has_own_keys = isinstance(source, Result) or is_case(name or "")
+    with keys_under("" if has_own_keys else where.rpartition(".")[0], specs(CurveEntry)) as placing:
+        if name is None:
+            curves = [_given(source, entry, where, case)]
+        else:
+            curves = _in_file(case.file(name, where, curve_file.MAX_BYTES), name, entry, only_one)
+    case.flow_units += [one.flow_unit for one in curves if one.flow_unit]
+    curves = [replace(one, notices=placing(one.notices)) for one in curves]
     if entry.name is None:
         return curves
     return [replace(one, curve=replace(one.curve, name=entry.name)) for one in curves]
 
 
-def _in_file(content: bytes, name: str, entry: CurveEntry, *, only_one: bool) -> list[FileCurve]:
+def _in_file(content: bytes, name: str, entry: CurveEntry, only_one: bool) -> list[FileCurve]:
     if is_case(name):
         if not (found := find_pumps(content, name, entry)):
             why = "this case has no [pump] or [duty] to make a curve of"  # as it stands

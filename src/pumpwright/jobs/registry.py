@@ -39,7 +39,7 @@ JOBS = {
         tables=_DESIGN,
     ),
     "families": Job(
-        "", "families", "views.families:overview_view", "app.cli.commands.design:FAMILIES"
+        "", "families", "views.families:overview_view", "app.cli.commands.families:FAMILIES"
     ),
     "curve": Job(
         "jobs.curve:curve", "curve", "views.curve:curve_result_view", "app.cli.commands.curve:CURVE"

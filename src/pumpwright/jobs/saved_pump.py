@@ -15,6 +15,7 @@ from pumpwright.files.curves.file import find_curves
 from pumpwright.files.curves.found import CurveOptions, FileCurve, Found, found_as, picked
 from pumpwright.files.tables import TableOptions
 from pumpwright.jobs.design import design_case, predict_case
+from pumpwright.jobs.work import keys_under
 from pumpwright.pumps.design import Design
 from pumpwright.pumps.families import family_named
 from pumpwright.pumps.model import DesignModel
@@ -73,7 +74,8 @@ def _in_case(content: bytes, name: str, options: CurveOptions) -> list[Found]:
         why = f"its pump is {design.principle}, not {options.principle}"
         raise Conflict(name, why, phrase("Remove {key:principle}."))
     curve = replace(design.curve, name=design.title or PureWindowsPath(name).stem)
-    notices = tuple(one for one in design.notices if one.code != "input-unused")
+    with keys_under("pump", specs(design.model.options)) as placing:
+        notices = placing(one for one in design.notices if one.code != "input-unused")
     return picked([found_as(curve, notices, options.curve_liquid)], options, name)
 
 

@@ -27,8 +27,8 @@ def duty_on_site(
     if not case.data.get("system"):
         return dict(typed)
     # Only now, since a design without a system must start quickly.
-    from pumpwright.jobs.system import read_system_table
-    from pumpwright.system.piping.curve import build_system
+    from pumpwright.jobs.piping import read_system_table
+    from pumpwright.system.piping.table import build_system
 
     duty, own = read(Service, typed, "duty", case.context(liquid)), Calculation()
     if duty.flow is None:
@@ -39,7 +39,10 @@ def duty_on_site(
     except InputError as error:
         calc.warn("input-unused", "{table:system} is not used, since it has a fault: {}", error)
         return dict(typed)
-    head, available = float(system.head_at(duty.flow)), known(float(system.npsh_at(duty.flow)))
+    head, available = (
+        float(system.head_at(duty.flow)),
+        known(float(system.inlet.npsh_at(duty.flow))),
+    )
     added, at = {}, phrase("At {:flow} the case's system", duty.flow)
     needs = phrase("{} needs {:head}", at, head)
     if duty.head is None and needs_head and head > 0:

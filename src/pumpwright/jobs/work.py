@@ -1,16 +1,18 @@
 """What every job does around its own work: open the case, and present the result or the error."""
 
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
 from typing import Any, TypeVar
 
 from pumpwright.core import units
-from pumpwright.core.calculation import Calculation
+from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.display import Display
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import placed
 from pumpwright.core.quantities import split_quantity
 from pumpwright.core.result import Result
 from pumpwright.core.spelling import unit_size
@@ -18,6 +20,7 @@ from pumpwright.files.case import Case, CaseSource, open_case
 from pumpwright.jobs.registry import JOBS
 
 Answer = TypeVar("Answer", bound=Result)
+Placing = Callable[[Iterable[Notice]], tuple[Notice, ...]]
 
 _VOLUMES = ("m³", "L", "mL", "ML", "mm³", "gal", "impgal", "ft³", "in³", "bbl")
 _TIDY_FLOW_UNITS = (
@@ -88,6 +91,24 @@ def located(case: Case, given: Mapping[str, Any]) -> Iterator[None]:
             raise error.at("liquid" if error.where == "liquid.name" else key) from None
         with case.located():
             raise
+
+
+def key_path(where: str) -> str:
+    """A place like "pumps[2].head" as a message names the key."""
+    return re.sub(r"\[\d+\]", "[]", where)
+
+
+@contextmanager
+def keys_under(where: str, keys: Iterable[str]) -> Iterator[Placing]:
+    """What reads a pump names its `keys` bare, and only its caller knows the table `where` they
+    stand. Errors that leave are told so; what is yielded tells notices."""
+    table = key_path(where)
+    names = {name for key in keys if table for name in (key, re.sub("_(rpm|deg)$", "", key))}
+    try:
+        yield lambda notices: tuple(replace(n, text=placed(n.text, table, names)) for n in notices)
+    except InputError as error:
+        why, cure = placed(error.reason, table, names), placed(error.advice, table, names)
+        raise type(error)(error.where, why, error.advice and cure) from None
 
 
 def _unit_in(typed: object, depth: int = _DEEPEST) -> str | None:

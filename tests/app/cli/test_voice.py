@@ -65,7 +65,7 @@ def test_an_errors_place_is_its_flag_unless_it_is_a_file(cli, tmp_path, monkeypa
     duty = ("scale", "--flow", "1 L/s", "--head", "9 m")
     assert cli(*duty, "--model", "flow=3").err.startswith("Error: --model flow: 3 has no unit")
     assert cli("scale", "model.toml").err.startswith("Error: model.toml: ")
-    assert cli("design", "--liquid", "").err.startswith("Error: --liquid: ")
+    assert cli("design", "--liquid", "water 5 %").err.startswith("Error: --liquid: ")
 
 
 def test_a_report_speaks_as_the_one_who_asked_for_it(cli, tmp_path):

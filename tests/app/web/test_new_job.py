@@ -14,7 +14,8 @@ from tests.app.web.conftest import serving
 
 ENTRY = """JOBS = {
     "lift": Job(
-        "lift:lift", "lift", "lift:view", "lift:COMMAND", "lift:PAGE", tables=("duty",)
+        "jobs.lift:lift", "lift", "jobs.lift:view", "jobs.lift:COMMAND", "jobs.lift:PAGE",
+        tables=("duty",)
     ),"""
 MODULE = """
 from dataclasses import dataclass
@@ -66,7 +67,7 @@ def folder(tmp_path_factory):
     package = Path(shutil.copytree(Path(pumpwright.__file__).parent, folder / "pumpwright"))
     registry = package / "jobs" / "registry.py"
     registry.write_text(registry.read_text("utf-8").replace("JOBS = {", ENTRY), "utf-8")
-    (package / "lift.py").write_text(MODULE, "utf-8")
+    (package / "jobs" / "lift.py").write_text(MODULE, "utf-8")
     (package / "app" / "web" / "pages" / "lift.toml").write_text(EXAMPLE, "utf-8")
     return folder
 

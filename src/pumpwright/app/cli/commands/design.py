@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from pumpwright.app.cli.command import OPTIONAL_CASE, Argument, Command, saved
-from pumpwright.app.cli.flags import DUTY, JSON, LIQUID, PUMP, REPORT, SET
+from pumpwright.app.cli.command import OPTIONAL_CASE, Command, saved
+from pumpwright.app.cli.flags import DUTY, LIQUID, PUMP, SET
 from pumpwright.app.cli.voice import keys_of
 from pumpwright.core.display import Display
 from pumpwright.hydraulics.duty import Duty
@@ -14,7 +14,6 @@ from pumpwright.hydraulics.liquid import LiquidInput
 from pumpwright.jobs.design import design_case, is_option, predict_case
 from pumpwright.jobs.export import write_case, write_drawing, write_solid
 from pumpwright.pumps.design import Design
-from pumpwright.views.families import overview
 
 
 def _write_solid(part: str, result: Design, path: Path, _: Display) -> None:
@@ -56,10 +55,4 @@ DESIGN = Command(
 )
 PREDICT = replace(
     DESIGN, summary="Predict a pump's curves from its dimensions.", solve=predict_case
-)
-FAMILIES = Command(
-    "List the pump families, or the options and dimensions of one.",
-    lambda name, _: overview(name),
-    argument=Argument("A family.", "[FAMILY]", str),
-    output=(JSON, REPORT),
 )

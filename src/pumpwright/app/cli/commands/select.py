@@ -5,7 +5,7 @@ from pumpwright.app.cli.flags import DUTY, FILE_READING, LIQUID, Flag, group, pa
 from pumpwright.app.cli.voice import keys_of
 from pumpwright.hydraulics.duty import Service
 from pumpwright.jobs.select import SelectTable, select_case
-from pumpwright.system.energy import Energy
+from pumpwright.system.operation.energy import Energy
 
 SELECT = Command(
     "Rank the pumps of a catalogue for a duty or a system.",

@@ -14,13 +14,14 @@ from pumpwright.core.schema import specs
 from pumpwright.files.case import Case
 from pumpwright.files.curves.words import CURVE
 from pumpwright.hydraulics.liquid import LiquidInput
+from pumpwright.jobs.piping import read_system_table
 from pumpwright.jobs.pump_source import CurveEntry
-from pumpwright.jobs.system import Mounting, read_system_table
+from pumpwright.jobs.system import Mounting
+from pumpwright.system.answer import Operation
 from pumpwright.system.control.table import Control, Demand
-from pumpwright.system.energy import Energy
-from pumpwright.system.operation.result import Operation
-from pumpwright.system.piping.curve import Measured, SystemInput, Through
+from pumpwright.system.operation.energy import Energy
 from pumpwright.system.piping.pipes import FITTINGS, PartInput
+from pumpwright.system.piping.table import Measured, SystemInput, Through
 
 _SPEEDS = (40.0, 120.0)  # [%] that a slider spans
 
