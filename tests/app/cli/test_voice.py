@@ -30,7 +30,7 @@ def said(command, path, value=None):
         ("design", "suction_level", None, "suction_level"),
         ("curve", "curve_liquid.density", None, "--curve-density"),
         ("curve", "density", None, "--density"),
-        ("curve", "columns", {"flow": "2 [L/s]", "head": "3"}, '--column "flow=2 [L/s]" --column head=3'),
+        ("curve", "columns", {"flow": "Q 2", "head": "3"}, '--column "flow=Q 2" --column head=3'),
         ("curve", "smooth", True, "--smooth"),
         ("test", "guarantee.flow", "9 L/s", '--guarantee flow="9 L/s"'),
         ("test", "guarantee.grade", "2B", "--grade 2B"),

@@ -13,7 +13,7 @@ COLUMNS, OWN_LIQUID = "“Columns and their units”", "“Liquid that the curve
     [
         ("test", keyword("decimal", "comma"), "“Decimal mark” = comma"),
         ("test", keyword("columns"), COLUMNS),
-        ("test", keyword("columns", {"flow": "1", "head": "2"}), f"flow = 1 and head = 2 under {COLUMNS}"),
+        ("test", keyword("columns", {"a": "1", "b": "2"}), f"a = 1 and b = 2 under {COLUMNS}"),
         ("test", keyword("guarantee.flow", "9 L/s"), "“Guaranteed flow” = 9 L/s under “Guarantee”"),
         ("operate", keyword("to_speed_rpm"), "“Speed wanted”"),
         ("operate", keyword("curve_liquid.density"), f"density under {OWN_LIQUID}"),
