@@ -104,22 +104,20 @@ def judge(entry: Entry, request: Request) -> Candidate | Rejection:
     """The pump in its best way, or why it cannot serve."""
     fits = []
     fault = unsound(entry.notices)  # such a curve would win every ranking, or lose it
-    misfits = [Misfit("bad-data", fault.text)] if fault else []
+    misfits = [(Misfit("bad-data", fault.text), 1)] if fault else []  # each with its pumps
     for way in () if misfits else ways(entry, request):
         try:
             fits.append(rated(entry, way, Calculation()))
         except Misfit as misfit:
-            each = f"With {way.pumps} in parallel: " if way.pumps > 1 else ""
-            misfits.append(Misfit(misfit.code, each + misfit.reason, misfit.reached))
+            misfits.append((misfit.with_traceback(None), way.pumps))
         except InputError as error:
             code = "too-viscous" if error.where == "viscosity" else "too-much-head"
-            misfits.append(Misfit(code, capitalised(error.reason) + "."))
+            misfits.append((Misfit(code, capitalised(error.reason) + "."), 1))
     if fits:
         return min(fits, key=lambda one: one.order(request.options.rank_by))
-    best = max(misfits, key=lambda one: (REASONS.index(one.code), one.reached))
-    return Rejection(
-        name=entry.name, file=entry.file, code=best.code, reason=best.reason, entry=entry
-    )
+    best, pumps = max(misfits, key=lambda one: (REASONS.index(one[0].code), one[0].reached))
+    reason = f"With {pumps} in parallel: " + best.reason if pumps > 1 else best.reason
+    return Rejection(name=entry.name, file=entry.file, code=best.code, reason=reason, entry=entry)
 
 
 def rated(entry: Entry, way: Way, calc: Calculation) -> Candidate:
