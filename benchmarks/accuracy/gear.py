@@ -15,8 +15,8 @@ from scipy.optimize import least_squares
 from benchmarks.figures import Score
 from pumpwright.core.numerics import G
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.displacement.formulas import Losses, Machine
 from pumpwright.pumps.displacement.gear import CONSTRUCTIONS
-from pumpwright.pumps.displacement.losses import Losses, Machine
 
 OIL = Liquid(name="oil", density=870.0, viscosity=870 * 46e-6)
 _STARTS = (

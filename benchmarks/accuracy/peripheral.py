@@ -70,6 +70,7 @@ def left_out(error: Error, rows: Sequence[float]) -> list[float]:
 def score(data: Path) -> list[Score]:
     """`data` is not used: the tables are in the package."""
     closed = "Baibakov's closed-type table, ns 6 to 50 (design guidance, not a measurement)"
+    open_type = "Baibakov's open-type table, ns 20 to 50 (design guidance, not a measurement)"
     return [
         Score(
             "peripheral", "head coefficient at Q/(F u) 0.55", closed,
@@ -82,9 +83,12 @@ def score(data: Path) -> list[Score]:
             [closed_error(ns, 1.0, c) for c in (0.5, 0.6) for ns in CLOSED_NS], None, "fitted",
         ),
         Score(
-            "side-channel", "head by the momentum method",
-            "Baibakov's open-type table, ns 20 to 50 (design guidance, not a measurement)",
+            "side-channel", "head by the momentum method", open_type,
             left_out(open_error, OPEN_NS),
             [open_error(ns, 1 / OPEN_TYPE_LOSS) for ns in OPEN_NS], "cross-validated",
+        ),
+        Score(
+            "side-channel", "head by the momentum method, as shipped", open_type,
+            [open_error(ns, 1.0) for ns in OPEN_NS], None, "fitted",
         ),
     ]  # fmt: skip

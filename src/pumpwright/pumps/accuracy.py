@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pumpwright.core.message import Words
 from pumpwright.pumps.family import ErrorBand
 
 FILE = Path(__file__).with_name("accuracy.json")
@@ -23,7 +24,7 @@ class Errors(NamedTuple):
     least: float
     most: float
 
-    def band(self, quantity: str, data: str, *, rounded: bool = True) -> ErrorBand:
+    def band(self, quantity: str, data: Words, *, rounded: bool = True) -> ErrorBand:
         """For a result. `quantity` is its key there, and `data` says what was measured."""
         median, ninetieth = (_rounded(e) if rounded else e for e in self[1:3])
         return ErrorBand(quantity, median, ninetieth, data, mostly_low=self.bias < 0)

@@ -1,14 +1,13 @@
-"""Baibakov's head coefficients of regenerative pumps (Baibakov 1981, as given by Goláň 2008).
+"""Baibakov's sizing of regenerative pumps (Baibakov 1981, as given by Goláň 2008).
 
 K = 2 g H/u^2 at the best efficiency, with the head H of one stage and the blade speed u.
 """
 
-import math
 from typing import NamedTuple
 
-import numpy as np
-
 from pumpwright.core.calculation import Range
+from pumpwright.core.maths import at_least, clipped, interpolated, sqrt
+from pumpwright.core.numerics import G, Real
 
 SOURCE = "Baibakov 1981, as given by Goláň 2008"
 SPECIFIC_SPEED = Range("The specific speed ns of a stage", 6, 50, SOURCE)
@@ -24,14 +23,39 @@ class HeadTable(NamedTuple):
     @property
     def valid(self) -> Range:
         """Where both the table and the method hold."""
-        high = min(self.ns[-1], SPECIFIC_SPEED.high)
-        return Range(SPECIFIC_SPEED.name, self.ns[0], high, SOURCE)
+        return Range(SPECIFIC_SPEED.name, self.ns[0], min(self.ns[-1], SPECIFIC_SPEED.high), SOURCE)
 
-    def head_coefficient(self, ns: float) -> float:
+    def misfit(self, ns: Real) -> Real:
+        """The factor by which `ns` lies outside that range; 1 inside."""
+        valid = self.valid
+        return at_least(at_least(valid.low / ns, ns / valid.high), 1.0)
+
+    def head_coefficient(self, ns: Real) -> Real:
         """Straight lines within the table; beyond it K ~ ns^(-4/7), the law of a moved channel."""
-        inside = min(max(ns, self.ns[0]), self.ns[-1])
-        return float(np.interp(inside, self.ns, self.k)) * math.pow(inside / ns, 4 / 7)
+        inside = clipped(ns, self.ns[0], self.ns[-1])
+        beyond: Real = (inside / ns) ** (4 / 7)
+        return interpolated(inside, self.ns, self.k) * beyond
 
 
 OPEN = HeadTable((20, 30, 40, 50), (4.3, 3.6, 3.0, 2.3))
 CLOSED = HeadTable((6, 10, 20, 30, 40, 50, 60), (9, 7, 5, 4, 3.2, 2.5, 2))
+
+
+def blade_speed(head: Real, coefficient: Real) -> Real:
+    """[m/s] at which a stage of this head `coefficient` gives `head` [m], eq. 3.9."""
+    return sqrt(2 * G * head / coefficient)
+
+
+def stage_head(speed: Real, coefficient: Real) -> Real:
+    """[m] at the blade `speed` [m/s], eq. 3.8."""
+    return coefficient * speed**2 / (2 * G)
+
+
+def channel_area(flow: Real, speed: Real, coefficient: Real) -> Real:
+    """[m2] of all sides, for `flow` [m3/s] at `coefficient` times the blade `speed`, eq. 3.12."""
+    return flow / (coefficient * speed)
+
+
+def critical_npsh(absolute: Real, relative: Real | float, cavitation: Real | float) -> Real:
+    """[m] from the velocities [m/s] at the inlet and the `cavitation` coefficient, eq. 3.5.1."""
+    return (absolute**2 + cavitation * relative**2) / (2 * G)

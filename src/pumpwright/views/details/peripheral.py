@@ -5,22 +5,15 @@ from dataclasses import astuple
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.numerics import Array, floats
+from pumpwright.core.numerics import floats
 from pumpwright.hydraulics.similarity import NS_PER_NQ, TYPE_NUMBER_PER_NQ
 from pumpwright.pumps.regenerative import baibakov
 from pumpwright.pumps.regenerative.peripheral.details import PeripheralDetails
+from pumpwright.pumps.regenerative.peripheral.formulas import cordier_diameter
 from pumpwright.views.blocks import Block, Chart, Column, Series, facts_of, table_of
 
 _ANGLE = Column("Angle from the inlet", units.ANGLE)
 _ZUZUL = 0.0195, 46.84
-
-
-def cordier_diameter(type_number: Array) -> Array:
-    """Specific diameter of good centrifugal and axial pumps, for type numbers of 0.3 to 30.
-
-    Our fit, within 3.6 %, to the Cordier line as LaboThapPy tabulates it.
-    """
-    return floats(np.exp(np.polyval((-0.0347, 0.1739, -0.7285, 1.104), np.log(type_number))))
 
 
 def blocks(details: PeripheralDetails) -> list[Block]:

@@ -53,7 +53,8 @@ def test_a_gap_passes_poiseuilles_flow_in_oil_and_an_orifices_in_water():
 def test_disc_friction_of_a_whole_face_is_gulichs():
     """kd = pi/(2 Re G) + 0.02 Re^-0.2 (1 + G)/(1 + G/2), at Re = 1e5 and G = 0.05."""
     expected = (math.pi / 1e4 + 0.002 * 1.05 / 1.025) * 10**3 * 0.1**5
-    assert losses.disc_friction(0.1, 0.1, 0.005, 10.0, 1e-6) == pytest.approx(expected)
+    wheel = Wheel(shaped("rounded", 0.1, 0.11, 0.12, 0.01, 0.01), 2, 30, 2e-3, 0, 35, 0.005, 0, 0.1)
+    assert Stage(wheel, 10.0, 1e-6).disc_power(1.0) == pytest.approx(2 * expected)
 
 
 def test_the_viscous_factor_follows_both_laws_without_a_jump():

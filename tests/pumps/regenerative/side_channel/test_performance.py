@@ -8,9 +8,7 @@ from hypothesis import strategies as st
 
 import pumpwright as pw
 from benchmarks.accuracy import side_channel as benchmark
-from pumpwright.pumps.regenerative import baibakov
 from pumpwright.pumps.regenerative.side_channel import performance
-from pumpwright.pumps.regenerative.side_channel.port import Port
 
 LENGTHS = {
     "impeller_diameter": 0.214,
@@ -139,30 +137,5 @@ def test_a_head_factor_is_among_the_steps_of_the_momentum_method():
 
 def test_the_curve_has_the_ports_npsh_at_the_duty(examples):
     design = pw.design(examples / "side-channel.toml")
-    port = Port.of(design.geometry)
+    port = design.geometry.port
     assert design.duty_point.npsh_required == pytest.approx(port.npsh(6 / 3600, OMEGA), rel=2e-3)
-
-
-def test_baibakovs_table():
-    assert baibakov.OPEN.head_coefficient(25) == pytest.approx(3.95)
-    assert baibakov.CLOSED.head_coefficient(8) == pytest.approx(8)
-    assert baibakov.CLOSED.head_coefficient(3) == pytest.approx(9 * 2 ** (4 / 7))
-
-
-def test_the_port_against_a_worked_example():
-    """Goláň's eq. 3.5.1 to 3.5.4 for 6.5 L/s through R 30 to 46 mm over 120 degrees."""
-    axial = Port(0.030, 0.046, 120, 90, 0.8)
-    best = axial._replace(inlet_angle_deg=axial.best_angle_deg(0.0065, OMEGA))
-    assert best.inlet_angle_deg == pytest.approx(62.82, abs=0.005)
-    assert best.npsh(0.0065, OMEGA) == pytest.approx(3.179, abs=5e-4)
-    assert axial.npsh(0.0065, OMEGA) == pytest.approx(3.809, abs=5e-4)
-    assert best.helix_pitch == pytest.approx(0.4752, abs=5e-5)
-
-
-@given(st.floats(1e-4, 0.01), st.floats(0.6, 1), st.floats(0.9, 1.1), st.floats(5, 90))
-def test_no_port_needs_less_npsh_than_the_best(flow, cavitation, wider, angle):
-    port = Port(0.03, 0.05, 120, 90, cavitation)
-    port = port._replace(outer=port.best_outer(flow, OMEGA))
-    best = port._replace(inlet_angle_deg=port.best_angle_deg(flow, OMEGA))
-    other = port._replace(outer=0.03 + wider * (port.outer - 0.03), inlet_angle_deg=angle)
-    assert best.npsh(flow, OMEGA) <= other.npsh(flow, OMEGA) * (1 + 1e-12)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pumpwright.core.maths import at_least, at_most, either, log, plain, sqrt, tan
 from pumpwright.pumps.regenerative.momentum.section import Areas, Section, Values
 
 SOURCE = "Žužul, corrected"
@@ -39,12 +40,12 @@ def vortex(
     volume = areas.open_moment + areas.pocket_moment - areas.pocket * blockage
     shift = blockage * b / (b + d)
     squared = (r2 - shift) ** 2 + (2 * areas.upper_moment - volume) / (b + d)
-    rc = np.minimum(shift + np.sqrt(squared), r2)
+    rc = at_most(shift + sqrt(squared), r2)
     zc = (2 * areas.side_moment - volume) / (r3**2 - r0**2)
-    ri = np.sqrt(0.3 * (4 * r0**3 + 3 * r0**2 * rc + 2 * r0 * rc**2 + rc**3) / (2 * r0 + rc))
+    ri = sqrt(0.3 * (4 * r0**3 + 3 * r0**2 * rc + 2 * r0 * rc**2 + rc**3) / (2 * r0 + rc))
     outer = 3 * rc**5 + 10 * r2**2 * r3**2 * (2 * r3 - 3 * rc) + r2**4 * (15 * rc - 8 * r2)
-    re = np.sqrt(outer / (10 * (r3 - rc) ** 2 * (2 * r3 + rc)))
-    outside = np.maximum(zc, 0.0)
+    re = sqrt(outer / (10 * (r3 - rc) ** 2 * (2 * r3 + rc)))
+    outside = at_least(zc, 0.0)
     path = 2 / 3 * areas.perimeter
     blade_slip = 1 - 0.63 * math.pi / blades
     return Vortex(
@@ -59,7 +60,7 @@ def vortex(
         channel_moment=areas.open_moment,
         blade_slip=blade_slip,
         slip_weight=(1 - blade_slip) * (1 + areas.pocket_moment / areas.open_moment),
-        lean=volume / path * np.tan(np.radians(lean_deg)) / ((rc - r0) * ri),
+        lean=volume / path * tan(lean_deg) / ((rc - r0) * ri),
     )
 
 
@@ -73,27 +74,27 @@ class Growth(NamedTuple):
 
     def _roots(self) -> tuple[Values, Values, Values]:
         """The developed speed, the size of the negative root, and the decay per radian."""
-        drive = np.where(self.drive > 0, self.drive, 1.0)
-        spread = np.sqrt(self.gain**2 + 4 * self.loss * drive)
+        drive = either(self.drive > 0, self.drive, 1.0)
+        spread = sqrt(self.gain**2 + 4 * self.loss * drive)
         # The larger root first, and the other from their product: no digits cancel.
-        larger = (spread + np.abs(self.gain)) / (2 * self.loss)
+        larger = (spread + abs(self.gain)) / (2 * self.loss)
         smaller, forward = drive / (self.loss * larger), self.gain >= 0
-        developed, other = np.where(forward, larger, smaller), np.where(forward, smaller, larger)
+        developed, other = either(forward, larger, smaller), either(forward, smaller, larger)
         return developed, other, self.rate * spread
 
     def speed(self, angle: Values) -> Values:
         """V [m/s] at `angle` from the inlet."""
         developed, other, decay = self._roots()
-        left = np.exp(-decay * angle)
+        left = plain(np.exp(-decay * angle))
         speed = developed * other * (1 - left) / (other + developed * left)
-        return np.where(self.drive > 0, speed, 0.0)
+        return either(self.drive > 0, speed, 0.0)
 
     def integral(self, angle: Values) -> Values:
         """The integral of V from the inlet to `angle`."""
         developed, other, decay = self._roots()
-        lag = np.log((other + developed * np.exp(-decay * angle)) / (other + developed))
+        lag = log((other + developed * plain(np.exp(-decay * angle))) / (other + developed))
         integral = developed * angle + lag / (self.rate * self.loss)
-        return np.where(self.drive > 0, np.maximum(integral, 0.0), 0.0)
+        return either(self.drive > 0, at_least(integral, 0.0), 0.0)
 
 
 class Exchange(NamedTuple):
@@ -114,7 +115,7 @@ def exchange(vortex: Vortex, omega: Values, fill: Values, loss_coefficient: Valu
     work = omega**2 * (slip * v.exit_radius**2 - incidence * v.inlet_radius**2)
     shock = (1 - incidence) * omega * v.inlet_radius
     # Past a fill of 1 both factors turn negative, which is a turbine and not a drive.
-    drive = share * (2 * np.maximum(1 - fill, 0.0) * work - shock**2)
+    drive = share * (2 * at_least(1 - fill, 0.0) * work - shock**2)
     growth = Growth(
         rate=v.area / (2 * fill * v.channel_moment * omega),
         drive=drive,
@@ -126,4 +127,4 @@ def exchange(vortex: Vortex, omega: Values, fill: Values, loss_coefficient: Valu
 
 def circulation_energy(vortex: Vortex, omega: Values, work: Values, integral: Values) -> Values:
     """g Hc [J/kg], from the `integral` of the circulation speed over the pumping arc."""
-    return vortex.area * integral * np.maximum(work, 0.0) / (vortex.channel_moment * omega)
+    return vortex.area * integral * at_least(work, 0.0) / (vortex.channel_moment * omega)

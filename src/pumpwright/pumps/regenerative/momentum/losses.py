@@ -2,8 +2,8 @@
 
 import math
 
-import numpy as np
-
+from pumpwright.core.maths import at_least, either, plain, sqrt
+from pumpwright.hydraulics.friction import darcy_factor
 from pumpwright.pumps.regenerative.momentum.circulation import Vortex
 from pumpwright.pumps.regenerative.momentum.section import Areas, Section, Values
 
@@ -13,10 +13,7 @@ _ROUND_BEND, _SQUARE_BEND = 0.58, 0.73
 TYPICAL_CIRCULATION = 0.4  # ours: the share of the blade speed at which Re is taken
 # Ours: both ports, on the channel's velocity head. The inlet's share is that of a sharp entry.
 PORT_LOSS, INLET_SHARE = 4.0, 1 / 8
-_GAP_ENDS, _GAP_FRICTION = (
-    1.5,
-    0.04,
-)  # ours: entry and exit of a gap, and its turbulent Darcy factor
+_GAP_ENDS, _GAP_FRICTION = 1.5, 0.04  # ours: a gap's entry and exit; its turbulent Darcy factor
 # The pressure rises evenly round the wheel, and the space inside the seal is at the mean. Liquid
 # leaks in over half of the rim, driven on average by 2/9 of the head, and out over the other half.
 _FACE_HEAD, _FACE_TRAVEL = 2 / 9, 0.6  # the leak burdens 0.6 of the channel's length
@@ -34,8 +31,8 @@ def bend_reynolds(
 
 def viscous_factor(reynolds: Values) -> Values:
     """By how much a bend loses more than at Re 200,000. Žužul's two laws cross near 18,000."""
-    low = np.where(reynolds < 5e4, 1 + 6700 / reynolds, 1.0)
-    return np.maximum(low, 5 * reynolds**-0.132)
+    low = either(reynolds < 5e4, 1 + 6700 / reynolds, 1.0)
+    return at_least(low, 5 * reynolds**-0.132)
 
 
 def bend_weight(area: Values, centre: Values, wall: Values) -> Values:
@@ -62,7 +59,7 @@ def bend_losses(section: Section, vortex: Vortex, blades: Values, thickness: Val
         )
     ]
     return sum(
-        np.where(corner.axial > 0, _ROUND_BEND, _SQUARE_BEND)
+        either(corner.axial > 0, _ROUND_BEND, _SQUARE_BEND)
         * (0.85 + 0.125 * width * blades / (2 * math.pi * radius))
         * weight
         for corner, width, radius, weight in radial + axial
@@ -72,9 +69,8 @@ def bend_losses(section: Section, vortex: Vortex, blades: Values, thickness: Val
 def wall_friction(areas: Areas, speed: Values, circulation: Values, viscosity: Values) -> Values:
     """Energy [J/kg] lost per radian by a flow at `speed` that spirals along a smooth channel."""
     bore = 4 * areas.open / areas.wall
-    spiral = np.sqrt(speed**2 + circulation**2)
-    reynolds = spiral * bore / viscosity
-    darcy = np.maximum(64 / reynolds, 0.3164 / np.sqrt(np.sqrt(np.minimum(reynolds, 1e6))))
+    spiral = sqrt(speed**2 + circulation**2)
+    darcy = plain(darcy_factor(spiral * bore / viscosity, law="blasius-levelled"))
     return darcy * areas.open_radius / bore * speed * spiral / 2
 
 
@@ -82,7 +78,7 @@ def gap_speed(energy: Values, gap: Values, length: Values, viscosity: Values) ->
     """Mean speed [m/s] that `energy` [J/kg] drives through a slot, laminar or turbulent."""
     viscous = 12 * viscosity * length / gap**2
     turbulent = _GAP_ENDS + _GAP_FRICTION * length / (2 * gap)
-    return 2 * energy / (viscous + np.sqrt(viscous**2 + 2 * turbulent * energy))
+    return 2 * energy / (viscous + sqrt(viscous**2 + 2 * turbulent * energy))
 
 
 def stripper_leak(
@@ -98,12 +94,3 @@ def face_leak(
     """Flow [m3/s] that one face of the wheel adds to the channel, from a stage's `energy`."""
     speed = gap_speed(_FACE_HEAD * energy, gap, seal_width, viscosity)
     return _FACE_TRAVEL * math.pi * radius * gap * speed
-
-
-def disc_friction(
-    radius: Values, seal_width: Values, gap: Values, omega: Values, viscosity: Values
-) -> Values:
-    """Power over density [W m3/kg] of one face (Gülich); only the seal runs at the small `gap`."""
-    reynolds, ratio = omega * radius**2 / viscosity, gap / radius
-    sheared = math.pi / (2 * reynolds * ratio) * (1 - (1 - seal_width / radius) ** 4)
-    return (sheared + 0.02 * reynolds**-0.2 * (1 + ratio) / (1 + ratio / 2)) * omega**3 * radius**5

@@ -1,13 +1,16 @@
 """A stage's whole curve, with the checks and notices that every user of the model needs."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from pumpwright.core.calculation import Calculation, Range
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Infeasible
+from pumpwright.core.message import by_reader
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.momentum.stage import Stage, crossing
 
 RATED_FLOW_COEFFICIENT = 0.55
@@ -17,26 +20,15 @@ _POINTS = 33
 _REYNOLDS = Range("The circulation's Reynolds number", 3000, math.inf, "Žužul, eq. 2.25")
 
 
-def run_out(stage: Stage) -> float:
-    """The flow [m3/s] at which the head is gone; zero or less if there is none at any flow."""
-    fill = crossing(lambda fill: stage.at_fill(fill).surplus, np.linspace(1.0, 1e-3, 64))
-    return float(((fill or 0.0) - stage.fill_for(0.0, 0.0)) * stage.swept)
-
-
-def rate(
-    stage: Stage,
-    stages: int,
-    speed_rpm: float,
-    mechanical_efficiency: float,
-    liquid: Liquid,
-    calc: Calculation,
-) -> PumpCurve:
+def rate(stage: Stage, pump: Pump[Any], liquid: Liquid, calc: Calculation) -> PumpCurve:
     """Head and power from shut-off to run-out; the NPSH is left to the caller."""
-    last = run_out(stage)
+    efficiency = pump.value("mechanical_efficiency", MECHANICAL_EFFICIENCY)
+    fill = crossing(lambda fill: stage.at_fill(fill).surplus, np.linspace(1.0, 1e-3, 64))
+    last = ((fill or 0.0) - stage.fill_for(0.0, 0.0)) * stage.swept  # where the head is gone
     flow = np.linspace(0.0, max(last, 0.0), _POINTS)
     state = stage.at_flow(flow)
     if last <= 0 or not state.head[0] > 0:
-        raise InputError(
+        raise Infeasible(
             "impeller_diameter",
             "no circulation builds a head at shut-off: the channel is too small for this wheel, "
             "its blades or the liquid",
@@ -48,35 +40,13 @@ def rate(
             "The circulation weakens towards shut-off, so the head droops there and the pump may "
             "surge. More blades or a taller channel cure that.",
         )
-    calc.check(
-        _REYNOLDS, float(stage.reynolds), "The loss of head to viscosity is then a rough estimate."
-    )
-    return PumpCurve(
-        flow=flow,
-        head=stages * np.append(state.head[:-1], 0.0),
-        shaft_power=stages * stage.power(state, liquid.density) / mechanical_efficiency,
-        speed_rpm=speed_rpm,
-        liquid=liquid,
-        principle="regenerative",
-        stages=stages,
-        impeller_diameter=2 * float(stage.wheel.section.tip),
-        min_flow=_PERMITTED[0] * last,
-        max_flow=_PERMITTED[1] * last,
-    )
-
-
-def rated_flow(stage: Stage, curve: PumpCurve) -> float:
-    """The flow at Baibakov's Q/(F u), or below it on a curve that ends early."""
-    return min(RATED_FLOW_COEFFICIENT * float(stage.swept), 0.75 * float(curve.flow[-1]))
-
-
-def note_defaults(loss_factor: float, efficiency: float, calc: Calculation) -> None:
-    """Notices on a loss factor and a mechanical `efficiency` that nobody has set."""
-    if loss_factor == 1:
+    calc.check(_REYNOLDS, stage.reynolds, "The loss of head to viscosity is then a rough estimate.")
+    if pump.geometry.loss_factor == 1:
         calc.doubt(
             "loss-constants",
             "The losses are set by Baibakov's design table, and the shut-off head may be too "
-            "high. 'pumpwright calibrate' fits them to a measured curve.",
+            "high. Calibration{} fits them to a measured curve.",
+            by_reader(terminal=" (pumpwright calibrate)", python=" (pumpwright.calibrate)"),
         )
     if efficiency == MECHANICAL_EFFICIENCY:
         calc.assume(
@@ -84,3 +54,20 @@ def note_defaults(loss_factor: float, efficiency: float, calc: Calculation) -> N
             "Seal and bearings are taken to use {:fraction} of the shaft power.",
             1 - efficiency,
         )
+    return PumpCurve(
+        flow=flow,
+        head=pump.stages * np.append(state.head[:-1], 0.0),
+        shaft_power=pump.stages * stage.power(state, liquid.density) / efficiency,
+        speed_rpm=pump.speed_rpm,
+        liquid=liquid,
+        principle="regenerative",
+        stages=pump.stages,
+        impeller_diameter=2 * stage.wheel.section.tip,
+        min_flow=_PERMITTED[0] * last,
+        max_flow=_PERMITTED[1] * last,
+    )
+
+
+def rated_flow(stage: Stage, curve: PumpCurve) -> float:
+    """The flow at Baibakov's Q/(F u), or below it on a curve that ends early."""
+    return min(RATED_FLOW_COEFFICIENT * stage.swept, 0.75 * float(curve.flow[-1]))

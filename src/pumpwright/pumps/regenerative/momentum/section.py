@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pumpwright.core.shapes import Point2
+from pumpwright.core.maths import at_least, at_most, plain, sqrt
+from pumpwright.core.shapes import Point2, polar
 
 # A float, or an array that broadcasts with the others. numpy's stubs cannot say so.
 Values = Any
@@ -24,11 +25,11 @@ class Corner(NamedTuple):
 
     def filled(self, reach: Values) -> tuple[Values, Values]:
         """Area that it fills within `reach` of its flat wall, and that area's moment about it."""
-        u = 1 - np.minimum(reach / np.maximum(self.radial, 1e-30), 1.0)
+        u = 1 - at_most(reach / at_least(self.radial, 1e-30), 1.0)
         rest = 1 - u * u
-        area = 1 - u - (np.arccos(u) - u * np.sqrt(rest)) / 2
+        area = 1 - u - (plain(np.arccos(u)) - u * sqrt(rest)) / 2
         size = self.axial * self.radial
-        return size * area, size * self.radial * (area - rest / 2 + rest * np.sqrt(rest) / 3)
+        return size * area, size * self.radial * (area - rest / 2 + rest * sqrt(rest) / 3)
 
     @property
     def area(self) -> Values:
@@ -38,7 +39,7 @@ class Corner(NamedTuple):
     def shortcut(self) -> Values:
         """How much shorter the arc is than the square corner (Ramanujan's perimeter)."""
         a, b = self.axial, self.radial
-        return a + b - math.pi / 4 * (3 * (a + b) - np.sqrt((3 * a + b) * (a + 3 * b)))
+        return a + b - math.pi / 4 * (3 * (a + b) - sqrt((3 * a + b) * (a + 3 * b)))
 
 
 SQUARE = Corner(0.0, 0.0)
@@ -85,10 +86,10 @@ def shaped(
     half, height = (top - root) / 2, tip - root
     corner = floor = SQUARE
     if shape == "rounded":
-        outer, inner = np.minimum(depth, half), np.minimum(width, height)
+        outer, inner = at_most(depth, half), at_most(width, height)
         corner, floor = Corner(outer, outer), Corner(inner, inner)
     elif shape == "semicircular":
-        corner, floor = Corner(depth, half), Corner(width, np.minimum(half, height))
+        corner, floor = Corner(depth, half), Corner(width, at_most(half, height))
     return Section(root, tip, top, width, depth, corner, floor)
 
 
@@ -115,15 +116,8 @@ def areas(section: Section) -> Areas:
 
 
 def _quarter(corner: Corner, centre: Point2, start_deg: int, pieces: int) -> list[Point2]:
-    steps = pieces if corner.axial else 0
-    angles = [math.radians(start_deg + 90 * i / pieces) for i in range(steps + 1)]
-    return [
-        (
-            float(centre[0] + corner.axial * math.cos(angle)),
-            float(centre[1] + corner.radial * math.sin(angle)),
-        )
-        for angle in angles
-    ]
+    circle = (polar(1.0, start_deg + 90 * i / pieces) for i in range(pieces + 1))
+    return [(centre[0] + corner.axial * z, centre[1] + corner.radial * r) for z, r in circle]
 
 
 def _without_repeats(points: list[Point2]) -> list[Point2]:
@@ -134,7 +128,7 @@ def floor_line(section: Section, pieces: int = 12) -> list[Point2]:
     """(z, r) along the pocket's floor, from its back to the blade's side."""
     floor = section.floor
     points = _quarter(floor, (floor.axial, section.root + floor.radial), 180, pieces)
-    return _without_repeats([*points, (float(section.width), float(section.root))])
+    return _without_repeats([*points, (section.width, section.root)])
 
 
 def wall_line(section: Section, pieces: int = 12) -> list[Point2]:
@@ -143,4 +137,4 @@ def wall_line(section: Section, pieces: int = 12) -> list[Point2]:
     z = width + depth - corner.axial
     lower = _quarter(corner, (z, root + corner.radial), 270, pieces)
     upper = _quarter(corner, (z, top - corner.radial), 0, pieces)
-    return _without_repeats([(float(width), float(root)), *lower, *upper, (0.0, float(top))])
+    return _without_repeats([(width, root), *lower, *upper, (0.0, top)])

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pumpwright.core.maths import at_least, either, sqrt
 from pumpwright.core.numerics import Array, G
+from pumpwright.hydraulics.friction import disc_friction
 from pumpwright.pumps.regenerative.momentum import losses
 from pumpwright.pumps.regenerative.momentum.circulation import (
     Exchange,
@@ -50,7 +52,7 @@ class State(NamedTuple):
 
     @property
     def head(self) -> Values:
-        return np.maximum(self.surplus, 0.0)
+        return at_least(self.surplus, 0.0)
 
 
 class Stage:
@@ -70,10 +72,10 @@ class Stage:
         section, blades = wheel.section, wheel.blades
         self.areas = areas(section)
         self.vortex = vortex(section, self.areas, blades, wheel.thickness, wheel.lean_deg)
-        self.port_bore = np.sqrt(4 / math.pi * wheel.sides * self.areas.open)
+        self.port_bore = sqrt(4 / math.pi * wheel.sides * self.areas.open)
         # Half of each port's opening does not pump.
         ports = self.port_bore / self.vortex.channel_radius
-        self.arc = np.radians(360 - wheel.stripper_deg) - ports
+        self.arc = (360 - wheel.stripper_deg) * (math.pi / 180) - ports
         self.blade_speed = omega * self.vortex.channel_radius
         self.swept = wheel.sides * self.areas.open_moment * omega  # F u
         self.sealing_blades = blades * wheel.stripper_deg / 360
@@ -123,15 +125,15 @@ class Stage:
             return fill - self.fill_for(flow, self.at_fill(fill).head)
 
         least = self.fill_for(flow, 0.0)
-        return self.at_fill(_false_position(excess, least, np.maximum(least, 1.0)))
+        return self.at_fill(_false_position(excess, least, at_least(least, 1.0)))
 
     def disc_power(self, density: Values) -> Values:
         """[W]. The back of a one-sided wheel reaches out to the tips."""
-        w = self.wheel
-        back = np.where(w.sides == 1, w.section.tip, w.section.root)
-        return density * sum(
-            losses.disc_friction(face, w.seal_width, w.axial_clearance, self.omega, self.viscosity)
-            for face in (w.section.root, back)
+        w, omega, nu = self.wheel, self.omega, self.viscosity
+        back = either(w.sides == 1, w.section.tip, w.section.root)
+        return sum(
+            disc_friction(r, omega, density, nu, w.axial_clearance / r, seal_width=w.seal_width)
+            for r in (w.section.root, back)
         )
 
     def power(self, state: State, density: Values) -> Values:
@@ -152,14 +154,14 @@ def _false_position(function: Callable[[Values], Values], low: Values, high: Val
     """Roots of a function that is not above zero at `low` nor below it at `high` (Illinois)."""
     old, f_old, new, f_new = low, function(low), high, function(high)
     for _ in range(80):
-        open_ = (np.abs(f_new) > 1e-10) & (np.abs(new - old) > 1e-12)
-        if not open_.any():
+        open_ = (abs(f_new) > 1e-10) & (abs(new - old) > 1e-12)
+        if not np.any(open_):
             break
-        step = f_new * (new - old) / np.where(open_, f_new - f_old, math.inf)
-        guess = np.maximum(new - step, low)
+        step = f_new * (new - old) / either(open_, f_new - f_old, math.inf)
+        guess = at_least(new - step, low)
         f_guess = function(guess)
         crossed = f_guess * f_new < 0
-        old, f_old = np.where(crossed, new, old), np.where(crossed, f_new, f_old / 2)
+        old, f_old = either(crossed, new, old), either(crossed, f_new, f_old / 2)
         new, f_new = guess, f_guess
     return new
 

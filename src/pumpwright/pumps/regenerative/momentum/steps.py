@@ -5,23 +5,21 @@ from collections.abc import Iterable
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.numerics import G
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.units import ANGLE, DIMENSION, FLOW, HEAD, NUMBER, POWER, SECTION, VELOCITY
 from pumpwright.pumps.regenerative.momentum import losses
 from pumpwright.pumps.regenerative.momentum.circulation import SOURCE
 from pumpwright.pumps.regenerative.momentum.section import Values
 from pumpwright.pumps.regenerative.momentum.stage import Stage
 
-_OUTLINE, _GEOMETRY = "from the outline", "from the dimensions"
-_ANGULAR = units.ANGULAR_SPEED
-_ENERGY = units.SPECIFIC_WORK
+_OUTLINE, _GEOMETRY = phrase("from the outline"), phrase("from the dimensions")
 
-Row = tuple[str, str, str, Values, units.Kind]
+Row = tuple[str, str, Words, Values, units.Kind]
 
 
 def _record(calc: Calculation, source: str, rows: Iterable[Row]) -> None:
     for symbol, name, formula, value, kind in rows:
-        calc.step(symbol, name, formula, float(value), kind, source)
+        calc.step(symbol, name, formula, value, kind, source)
 
 
 def record_section(stage: Stage, calc: Calculation) -> None:
@@ -74,15 +72,16 @@ def record_section(stage: Stage, calc: Calculation) -> None:
         ("x_c", "Lean factor", "A_c*tan(beta_v)/((r_c - r_0)*r_i)", v.lean, NUMBER),
         ("sigma_0", "Slip factor of a centrifugal wheel", "1 - 0.63*pi/Z_v", v.blade_slip, NUMBER),
         ("m_c", "Slip weight", "(1 - sigma_0)*(1 + A_v*r_gv/(A_o*r_go))", v.slip_weight, NUMBER),
-        ("omega", "Angular speed", "from the speed", stage.omega, _ANGULAR),
+        ("omega", "Angular speed", phrase("from the speed"), stage.omega, units.ANGULAR_SPEED),
         ("Q_s", "Swept flow, F u", "N_s*A_o*r_go*omega", stage.swept, FLOW),
-        ("Re_c", "Reynolds number", "in the outer bend", stage.reynolds, NUMBER),
-        ("A_Re", "Viscous factor", "from the Reynolds number",
+        ("Re_c", "Reynolds number", phrase("in the outer bend"), stage.reynolds, NUMBER),
+        ("A_Re", "Viscous factor", phrase("from the Reynolds number"),
          losses.viscous_factor(stage.reynolds), NUMBER),
-        ("K_b", "Bend losses", "sum over four bends", stage.bends, NUMBER),
+        ("K_b", "Bend losses", phrase("sum over four bends"), stage.bends, NUMBER),
     ))  # fmt: skip
     _record(calc, OURS, (
-        ("k_loss", "Loss factor", "that of the type, times loss_factor", w.loss_factor, NUMBER),
+        ("k_loss", "Loss factor", phrase("that of the type, times the pump's own"),
+         w.loss_factor, NUMBER),
         ("K_c", "Loss coefficient", f"{losses.BEND_COMBINATION}*k_loss*A_Re*K_b",
          stage.loss_coefficient, NUMBER),
         ("T_p", "Pumping arc in radians, less half of each port",
@@ -94,10 +93,10 @@ def record_flow(stage: Stage, flow: float, density: float, calc: Calculation) ->
     """Follows `record_section`."""
     state = stage.at_flow(flow)
     blades, (stripper, faces) = state.exchange, stage.leaks(state.head)
-    together = "solved together with the head"
+    together = phrase("solved together with the head")
     calc.section("Momentum exchange in one stage")
     _record(calc, OURS, (
-        ("Q_1", "Delivered flow", "the point considered", flow, FLOW),
+        ("Q_1", "Delivered flow", phrase("the point considered"), flow, FLOW),
         ("C_1", "Flow coefficient, Q/(F u)", "Q_1/Q_s", flow / stage.swept, NUMBER),
         ("Q_st", "Leakage through the stripper", together, stripper, FLOW),
         ("Q_f", "Leakage across the faces", together, faces, FLOW),
@@ -108,9 +107,9 @@ def record_flow(stage: Stage, flow: float, density: float, calc: Calculation) ->
          NUMBER),
         ("alpha_c", "Incidence factor", "(2*p_o*r_go - sigma_c*r_e)/r_i", blades.incidence, NUMBER),
         ("E_c", "Work in one passage", "omega^2*(sigma_c*r_e^2 - alpha_c*r_i^2)", blades.work,
-         _ENERGY),
-        ("V_m", "Mean circulation speed", "closed form of the Riccati equation", state.circulation,
-         VELOCITY),
+         units.SPECIFIC_WORK),
+        ("V_m", "Mean circulation speed", phrase("closed form of the Riccati equation"),
+         state.circulation, VELOCITY),
         ("H_b", "Head given by the blades", "xi_c*N_s*A_c*T_p*V_m*max(E_c, 0)/(g*Q_s)",
          state.blade_head, HEAD),
     ))  # fmt: skip
@@ -118,9 +117,9 @@ def record_flow(stage: Stage, flow: float, density: float, calc: Calculation) ->
     _record(calc, OURS, (
         ("H_p", "Loss in the ports", f"{losses.PORT_LOSS:g}*(p_o*omega*r_go)^2/(2*g)",
          state.port_loss, HEAD),
-        ("H_w", "Wall friction", "smooth pipe, along the spiral", state.wall_loss, HEAD),
+        ("H_w", "Wall friction", phrase("smooth pipe, along the spiral"), state.wall_loss, HEAD),
         ("H_1", "Head of one stage", "max(H_b - H_p - H_w, 0)", state.head, HEAD),
     ))  # fmt: skip
-    _record(calc, "Gülich", [("P_disc", "Disc friction", "of both faces", disc, POWER)])
-    power = density * G * stage.swept * state.blade_head + disc
+    _record(calc, "Gülich", [("P_disc", "Disc friction", phrase("of both faces"), disc, POWER)])
+    power = stage.power(state, density)
     _record(calc, SOURCE, [("P_1", "Power of one wheel", "rho*g*Q_s*H_b + P_disc", power, POWER)])

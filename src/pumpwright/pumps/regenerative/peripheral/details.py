@@ -1,6 +1,5 @@
 """What goes on inside a peripheral pump at its duty point, and how other stage counts compare."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -16,16 +15,20 @@ from pumpwright.core.schema import count, quantity
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.similarity import ns
-from pumpwright.pumps.family import Pump, Request
+from pumpwright.pumps.family import Details, Pump, Request
 from pumpwright.pumps.regenerative import baibakov
 from pumpwright.pumps.regenerative.momentum.stage import Stage, State
 from pumpwright.pumps.regenerative.momentum.steps import record_flow, record_section
 from pumpwright.pumps.regenerative.peripheral import sizing
+from pumpwright.pumps.regenerative.peripheral.formulas import npsh_required
 from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry, PeripheralOptions
-from pumpwright.pumps.regenerative.peripheral.performance import npsh_required, stage_of
-from pumpwright.views.blocks import Block
+from pumpwright.pumps.regenerative.peripheral.performance import stage_of
 
 _COMPARED = 4
+_STYLE = (
+    "channel_shape", "channel_sides", "blade_lean_deg", "axial_clearance", "radial_clearance",
+    "loss_factor", "mechanical_efficiency", "cavitation_coefficient", "flow_coefficient",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,11 @@ class Staging:
     axial_clearance: float = quantity(units.DIMENSION, "Axial clearance")
     shaft_power: float = quantity(units.POWER, "Shaft power")
     efficiency: float = quantity(units.FRACTION, "Efficiency")
-    npsh_required: float = quantity(units.HEAD, "NPSH required")
+    npsh_required: float = quantity(units.HEIGHT, "NPSH required")
 
 
 @dataclass(frozen=True, kw_only=True)
-class PeripheralDetails:
+class PeripheralDetails(Details):
     flow_coefficient: float = quantity(units.NUMBER, "Flow coefficient Q/(F u)")
     head_coefficient: float = quantity(units.NUMBER, "Head coefficient 2gH/u²")
     blade_speed: float = quantity(units.VELOCITY, "Blade speed u at the channel's centroid")
@@ -78,11 +81,6 @@ class PeripheralDetails:
     stage_comparison: tuple[Staging, ...]
     needs_stages: bool = internal()
 
-    def blocks(self) -> Sequence[Block]:
-        from pumpwright.views.details.peripheral import blocks
-
-        return blocks(self)
-
 
 def details(
     request: Request[PeripheralOptions],
@@ -95,22 +93,30 @@ def details(
     g, density = pump.geometry, request.liquid.density
     stage, flow = stage_of(pump, request.liquid), min(point.flow, float(curve.flow[-1]))
     state = stage.at_flow(flow)
-    _record(pump, stage, flow, density, calc)
-    head = float(state.head)
+    record_section(stage, calc)
+    record_flow(stage, flow, density, calc)
+    cavitation, source, head = g.cavitation_coefficient, baibakov.SOURCE, state.head
+    usual = phrase("1 for square blades")
+    calc.step("lambda", "Cavitation coefficient", usual, cavitation, source=source)
+    calc.step(
+        "NPSH_1", "Required NPSH", "(C_1^2 + lambda*0.5^2)*(omega*r_go)^2/(2*g)",
+        npsh_required(flow / stage.swept, stage.blade_speed, cavitation), units.HEIGHT,
+        f"adapted from {source}",
+    )  # fmt: skip
     stripper, faces = stage.leaks(head)
     angle = np.linspace(0, stage.arc, 41)
     circulation, rise = stage.along(state, angle)
     pumps = 0 < flow < curve.flow[-1] and head > 0
     staging = _stage_comparison(request, pump)
     return PeripheralDetails(
-        flow_coefficient=float(flow / stage.swept),
-        head_coefficient=float(2 * G * head / stage.blade_speed**2),
-        blade_speed=float(stage.blade_speed),
-        channel_area=float(g.channel_sides * stage.areas.open),
-        port_bore=float(stage.port_bore),
-        circulation_speed=float(state.circulation),
-        stripper_leakage=float(stripper),
-        face_leakage=float(faces),
+        flow_coefficient=flow / stage.swept,
+        head_coefficient=2 * G * head / stage.blade_speed**2,
+        blade_speed=stage.blade_speed,
+        channel_area=g.channel_sides * stage.areas.open,
+        port_bore=stage.port_bore,
+        circulation_speed=state.circulation,
+        stripper_leakage=stripper,
+        face_leakage=faces,
         type_number=stage.omega * flow**0.5 / (G * head) ** 0.75 if pumps else None,
         specific_diameter=g.impeller_diameter * (G * head) ** 0.25 / flow**0.5 if pumps else None,
         power_balance=_power_balance(pump, stage, state, flow, density),
@@ -120,38 +126,18 @@ def details(
     )
 
 
-def _record(
-    pump: Pump[PeripheralGeometry], stage: Stage, flow: float, density: float, calc: Calculation
-) -> None:
-    record_section(stage, calc)
-    record_flow(stage, flow, density, calc)
-    coefficient, source = pump.geometry.cavitation_coefficient, baibakov.SOURCE
-    calc.step(
-        "lambda",
-        "Cavitation coefficient",
-        phrase("1 for square blades"),
-        coefficient,
-        source=source,
-    )
-    calc.step(
-        "NPSH_1", "Required NPSH", "(C_1^2 + lambda*0.5^2)*(omega*r_go)^2/(2*g)",
-        float(npsh_required(flow / stage.swept, stage.blade_speed, coefficient)), units.HEAD,
-        f"adapted from {source}",
-    )  # fmt: skip
-
-
 def _power_balance(
     pump: Pump[PeripheralGeometry], stage: Stage, state: State, flow: float, density: float
 ) -> PowerBalance:
-    weight, carried = pump.stages * density * G, float(state.fill * stage.swept)
-    wheels = pump.stages * float(stage.power(state, density))
+    weight, carried = pump.stages * density * G, state.fill * stage.swept
+    wheels = pump.stages * stage.power(state, density)
     return PowerBalance(
-        useful=weight * flow * float(state.head),
-        circulation=weight * float((stage.swept - carried) * state.blade_head),
-        leakage=weight * (carried - flow) * float(state.head),
-        ports=weight * carried * float(state.port_loss),
-        wall=weight * carried * float(state.wall_loss),
-        disc=pump.stages * float(stage.disc_power(density)),
+        useful=weight * flow * state.head,
+        circulation=weight * (stage.swept - carried) * state.blade_head,
+        leakage=weight * (carried - flow) * state.head,
+        ports=weight * carried * state.port_loss,
+        wall=weight * carried * state.wall_loss,
+        disc=pump.stages * stage.disc_power(density),
         mechanical=wheels * (1 / pump.geometry.mechanical_efficiency - 1),
     )
 
@@ -162,19 +148,8 @@ def _stage_comparison(
     """The duty with this many stages and with more, each sized afresh in the same style."""
     if not isinstance(duty := request.service, Duty):
         return ()
-    o, speed, rows = request.options, pump.speed_rpm or 0.0, []
-    style = PeripheralOptions(
-        speed_rpm=speed,
-        channel_shape=o.channel_shape,
-        channel_sides=o.channel_sides,
-        blade_lean_deg=o.blade_lean_deg,
-        axial_clearance=o.axial_clearance,
-        radial_clearance=o.radial_clearance,
-        loss_factor=o.loss_factor,
-        mechanical_efficiency=o.mechanical_efficiency,
-        cavitation_coefficient=o.cavitation_coefficient,
-        flow_coefficient=o.flow_coefficient,
-    )
+    speed, rows = pump.speed_rpm or 0.0, []
+    style = PeripheralOptions(speed_rpm=speed, **{n: getattr(request.options, n) for n in _STYLE})
     for stages in range(pump.stages, pump.stages + _COMPARED):
         if ns(duty.flow, duty.head, speed, stages) <= baibakov.CLOSED.valid.high:
             with suppress(InputError):
@@ -186,7 +161,7 @@ def _staging(request: Request[PeripheralOptions]) -> Staging:
     pump, duty, density = sizing.size(request, Calculation()), request.duty, request.liquid.density
     g, stage = pump.geometry, stage_of(pump, request.liquid)
     state = stage.at_fill(stage.fill_for(duty.flow, duty.head / pump.stages))
-    power = pump.stages * float(stage.power(state, density)) / g.mechanical_efficiency
+    power = pump.stages * stage.power(state, density) / g.mechanical_efficiency
     npsh = npsh_required(duty.flow / stage.swept, stage.blade_speed, g.cavitation_coefficient)
     return Staging(
         stages=pump.stages,
@@ -195,5 +170,5 @@ def _staging(request: Request[PeripheralOptions]) -> Staging:
         axial_clearance=g.axial_clearance,
         shaft_power=power,
         efficiency=density * G * duty.flow * duty.head / power,
-        npsh_required=float(npsh),
+        npsh_required=npsh,
     )

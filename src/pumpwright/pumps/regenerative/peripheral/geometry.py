@@ -3,29 +3,29 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Conflict
+from pumpwright.core.maths import at_least, at_most, clipped
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import angular_speed
 from pumpwright.core.schema import choice, count, quantity
 from pumpwright.core.units import ANGLE, DIMENSION, FRACTION, NUMBER
-from pumpwright.pumps.family import Options
 from pumpwright.pumps.regenerative.momentum.rating import MECHANICAL_EFFICIENCY
 from pumpwright.pumps.regenerative.momentum.section import SHAPES, Values, shaped
 from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
+from pumpwright.pumps.regenerative.options import WheelOptions
 
 # Shares of the channel's height, from root to top: those of Žužul's pump.
 PROPORTIONS = {"blade_height": 0.76, "tip_gap": 0.24, "blade_width": 0.4, "channel_depth": 0.32}
 # Ours. Lengths are shares of the channel's height, but the seal is one of the root radius.
 BLADE_GAP, THICKNESS, CLEARANCE, SEAL = 0.7, 0.1, 0.008, 0.3
 THINNEST, CLEARANCES, RADIAL_PER_AXIAL = 0.5e-3, (0.03e-3, 0.2e-3), 1.5
-BLADE_COUNTS, LEAST_STRIPPER_DEG, STRIPPER_PITCHES = (10, 120), 30, 2.5
+BLADE_COUNTS, LEAST_STRIPPER_DEG, STRIPPER_PITCHES = (10, 120), 30.0, 2.5
 _MOST_BLOCKAGE, LEAST_ARC = 0.9, math.radians(30)
+_USUAL_CLEARANCE = phrase("Lower it; {:dimension} is usual.", 1e-4)
 
 
 @dataclass(frozen=True, kw_only=True)
-class PeripheralOptions(Options):
+class PeripheralOptions(WheelOptions):
     impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
     blade_count: int | None = count("Blades", None, low=4, high=400)
     blade_height: float | None = quantity(DIMENSION, "Blade height", None)
@@ -54,10 +54,6 @@ class PeripheralOptions(Options):
         NUMBER, "Flow coefficient Q/(F u)", None, low=0.05, high=0.9, derived=True
     )
 
-    @property
-    def sides(self) -> int:
-        return self.channel_sides or 2
-
 
 @dataclass(frozen=True, kw_only=True)
 class PeripheralGeometry:
@@ -84,10 +80,8 @@ class PeripheralGeometry:
 
     @property
     def wheel(self) -> Wheel:
-        radii = (
-            d / 2 for d in (self.root_diameter, self.impeller_diameter, self.channel_outer_diameter)
-        )
-        root, tip, top = radii
+        diameters = self.root_diameter, self.impeller_diameter, self.channel_outer_diameter
+        root, tip, top = (diameter / 2 for diameter in diameters)
         return Wheel(
             shaped(self.channel_shape, root, tip, top, self.blade_width, self.channel_depth),
             self.channel_sides, self.blade_count, self.blade_thickness, self.blade_lean_deg,
@@ -131,12 +125,10 @@ def resolved(options: PeripheralOptions) -> PeripheralOptions:
     return o
 
 
-def _not_larger(name: str, value: float, inner: str, limit: float) -> InputError:
-    return InputError(
-        name,
-        phrase("{:dimension} does not reach beyond the {} of {:dimension}", value, inner, limit),
-        f"Raise it, or lower {inner}.",
-    )
+def _not_larger(name: str, value: float, inner: str, limit: float) -> Conflict:
+    label = inner.replace("_", " ")
+    why = phrase("{:dimension} does not reach beyond the {} of {:dimension}", value, label, limit)
+    return Conflict(name, why, phrase("Raise it, or lower {}.", keyword(inner)))
 
 
 def section_sizes(o: PeripheralOptions, scale: Values) -> tuple[Values, Values, Values, Values]:
@@ -163,11 +155,13 @@ def completed(o: PeripheralOptions, diameter: Values, scale: Values) -> Peripher
     """A geometry, or an array of them. A free blade count is not yet whole, a free shaft is nil."""
     height, gap, width, depth = section_sizes(o, scale)
     channel = height + gap
-    thickness = _or(o.blade_thickness, np.maximum(THICKNESS * channel, THINNEST))
+    # Candidates stay an array even if all is fixed: where they give NaN, a float would raise.
+    diameter = diameter + 0 * scale
+    thickness = _or(o.blade_thickness, at_least(THICKNESS * channel, THINNEST))
     pitches = math.pi * (diameter - height) / (BLADE_GAP * channel + thickness)
-    blades = _or(o.blade_count, np.clip(pitches, *BLADE_COUNTS))
-    clearance = np.clip(CLEARANCE * channel, *CLEARANCES)
-    stripper = np.maximum(LEAST_STRIPPER_DEG, STRIPPER_PITCHES * 360 / blades)
+    blades = _or(o.blade_count, clipped(pitches, *BLADE_COUNTS))
+    clearance = clipped(CLEARANCE * channel, *CLEARANCES)
+    stripper = at_least(LEAST_STRIPPER_DEG, STRIPPER_PITCHES * 360 / blades)
     root, shaft = diameter - 2 * height, o.shaft_diameter or 0.0
     return PeripheralGeometry(
         impeller_diameter=diameter,
@@ -185,7 +179,7 @@ def completed(o: PeripheralOptions, diameter: Values, scale: Values) -> Peripher
         blade_thickness=thickness,
         blade_lean_deg=o.blade_lean_deg,
         stripper_angle_deg=_or(o.stripper_angle_deg, stripper),
-        seal_width=_or(o.seal_width, np.minimum(SEAL * root, root - shaft) / 2),
+        seal_width=_or(o.seal_width, at_most(SEAL * root, root - shaft) / 2),
         shaft_diameter=shaft,
         loss_factor=o.loss_factor,
         mechanical_efficiency=o.mechanical_efficiency,
@@ -195,37 +189,36 @@ def completed(o: PeripheralOptions, diameter: Values, scale: Values) -> Peripher
 
 def refuse_impossible(g: PeripheralGeometry) -> None:
     """Raise the first fault that keeps a geometry from existing, by the dimension to change."""
-
-    def mm(length: float) -> str:
-        return say(length, DIMENSION)
-
-    face, pitch_deg = (g.root_diameter - g.shaft_diameter) / 2, 360 / g.blade_count
-    faults = (
-        ("blade_height", g.root_diameter <= 0,
-         f"blades {mm(g.blade_height)} high do not fit a wheel of {mm(g.impeller_diameter)}",
-         "Shorten them, or enlarge impeller_diameter."),
-        ("shaft_diameter", face <= 0,
-         f"a shaft of {mm(g.shaft_diameter)} does not fit within the root diameter of "
-         f"{mm(g.root_diameter)}", "Use a thinner shaft, shorter blades or a lower speed."),
-        ("seal_width", g.seal_width > face * (1 + 1e-9),
-         f"{mm(g.seal_width)} is more than the {mm(face)} between the shaft and the blades' roots",
-         "Narrow it, or use a thinner shaft."),
-        ("blade_count", g.is_blocked,
-         f"{g.blade_count} blades {mm(g.blade_thickness)} thick leave no room between their roots",
-         "Use fewer, or lower blade_thickness."),
-        ("tip_gap", g.tip_gap > g.blade_height,
-         f"{mm(g.tip_gap)} is more than the blade height of {mm(g.blade_height)}, so the liquid "
-         "would circulate above the blades", "Lower it, or raise blade_height."),
-        ("stripper_angle_deg", g.stripper_angle_deg < pitch_deg,
-         phrase("{:angle} is less than the blade pitch of {:angle}, so the outlet would open straight into the inlet", g.stripper_angle_deg, pitch_deg),
-         "Cover at least two pitches."),
-        ("axial_clearance", g.axial_clearance >= g.channel_depth,
-         f"{mm(g.axial_clearance)} is as deep as the channel, so there is no stripper",
-         "Lower it; a tenth of a millimetre is usual."),
-        ("radial_clearance", g.radial_clearance >= max(g.tip_gap, g.blade_height / 4),
-         f"{mm(g.radial_clearance)} leaves no stripper above the blades",
-         "Lower it; a tenth of a millimetre is usual."),
-    )  # fmt: skip
-    for name, wrong, why, cure in faults:
-        if wrong:
-            raise InputError(name, why, cure)
+    tip, root, height = g.impeller_diameter, g.root_diameter, g.blade_height
+    shaft, pitch_deg = g.shaft_diameter, 360 / g.blade_count
+    if root <= 0:
+        why = phrase("blades {:dimension} high do not fit a wheel of {:dimension}", height, tip)
+        cure = phrase("Shorten them, or enlarge {key:impeller_diameter}.")
+        raise Conflict("blade_height", why, cure)
+    if (face := (root - shaft) / 2) <= 0:
+        why = phrase(
+            "{:dimension} does not fit within a root diameter of {:dimension}", shaft, root
+        )
+        cure = phrase("Use a thinner shaft or shorter blades, or lower {key:speed}.")
+        raise Conflict("shaft_diameter", why, cure)
+    if g.seal_width > face * (1 + 1e-9):
+        why = phrase("there is only {:dimension} between the shaft and the blades' roots", face)
+        raise Conflict("seal_width", why, phrase("Narrow it, or reduce {key:shaft_diameter}."))
+    if g.is_blocked:
+        blades = phrase("{} blades {:dimension} thick", g.blade_count, g.blade_thickness)
+        cure = phrase("Use fewer, or lower {key:blade_thickness}.")
+        raise Conflict("blade_count", blades + " leave no room between their roots", cure)
+    if g.tip_gap > height:
+        why = phrase("{:dimension} exceeds the blade height of {:dimension}", g.tip_gap, height)
+        cure = phrase("Lower it, or raise {key:blade_height}.")
+        raise Conflict("tip_gap", why + ", so the liquid would circulate above the blades", cure)
+    if (angle := g.stripper_angle_deg) < pitch_deg:
+        why = phrase("{:angle} is less than the blade pitch of {:angle}", angle, pitch_deg)
+        why += ", so the outlet would open straight into the inlet"
+        raise Conflict("stripper_angle_deg", why, "Cover at least two pitches.")
+    if g.axial_clearance >= g.channel_depth:
+        why = phrase("{:dimension} leaves no stripper beside the blades", g.axial_clearance)
+        raise Conflict("axial_clearance", why, _USUAL_CLEARANCE)
+    if g.radial_clearance >= max(g.tip_gap, height / 4):
+        why = phrase("{:dimension} leaves no stripper above the blades", g.radial_clearance)
+        raise Conflict("radial_clearance", why, _USUAL_CLEARANCE)

@@ -2,7 +2,7 @@
 
 import math
 
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, phrase
 from pumpwright.core.shapes import (
     Angle,
     Body,
@@ -17,8 +17,6 @@ from pumpwright.core.shapes import (
     Revolve,
     Shape,
     Sketch,
-    arc,
-    centre_lines,
     cut_face,
     diameter,
     polar,
@@ -27,14 +25,15 @@ from pumpwright.core.shapes import (
     rotated,
     turning,
 )
-from pumpwright.core.units import DIMENSION
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.momentum.circulation import vortex
 from pumpwright.pumps.regenerative.momentum.section import Corner, areas, floor_line, wall_line
 from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry
+from pumpwright.pumps.regenerative.sketching import across, both_halves, sector, shaft_end, turned
 
 
-def outline(g: PeripheralGeometry) -> Outline:
-    shape = _Shape(g)
+def outline(pump: Pump[PeripheralGeometry]) -> Outline:
+    shape = _Shape(pump.geometry)
     sketches = [shape.face(), shape.wheel_section(), shape.channel_section()]
     return Outline(sketches, shape.wheel(shape.bore), shape.passage())
 
@@ -49,13 +48,9 @@ def _joined(*runs: list[Point2]) -> list[Point2]:
     return [p for i, p in enumerate(points) if math.dist(p, points[i - 1]) > 1e-9]
 
 
-def _turned(profile: list[Point2]) -> list[Point2]:
-    return [(r, z) for z, r in profile]
-
-
-def _radii(corner: Corner) -> str:
-    axial, radial = (say(float(half_axis), DIMENSION) for half_axis in corner)
-    return phrase("R {}", axial) if axial == radial else phrase("R {} × {}", axial, radial)
+def _radii(corner: Corner) -> Words:
+    other = "" if math.isclose(*corner, rel_tol=1e-3) else phrase(" × {:dimension}", corner.radial)
+    return phrase("R {:dimension}{}", corner.axial, other)
 
 
 class _Shape:
@@ -104,20 +99,18 @@ class _Shape:
             Circle((0, 0), self.top + 0.4 * self.height, "casing", filled=True),
             *(Line(port, "liquid", filled=True) for port in self._ports()),
             Circle((0, 0), self.tip + g.radial_clearance, "liquid", filled=True),
-            Line(arc(self.top, start, end) + arc(self.root, end, start), "liquid", filled=True),
+            Line(sector(self.root, self.top, start, end), "liquid", filled=True),
             *(
                 Line(rotated(blade, 360 * i / g.blade_count), filled=True)
                 for i in range(g.blade_count)
             ),
             Circle((0, 0), self.root, filled=True),
             Circle((0, 0), self.root - g.seal_width, "hidden"),
-            Circle((0, 0), self.bore, "casing", filled=True),
-            Circle((0, 0), self.bore),
-            *centre_lines(1.02 * reach),
+            *shaft_end(self.bore, 1.02 * reach),
             diameter(g.impeller_diameter, 1.15 * reach),
             diameter(g.channel_outer_diameter, -1.36 * reach),
             Dimension((self.tip, -edge), (self.tip, edge), self.tip - 1.16 * reach),
-            Dimension((-self.root, 0), (self.root, 0), -1.2 * reach, "Ø"),
+            across(self.root, -1.2 * reach),
             Label(polar(words, 78 - half), "in"),
             Label(polar(words, 102 + half), "out"),
             Angle(90 - half, 90 + half, reach, words),
@@ -133,7 +126,7 @@ class _Shape:
         )
         return Sketch("Wheel and channel, along the shaft", shapes, caption=caption)
 
-    def _cut(self, inner: float) -> list[Shape]:
+    def _cut(self, inner: float) -> list[Line]:
         left = self.back if self.two_sided else 0.0
         return [
             Line(self._channel(), "liquid", filled=True),
@@ -142,17 +135,9 @@ class _Shape:
         ]
 
     def wheel_section(self) -> Sketch:
-        g, upper = self.g, self._cut(self.bore)
-        lower = [
-            line._replace(points=[(z, -r) for z, r in line.points])
-            for line in upper
-            if isinstance(line, Line)
-        ]
-        step = 0.22 * self.top
+        g, step = self.g, 0.22 * self.top
         shapes: list[Shape] = [
-            *upper,
-            *lower,
-            Line([(self.back - step / 2, 0), (self.width + step / 2, 0)], "centre"),
+            *both_halves(self._cut(self.bore), self.back - step / 2, self.width + step / 2),
             diameter(g.shaft_diameter, -self.depth - step, self.width),
             diameter(g.root_diameter, -self.depth - 2 * step, self.width),
             diameter(g.impeller_diameter, self.depth + step, self.back),
@@ -168,7 +153,7 @@ class _Shape:
         gap, over = g.axial_clearance, g.radial_clearance
         stripper = rectangle(self.back - gap, low, self.width + gap, self.tip + over)
         v = vortex(self.section, self.areas, g.blade_count, g.blade_thickness)
-        centre = (self.width + float(v.offset), float(v.radius))
+        centre = (self.width + v.offset, v.radius)
         shapes: list[Shape] = [
             cut_face(rectangle(left, low, side + step, self.top + step), "casing"),
             *self._cut(low),
@@ -209,7 +194,7 @@ class _Shape:
 
     def wheel(self, inner: float) -> Body:
         """From the radius `inner` outwards."""
-        g, disc = self.g, Revolve(_turned(self._disc(inner)))
+        g, disc = self.g, Revolve(turned(self._disc(inner)))
         sunk = self.root - min(g.blade_thickness, (self.root - self.bore) / 2)
         if g.blade_lean_deg:
             beyond = rectangle(self.tip, 2 * self.back, 2 * self.tip, 2 * self.width)
@@ -226,7 +211,7 @@ class _Shape:
         )
         ring = _joined(wall, _mirrored(wall) if self.two_sided else [(0.0, self.root)])
         return Body([
-            Revolve(_turned(chamber)),
-            Revolve(_turned(ring), 90 + half, 360 - 2 * half),
+            Revolve(turned(chamber)),
+            Revolve(turned(ring), 90 + half, 360 - 2 * half),
             *(Prism(port, self.liquid_back, self.width + self.depth) for port in self._ports()),
         ], [self.wheel(self.bore / 2)])  # fmt: skip

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.numerics import G, Real
+from pumpwright.core.message import phrase
 from pumpwright.core.units import ANGLE, DIMENSION, HEAD
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
@@ -12,27 +12,20 @@ from pumpwright.hydraulics.similarity import ns
 from pumpwright.mechanics.shaft import check_shaft
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative import baibakov
-from pumpwright.pumps.regenerative.momentum.rating import note_defaults, rate, rated_flow
+from pumpwright.pumps.regenerative.momentum.rating import rate, rated_flow
 from pumpwright.pumps.regenerative.momentum.stage import Stage
+from pumpwright.pumps.regenerative.peripheral.formulas import npsh_required
 from pumpwright.pumps.regenerative.peripheral.geometry import CLEARANCES, PeripheralGeometry
 
-_WIDTH = Range("blade_width over the channel's height", 0.2, 0.7, OURS)
-_DEPTH = Range("channel_depth over the channel's height", 0.2, 0.7, OURS)
-_GAP = Range("tip_gap over the channel's height", 0, 0.4, OURS)
+_WIDTH = Range("The blade width over the channel's height", 0.2, 0.7, OURS)
+_DEPTH = Range("The channel's depth over its height", 0.2, 0.7, OURS)
+_GAP = Range("The tip gap over the channel's height", 0, 0.4, OURS)
 _PITCH = Range("The gap between blades over the channel's height", 0.3, 1.5, OURS)
 _SEALING = Range("The number of blades in the stripper", 2, math.inf, OURS)
-_LEAN = Range("blade_lean_deg", -30, 45, OURS, ANGLE)
+_LEAN = Range("The blade lean", -30, 45, OURS, ANGLE)
 _CLEARANCE = Range("The smaller clearance", CLEARANCES[0], math.inf, OURS, DIMENSION)
 _STAGE_HEAD = Range("The head of a stage", 0, 250, OURS, HEAD)
 _AGREEMENT = Range("The predicted head over that of Baibakov's table", 0, 1.25, OURS)
-
-
-def npsh_required(flow_coefficient: Real, blade_speed: float, coefficient: float) -> Real:
-    """NPSH [m] at Q/(F u) = `flow_coefficient`: Baibakov's (v^2 + lambda w^2)/2g at the inlet.
-
-    His lambda is known only at Q/(F u) = 0.5, so the relative speed w is held at its value there.
-    """
-    return (flow_coefficient**2 + coefficient * 0.25) * blade_speed**2 / (2 * G)
 
 
 def stage_of(pump: Pump[PeripheralGeometry], liquid: Liquid) -> Stage:
@@ -41,9 +34,8 @@ def stage_of(pump: Pump[PeripheralGeometry], liquid: Liquid) -> Stage:
 
 def predict(pump: Pump[PeripheralGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
     g, stage = pump.geometry, stage_of(pump, liquid)
-    curve = rate(stage, pump.stages, pump.speed_rpm or 0.0, g.mechanical_efficiency, liquid, calc)
-    note_defaults(g.loss_factor, g.mechanical_efficiency, calc)
-    _check_proportions(g, calc)
+    curve = rate(stage, pump, liquid, calc)
+    _check_proportions(g, stage, calc)
     _check_against_table(pump, stage, curve, calc)
     check_shaft(g.shaft_diameter, curve, calc)
     calc.doubt(
@@ -54,16 +46,16 @@ def predict(pump: Pump[PeripheralGeometry], liquid: Liquid, calc: Calculation) -
     return replace(curve, npsh_required=npsh)
 
 
-def _check_proportions(g: PeripheralGeometry, calc: Calculation) -> None:
+def _check_proportions(g: PeripheralGeometry, stage: Stage, calc: Calculation) -> None:
     height = g.blade_height + g.tip_gap
     pitch = math.pi * (g.impeller_diameter - g.blade_height) / g.blade_count
     unusual = "The circulation may not take the form that the model assumes."
     calc.check(_WIDTH, g.blade_width / height, unusual)
     calc.check(_DEPTH, g.channel_depth / height, unusual)
     calc.check(_GAP, g.tip_gap / height, unusual)
-    calc.check(_PITCH, (pitch - g.blade_thickness) / height, "Change blade_count.")
+    calc.check(_PITCH, (pitch - g.blade_thickness) / height, phrase("Change {key:blade_count}."))
     calc.check(_LEAN, g.blade_lean_deg, "The model knows the lean's effect on incidence only.")
-    calc.check(_SEALING, g.blade_count * g.stripper_angle_deg / 360, "Widen stripper_angle_deg.")
+    calc.check(_SEALING, stage.sealing_blades, phrase("Widen {key:stripper_angle}."))
     calc.check(_CLEARANCE, min(g.axial_clearance, g.radial_clearance), "The wheel may rub.")
 
 
@@ -73,13 +65,13 @@ def _check_against_table(
     flow = rated_flow(stage, curve)
     head = float(curve.head_at(flow)) / pump.stages
     specific, valid = ns(flow, head, pump.speed_rpm or 0.0), baibakov.CLOSED.valid
-    advice = (
-        "So small a channel lives on very fine clearances and loses head quickly as they wear. "
-        "Use more stages or a higher speed."
-        if specific < valid.low
-        else "Use fewer stages or a lower speed; a centrifugal pump is more efficient here."
-    )
-    calc.check(_STAGE_HEAD, head, "The pressure bends the shaft. Use more stages.")
+    advice = phrase("Lower {key:stages} or {key:speed}; a centrifugal pump is more efficient here.")
+    if specific < valid.low:
+        advice = phrase(
+            "So small a channel lives on very fine clearances and loses head quickly as they "
+            "wear. Raise {key:stages} or {key:speed}."
+        )
+    calc.check(_STAGE_HEAD, head, phrase("The pressure bends the shaft. Raise {key:stages}."))
     if calc.check(valid, round(specific, 2), advice) and pump.geometry.loss_factor == 1:
-        table = baibakov.CLOSED.head_coefficient(specific) * stage.blade_speed**2 / (2 * G)
+        table = baibakov.stage_head(stage.blade_speed, baibakov.CLOSED.head_coefficient(specific))
         calc.check(_AGREEMENT, head / table, "Do not count on this head without a test.")

@@ -2,20 +2,14 @@
 
 from dataclasses import dataclass
 
-from pumpwright.core import units
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import say
-from pumpwright.core.numerics import angular_speed
+from pumpwright.core.errors import Conflict, Infeasible
+from pumpwright.core.message import phrase
 from pumpwright.core.schema import choice, count, quantity
-from pumpwright.core.units import ANGLE, DIMENSION, NUMBER
-from pumpwright.pumps.family import Options
+from pumpwright.core.units import ANGLE, DIMENSION, FRACTION, NUMBER, SECTION
+from pumpwright.pumps.regenerative.options import WheelOptions
+from pumpwright.pumps.regenerative.side_channel.formulas import Port, reference_speed
 
 _LEAST_HUB = 1.15  # ours: root over shaft diameter, which leaves a ring to carry the blades
-
-
-def reference_speed(diameter: float, channel: float, reference: str, speed_rpm: float) -> float:
-    """Blade speed [m/s] at the tip, or at the centroid of a `channel` of that diameter."""
-    return angular_speed(speed_rpm) * (diameter - channel * (reference == "channel")) / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +56,13 @@ class SideChannel:
         """Of the channel's centroid [m]."""
         return (self.impeller_diameter - self.channel_diameter) / 2
 
+    @property
+    def port(self) -> Port:
+        return Port(
+            self.port_inner_radius, self.port_outer_radius, self.port_angle_deg,
+            self.inlet_angle_deg, self.cavitation_coefficient,
+        )  # fmt: skip
+
     def blade_speed(self, speed_rpm: float) -> float:
         return reference_speed(
             self.impeller_diameter, self.channel_diameter, self.reference_radius, speed_rpm
@@ -72,7 +73,7 @@ class SideChannel:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SideChannelOptions(Options):
+class SideChannelOptions(WheelOptions):
     impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None, low=1e-3)
     root_diameter: float | None = quantity(DIMENSION, "Blade root diameter", None)
     blade_count: int | None = count("Blades", None, low=4)
@@ -82,7 +83,7 @@ class SideChannelOptions(Options):
     port_inner_radius: float | None = quantity(DIMENSION, "Inlet port, inner radius", None)
     port_outer_radius: float | None = quantity(DIMENSION, "Inlet port, outer radius", None)
     channel_sides: int | None = count("Walls with a channel", None, high=2)
-    channel_area: float | None = quantity(units.SECTION, "Channel section", None, derived=True)
+    channel_area: float | None = quantity(SECTION, "Channel section, all sides", None, derived=True)
     wrap_angle_deg: float | None = quantity(ANGLE, "Channel wrap", None, low=90, high=350)
     overlap: float | None = quantity(DIMENSION, "Blade root to channel", None, derived=True)
     mean_diameter: float | None = quantity(DIMENSION, "Mean blade diameter", None, derived=True)
@@ -104,7 +105,7 @@ class SideChannelOptions(Options):
         NUMBER, "Shut-off over rated head", None, low=2.05, high=5
     )
     best_efficiency: float | None = quantity(
-        units.FRACTION, "Best efficiency in water", None, low=0.02, high=0.5
+        FRACTION, "Best efficiency in water", None, low=0.02, high=0.5
     )
     loss_factor: float | None = quantity(
         NUMBER, "Factor on the circulation loss", None, low=0.05, high=20
@@ -113,68 +114,49 @@ class SideChannelOptions(Options):
         NUMBER, "Cavitation coefficient", None, low=0.1, high=3
     )
 
-    @property
-    def sides(self) -> int:
-        return self.channel_sides or 2
-
 
 def check_fit(wheel: SideChannel) -> None:
     """Refuse dimensions that cannot be built."""
-
-    def mm(value: float) -> str:
-        return say(value, DIMENSION)
-
-    tip, root = wheel.impeller_diameter, wheel.root_diameter
+    tip, root, shaft = wheel.impeller_diameter, wheel.root_diameter, wheel.shaft_diameter
+    inner, outer = wheel.port_inner_radius, wheel.port_outer_radius
     if root >= tip:
-        raise InputError(
-            "root_diameter",
-            f"at {mm(root)} it leaves no blades on a wheel of {mm(tip)}",
-            "Reduce it, or enlarge impeller_diameter.",
+        why = phrase("at {:dimension} it leaves no blades on a wheel of {:dimension}", root, tip)
+        cure = phrase("Reduce it, or enlarge {key:impeller_diameter}.")
+        raise Conflict("root_diameter", why, cure)
+    if root < _LEAST_HUB * shaft:
+        why = phrase("at {:dimension} it", root) if root > 0 else phrase("the channel")
+        why += phrase(" leaves no hub around a shaft of {:dimension}", shaft)
+        cure = phrase(
+            "Enlarge the wheel (lower {key:speed} or {key:stages}), or reduce {key:shaft_diameter} "
+            "or {key:channel_diameter}. For much flow at little head, take a centrifugal pump."
         )
-    if root < _LEAST_HUB * wheel.shaft_diameter:
-        found = f"at {mm(root)} it leaves no hub" if root > 0 else "the channel leaves no hub"
-        raise InputError(
-            "root_diameter",
-            f"{found} around a shaft of {mm(wheel.shaft_diameter)}, in a wheel of {mm(tip)}",
-            "Enlarge the wheel (a lower speed, fewer stages), or reduce shaft_diameter or "
-            "channel_diameter. For much flow at little head, take a centrifugal pump.",
-        )
+        raise Infeasible("root_diameter", why + phrase(", in a wheel of {:dimension}", tip), cure)
     if wheel.overlap <= 0:
-        raise InputError(
-            "channel_diameter",
-            f"a channel of {mm(wheel.channel_diameter)} reaches below the root of blades that "
-            f"are {mm((tip - root) / 2)} long",
-            "Reduce it or root_diameter, or take the peripheral family.",
-        )
+        why = phrase(
+            "a channel of {:dimension} reaches below the root of blades that are {:dimension} long",
+            wheel.channel_diameter, (tip - root) / 2,
+        )  # fmt: skip
+        cure = phrase("Reduce it or {key:root_diameter}, or take the peripheral family.")
+        raise Conflict("channel_diameter", why, cure)
     if wheel.blade_count * wheel.blade_thickness >= 3 * root:
-        raise InputError(
-            "blade_count",
-            f"{wheel.blade_count} blades of {mm(wheel.blade_thickness)} leave no gaps on a root "
-            f"diameter of {mm(root)}",
-            "Take fewer, or reduce blade_thickness.",
-        )
+        why = phrase(
+            "{} blades of {:dimension} leave no gaps on a root diameter of {:dimension}",
+            wheel.blade_count, wheel.blade_thickness, root,
+        )  # fmt: skip
+        raise Conflict("blade_count", why, phrase("Take fewer, or reduce {key:blade_thickness}."))
     if max(wheel.axial_clearance, wheel.radial_clearance) >= wheel.blade_width:
         larger = "axial" if wheel.axial_clearance > wheel.radial_clearance else "radial"
-        raise InputError(
-            f"{larger}_clearance",
-            f"it is no less than the blades' width of {mm(wheel.blade_width)}",
-            "Reduce it, or enlarge blade_width.",
-        )
-    if not wheel.shaft_diameter / 2 < wheel.port_inner_radius < tip / 2:
-        raise InputError(
-            "port_inner_radius",
-            f"{mm(wheel.port_inner_radius)} is not between the shaft and the blade tips",
-            f"Give more than {mm(wheel.shaft_diameter / 2)} and less than {mm(tip / 2)}.",
-        )
-    if not wheel.port_inner_radius < wheel.port_outer_radius <= tip / 2 * (1 + 1e-9):
-        raise InputError(
-            "port_outer_radius",
-            f"{mm(wheel.port_outer_radius)} is not between the port's inner radius and the tips",
-            f"Give more than {mm(wheel.port_inner_radius)} and at most {mm(tip / 2)}.",
-        )
+        why = phrase("it is no less than the blades' width of {:dimension}", wheel.blade_width)
+        cure = phrase("Reduce it, or enlarge {key:blade_width}.")
+        raise Conflict(f"{larger}_clearance", why, cure)
+    if not shaft / 2 < inner < tip / 2:
+        why = phrase("{:dimension} is not between the shaft and the blade tips", inner)
+        cure = phrase("Give more than {:dimension} and less than {:dimension}.", shaft / 2, tip / 2)
+        raise Conflict("port_inner_radius", why, cure)
+    if not inner < outer <= tip / 2 * (1 + 1e-9):
+        why = phrase("{:dimension} is not between the port's inner radius and the tips", outer)
+        cure = phrase("Give more than {:dimension} and at most {:dimension}.", inner, tip / 2)
+        raise Conflict("port_outer_radius", why, cure)
     if wheel.port_angle_deg >= wheel.wrap_angle_deg:
-        raise InputError(
-            "port_angle_deg",
-            "the inlet port is as long as the channel",
-            "Shorten it, or enlarge wrap_angle_deg.",
-        )
+        cure = phrase("Shorten it, or enlarge {key:wrap_angle}.")
+        raise Conflict("port_angle_deg", "the inlet port is as long as the channel", cure)

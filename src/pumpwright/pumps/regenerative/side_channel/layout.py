@@ -4,26 +4,29 @@ import math
 from typing import NamedTuple
 
 from pumpwright.core import units
-from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.calculation import Calculation, Range
+from pumpwright.core.errors import Conflict
+from pumpwright.core.message import Words, keyword, phrase
 from pumpwright.core.numerics import G, angular_speed
-from pumpwright.core.units import DIMENSION
 from pumpwright.mechanics.shaft import least_shaft
-from pumpwright.pumps.family import Pump, Request, required
-from pumpwright.pumps.regenerative.baibakov import SOURCE
-from pumpwright.pumps.regenerative.side_channel import performance
+from pumpwright.pumps.dimensions import Dimensions, note_assumed, required
+from pumpwright.pumps.family import Pump, Request
+from pumpwright.pumps.regenerative.baibakov import SOURCE, stage_head
+from pumpwright.pumps.regenerative.side_channel import formulas, performance
 from pumpwright.pumps.regenerative.side_channel.geometry import (
     SideChannel,
     SideChannelOptions,
     check_fit,
-    reference_speed,
 )
-from pumpwright.pumps.regenerative.side_channel.port import lay_out_port, open_width
+from pumpwright.pumps.regenerative.side_channel.port import Made, helix_pitch, lay_out_port
+from pumpwright.pumps.speed import Speeds
 
 _OVERLAP = Range("Blade root to channel, over the blade width,", 0.8, math.inf, SOURCE)
 _SHAFT_STRESS = 30e6  # [Pa] ours: torsion alone, low enough to allow for bending and a keyway
+_FOR_TORSION = phrase("for {:stress} of torsion at shut-off", _SHAFT_STRESS)
+_AS_IN_THE_SVD = phrase("{:dimension} as in the 65-SVD; the limits are ours", 1.5e-3)
 _CHANNEL_SHARE = 0.17  # of the diameter, as in Goláň's design
+_MINOR = ("root_diameter", "blade_count", "blade_width", "wrap_angle_deg", "port_outer_radius")
 
 
 def golan(equation: str) -> str:
@@ -55,25 +58,15 @@ class Plan(NamedTuple):
     def flow_coefficient(self) -> float:
         return self.fixed.flow_coefficient or (0.5 if self.by_lazarkiewicz else 0.6)
 
-    @property
-    def shut_off_ratio(self) -> float:
-        return self.fixed.shut_off_ratio or performance.SHUT_OFF_RATIO
-
-    @property
-    def best_efficiency(self) -> float:
-        return self.fixed.best_efficiency or performance.BEST_EFFICIENCY
-
-    def record(self, calc: Calculation, how: str = "") -> None:
-        calc.step("n", "Speed", phrase("standard motor speed"), self.speed_rpm, units.SPEED, OURS,
-                  fixed=self.fixed.speed_rpm)  # fmt: skip
-        calc.step("omega", "Angular speed", "pi*n/30", angular_speed(self.speed_rpm),
-                  units.ANGULAR_SPEED)  # fmt: skip
-        calc.step("i", "Stages", how, self.stages, source=OURS, fixed=self.fixed.stages)
-        calc.step(
-            "C", "Flow coefficient", phrase("at the best efficiency"), self.flow_coefficient,
-            source=performance.LAZARKIEWICZ if self.by_lazarkiewicz else SOURCE,
-            fixed=self.fixed.flow_coefficient,
-        )  # fmt: skip
+    def record(self, why_these_stages: Words, calc: Calculation) -> None:
+        calc.section("Wheel and channel")
+        Speeds(self.request).record(self.speed_rpm, phrase("standard motor speed"), calc)
+        omega, made = angular_speed(self.speed_rpm), Dimensions(self.fixed, calc)
+        calc.step("omega", "Angular speed", "pi*n/30", omega, units.ANGULAR_SPEED)
+        made.choose("stages", "i", why_these_stages, self.stages)
+        source = performance.LAZARKIEWICZ if self.by_lazarkiewicz else SOURCE
+        best = phrase("at the best efficiency")
+        made.choose("flow_coefficient", "C", best, self.flow_coefficient, source)
 
 
 class Channel(NamedTuple):
@@ -83,238 +76,163 @@ class Channel(NamedTuple):
 
 
 def channel_of_area(
-    fixed: SideChannelOptions, area: float, formula: str, calc: Calculation
+    fixed: SideChannelOptions, area: float, formula: Words, calc: Calculation
 ) -> Channel:
     """The channel of `area` [m2], unless its size is fixed."""
+    made, sides = Dimensions(fixed, calc), fixed.sides
     if fixed.channel_diameter:
-        diameter = calc.given("d", "Channel diameter", fixed.channel_diameter, DIMENSION)
-        return _channel_of_diameter(fixed, diameter, calc)
-    area = calc.step(
-        "F", "Channel section, all sides together", formula, area, units.SECTION, golan("3.12"),
-        fixed=fixed.channel_area,
-    )  # fmt: skip
-    sides = fixed.sides
+        return _channel_of_diameter(made, fixed.channel_diameter, "")
+    area = made.choose("channel_area", "F", formula, area, golan("3.12"))
     if fixed.channel_depth:
-        depth = calc.given("c", "Channel depth", fixed.channel_depth, DIMENSION)
+        depth = made.choose("channel_depth", "c", "", fixed.channel_depth)
         diameter = 4 * area / (sides * math.pi * depth)
-        calc.step("d", "Channel diameter", f"{4 // sides}*F/(pi*c)", diameter, DIMENSION)
-        return Channel(diameter, depth, area)
-    diameter = calc.step(
-        "d", "Channel diameter", f"sqrt({8 // sides}*F/pi)",
-        math.sqrt(8 * area / (sides * math.pi)), DIMENSION, golan("3.13"),
-    )  # fmt: skip
-    depth = calc.step("c", "Channel depth", "d/2", diameter / 2, DIMENSION, golan("3.14"))
+        made.derive("channel_diameter", "d", f"{4 // sides}*F/(pi*c)", diameter)
+    else:
+        diameter = math.sqrt(8 * area / (sides * math.pi))
+        made.derive("channel_diameter", "d", f"sqrt({8 // sides}*F/pi)", diameter, golan("3.13"))
+        depth = made.derive("channel_depth", "c", "d/2", diameter / 2, golan("3.14"))
     return Channel(diameter, depth, area)
 
 
-def _channel_of_diameter(fixed: SideChannelOptions, diameter: float, calc: Calculation) -> Channel:
-    per_depth = fixed.sides * math.pi * diameter / 4
-    formula, depth = "d/2", diameter / 2
-    if fixed.channel_area:
-        formula, depth = "from the given section", fixed.channel_area / per_depth
-    depth = calc.step(
-        "c", "Channel depth", formula, depth, DIMENSION, golan("3.14"), fixed=fixed.channel_depth
-    )
-    area = calc.step(
-        "F", "Channel section, all sides together", f"pi*d*c/{4 // fixed.sides}",
-        per_depth * depth, units.SECTION,
-    )  # fmt: skip
+def _channel_of_diameter(made: Made, diameter: float, formula: Words) -> Channel:
+    made.choose("channel_diameter", "d", formula, diameter)
+    area, sides = made.options.channel_area, made.options.sides
+    per_depth = sides * math.pi * diameter / 4
+    formula = phrase("from the given section") if area else "d/2"
+    depth = area / per_depth if area else diameter / 2
+    depth = made.choose("channel_depth", "c", formula, depth, golan("3.14"))
+    area = made.derive("channel_area", "F", f"pi*d*c/{4 // sides}", per_depth * depth)
     return Channel(diameter, depth, area)
-
-
-class _Blades(NamedTuple):
-    width: float
-    root: float
-    mean: float
-    thickness: float
-    number: int
-    gap: float
 
 
 def _fixed_root(fixed: SideChannelOptions, diameter: float) -> float | None:
-    from_mean = fixed.mean_diameter and 2 * fixed.mean_diameter - diameter
-    return fixed.root_diameter or from_mean
+    return fixed.root_diameter or (fixed.mean_diameter and 2 * fixed.mean_diameter - diameter)
 
 
-def _blades(
-    fixed: SideChannelOptions, diameter: float, channel: Channel, calc: Calculation
-) -> _Blades:
+def _blades(made: Made, diameter: float, channel: Channel) -> None:
+    calc, depth = made.calc, channel.depth
     calc.section("Blades")
-    depth = channel.depth
-    width = calc.step(
-        "b", "Blade width", "c", depth, DIMENSION, golan("3.15"), fixed=fixed.blade_width
-    )
-    if (root := _fixed_root(fixed, diameter)) is None:
-        overlap = calc.step(
-            "Delta_r", "Blade root to channel", "b", width, DIMENSION, golan("3.16"),
-            fixed=fixed.overlap,
-        )  # fmt: skip
-        root = calc.step(
-            "D_r", "Blade root diameter", "D_2 - 2*(d + Delta_r)",
-            diameter - 2 * (channel.diameter + overlap), DIMENSION, golan("3.17"),
-        )  # fmt: skip
+    width = made.choose("blade_width", "b", "c", depth, golan("3.15"))
+    if (root := _fixed_root(made.options, diameter)) is None:
+        overlap = made.choose("overlap", "Delta_r", "b", width, golan("3.16"))
+        root = diameter - 2 * (channel.diameter + overlap)
+        made.derive("root_diameter", "D_r", "D_2 - 2*(d + Delta_r)", root, golan("3.17"))
     else:
-        calc.given("D_r", "Blade root diameter", root, DIMENSION)
-    mean = calc.step(
-        "D_s", "Mean blade diameter", "(D_2 + D_r)/2", (diameter + root) / 2, DIMENSION,
-        golan("3.18"),
-    )  # fmt: skip
-    thickness = calc.step(
-        "t", "Blade thickness", "min(max(0.0015, 0.06*c), 0.4*c)",
-        min(max(1.5e-3, 0.06 * depth), 0.4 * depth), DIMENSION,
-        "1.5 mm as in the 65-SVD; the limits are ours", fixed=fixed.blade_thickness,
-    )  # fmt: skip
+        made.derive("root_diameter", "D_r", "", root, fixed=root)
+    made.values["overlap"] = (diameter - root) / 2 - channel.diameter
+    mean = (diameter + root) / 2
+    made.derive("mean_diameter", "D_s", "(D_2 + D_r)/2", mean, golan("3.18"))
+    formula, thickness = (
+        "min(max(0.0015, 0.06*c), 0.4*c)",
+        min(max(1.5e-3, 0.06 * depth), 0.4 * depth),
+    )
+    thickness = made.choose("blade_thickness", "t", formula, thickness, _AS_IN_THE_SVD)
     wanted = calc.step(
-        "l_0", "Wanted gap between blades", "0.9*c", 0.9 * depth, DIMENSION, golan("3.19"),
-        fixed=fixed.blade_gap,
+        "l_0", "Wanted gap between blades", "0.9*c", 0.9 * depth, units.DIMENSION, golan("3.19"),
+        fixed=made.options.blade_gap,
     )  # fmt: skip
     fitting = round(math.pi * mean / (wanted + thickness))
-    formula = "round(pi*D_s/(l_0 + t))" if 4 <= fitting <= 1000 else "limited to 4 to 1000"
-    number = calc.step(
-        "z", "Blades", formula, min(max(fitting, 4), 1000), source=golan("3.21"),
-        fixed=fixed.blade_count,
-    )  # fmt: skip
-    gap = calc.step(
-        "l", "Gap between blades", "pi*D_s/z - t", math.pi * mean / number - thickness,
-        DIMENSION, golan("3.22"),
-    )  # fmt: skip
-    return _Blades(width, root, mean, thickness, number, gap)
-
-
-def _usual_clearance(diameter: float, width: float) -> float:
-    """Axial [m]; ours. The radial one is twice that."""
-    return min(max(1e-4, 1e-3 * diameter), width / 20)
-
-
-def _shaft(plan: Plan, flow: float, head: float, calc: Calculation) -> float:
-    """For the torque at shut-off, in whole millimetres."""
-    rated = plan.request.liquid.density * G * flow * head * plan.stages
-    power = (plan.shut_off_ratio - 1) * rated / plan.best_efficiency
-    least = least_shaft(power, plan.speed_rpm, _SHAFT_STRESS)
-    return calc.step(
-        "d_sh", "Shaft diameter", phrase("for 30 MPa of torsion at shut-off"), math.ceil(1e3 * least) / 1e3,
-        DIMENSION, OURS, fixed=plan.fixed.shaft_diameter,
-    )  # fmt: skip
+    how = "round(pi*D_s/(l_0 + t))" if 4 <= fitting <= 1000 else phrase("limited to 4 to 1000")
+    number = made.choose("blade_count", "z", how, min(max(fitting, 4), 1000), golan("3.21"))
+    gap = math.pi * mean / number - thickness
+    made.derive("blade_gap", "l", "pi*D_s/z - t", gap, golan("3.22"))
 
 
 def lay_out(plan: Plan, diameter: float, channel: Channel, calc: Calculation) -> Pump[SideChannel]:
     """The pump with this wheel and channel, whose steps are recorded. It is not yet checked."""
-    fixed, method = plan.fixed, plan.request.method
-    wrap = calc.step(
-        "phi", "Channel wrap", phrase("usual value"), performance.WRAP_DEG, units.ANGLE,
-        performance.LAZARKIEWICZ, fixed=fixed.wrap_angle_deg,
-    )  # fmt: skip
-    blades = _blades(fixed, diameter, channel, calc)
-    speed = reference_speed(diameter, channel.diameter, plan.reference, plan.speed_rpm)
+    fixed, speed_rpm, empirical = plan.fixed, plan.speed_rpm, plan.request.method != "momentum"
+    made, usual = Dimensions(fixed, calc), phrase("usual value")
+    made.choose("wrap_angle_deg", "phi", usual, performance.WRAP_DEG, performance.LAZARKIEWICZ)
+    _blades(made, diameter, channel)
+    speed = formulas.reference_speed(diameter, channel.diameter, plan.reference, speed_rpm)
     if speed <= 0:
-        raise InputError("channel_diameter", "it is larger than the wheel", "Reduce it.")
-    flow = plan.flow_coefficient * channel.area * speed
-    own = performance.wheel_coefficient(method, flow, speed, plan.speed_rpm)
-    empirical = method != "momentum"
+        raise Conflict("channel_diameter", "it is larger than the wheel", "Reduce it.")
+    flow, own = plan.flow_coefficient * channel.area * speed, performance.PSI
+    if not plan.by_lazarkiewicz:
+        own = formulas.wheel_coefficient(flow, speed, speed_rpm)
     factor = fixed.head_factor or plan.head_factor
     if empirical and fixed.head_coefficient:
         factor = fixed.head_coefficient / own
-    shaft = _shaft(plan, flow, factor * own * speed**2 / (2 * G), calc)
-    clearance = _usual_clearance(diameter, blades.width)
-    port_flow = calc.step(
-        "Q_in", "Flow for which the port is laid out", "Q" if plan.duty_flow else phrase("the rated flow"),
-        plan.duty_flow or flow, units.FLOW,
-    )  # fmt: skip
-    width = open_width(blades.width, blades.number, blades.thickness, blades.root)
-    radii = blades.root / 2, diameter / 2 - channel.diameter / 4
-    port = lay_out_port(
-        fixed, radii, width, port_flow,
-        angular_speed(plan.speed_rpm), calc, helical=plan.duty_flow is not None,
-    )  # fmt: skip
-    wheel = SideChannel(
+    shut_off = fixed.shut_off_ratio or performance.SHUT_OFF_RATIO
+    efficiency = fixed.best_efficiency or performance.BEST_EFFICIENCY
+    useful = plan.request.liquid.density * G * flow * stage_head(speed, factor * own) * plan.stages
+    least = least_shaft((shut_off - 1) * useful / efficiency, speed_rpm, _SHAFT_STRESS)
+    made.choose("shaft_diameter", "d_sh", _FOR_TORSION, math.ceil(1e3 * least) / 1e3)
+    flow, how = plan.duty_flow or flow, "Q" if plan.duty_flow else phrase("the rated flow")
+    calc.step("Q_in", "Flow for which the port is laid out", how, flow, units.FLOW)
+    limit, omega = diameter / 2 - channel.diameter / 4, angular_speed(speed_rpm)
+    port = lay_out_port(made, limit, flow, omega, helical=plan.duty_flow is not None)
+    clearance = formulas.usual_clearance(diameter, made.values["blade_width"])
+    made.values.update(
         impeller_diameter=diameter,
-        root_diameter=blades.root,
-        blade_count=blades.number,
-        blade_width=blades.width,
         channel_diameter=channel.diameter,
         channel_depth=channel.depth,
-        port_inner_radius=port.inner,
-        port_outer_radius=port.outer,
-        channel_sides=fixed.sides,
         channel_area=channel.area,
-        wrap_angle_deg=wrap,
-        overlap=(diameter - blades.root) / 2 - channel.diameter,
-        mean_diameter=blades.mean,
-        blade_gap=blades.gap,
-        blade_thickness=blades.thickness,
-        shaft_diameter=shaft,
+        channel_sides=fixed.sides,
         axial_clearance=fixed.axial_clearance or clearance,
         radial_clearance=fixed.radial_clearance or 2 * clearance,
-        port_angle_deg=port.arc_deg,
+        port_outer_radius=port.outer,
         inlet_angle_deg=port.inlet_angle_deg,
-        helix_pitch=port.helix_pitch,
+        helix_pitch=helix_pitch(port),
         reference_radius=plan.reference,
         head_coefficient=factor * own if empirical else None,
         flow_coefficient=plan.flow_coefficient,
         head_factor=factor,
-        shut_off_ratio=plan.shut_off_ratio if empirical else None,
-        best_efficiency=plan.best_efficiency if empirical else None,
+        shut_off_ratio=shut_off if empirical else None,
+        best_efficiency=efficiency if empirical else None,
         loss_factor=None if empirical else fixed.loss_factor or 1.0,
-        cavitation_coefficient=port.cavitation,
     )
-    return Pump(method, wheel, plan.stages, plan.speed_rpm)
+    return Pump(plan.request.method, SideChannel(**made.values), plan.stages, speed_rpm)
 
 
 def check(pump: Pump[SideChannel], calc: Calculation, *, channel_known: bool = True) -> None:
     wheel = pump.geometry
     check_fit(wheel)
     if channel_known:
-        calc.check(_OVERLAP, wheel.overlap / wheel.blade_width, "Reduce root_diameter.")
-    usual = _usual_clearance(wheel.impeller_diameter, wheel.blade_width)
+        cure = phrase("Reduce {key:root_diameter}.")
+        calc.check(_OVERLAP, wheel.overlap / wheel.blade_width, cure)
+    usual = formulas.usual_clearance(wheel.impeller_diameter, wheel.blade_width)
     ratios = wheel.axial_clearance / usual, wheel.radial_clearance / (2 * usual)
     if pump.method != "momentum" and not all(0.8 < ratio < 1.25 for ratio in ratios):
         calc.warn(
             "clearance-not-modelled",
             "This method's curve holds for usual clearances ({:dimension} axial, twice that "
-            "radial) and does not follow others. The method 'momentum' does.",
-            usual,
-        )
+            "radial) and does not follow others. With {} it does.",
+            usual, keyword("method", "momentum"),
+        )  # fmt: skip
 
 
 def build(request: Request[SideChannelOptions], calc: Calculation) -> Pump[SideChannel]:
     """The pump that the options describe; what they leave open has Baibakov's proportions."""
-    fixed = request.options
-    diameter = required(fixed.impeller_diameter, "impeller_diameter", "145 mm")
-    plan = Plan(request, required(fixed.speed_rpm, "speed", "1450 rpm"), fixed.stages or 1)
-    calc.section("Wheel and channel")
-    plan.record(calc, "one, unless given")
-    calc.given("D_2", "Impeller diameter", diameter, DIMENSION)
-    known = bool(fixed.channel_diameter or fixed.channel_area)
-    if known:
+    fixed, made = request.options, Dimensions(request.options, calc)
+    diameter = required(fixed, "impeller_diameter", 0.145)
+    plan = Plan(request, required(fixed, "speed_rpm", 1450.0), fixed.stages or 1)
+    plan.record(phrase("one, unless given"), calc)
+    made.choose("impeller_diameter", "D_2", "", diameter)
+    if known := bool(fixed.channel_diameter or fixed.channel_area):
         channel = channel_of_area(fixed, 0.0, "", calc)
     else:
-        channel = _channel_of_diameter(fixed, _assumed_channel(fixed, diameter, calc), calc)
+        channel = _channel_of_diameter(made, *_assumed_channel(fixed, diameter))
+        calc.assume(
+            "channel-assumed",
+            "The channel is taken as {:dimension} across. The flow goes with the square of that: "
+            "measure it, and give {key:channel_diameter}.",
+            channel.diameter,
+        )
     pump = lay_out(plan, diameter, channel, calc)
     check(pump, calc, channel_known=known)
-    minor = ("root_diameter", "blade_count", "blade_width", "wrap_angle_deg", "port_outer_radius")
-    lacking = [name for name in minor if getattr(fixed, name) is None]
-    if not (fixed.inlet_angle_deg or fixed.helix_pitch):
-        lacking.append("inlet_angle_deg (axial inflow)")
-    if fixed.channel_sides is None:
-        lacking.append("channel_sides (both walls)")
-    if lacking:
-        calc.assume("dimensions-assumed", "Not given, so taken as usual: {}.", ", ".join(lacking))
+    inflow = () if fixed.helix_pitch else ("inlet_angle_deg",)
+    note_assumed(fixed, pump.geometry, calc, (*_MINOR, *inflow, "channel_sides"))
     return pump
 
 
-def _assumed_channel(fixed: SideChannelOptions, diameter: float, calc: Calculation) -> float:
-    formula, channel = f"{_CHANNEL_SHARE}*D_2", _CHANNEL_SHARE * diameter
+def _assumed_channel(fixed: SideChannelOptions, diameter: float) -> tuple[float, Words]:
+    """Its diameter, and the formula for that."""
     length = (diameter - (_fixed_root(fixed, diameter) or diameter)) / 2
     if fixed.channel_depth:
-        formula, channel = "twice the given depth", 2 * fixed.channel_depth
-    elif fixed.overlap and fixed.overlap < length:
-        formula, channel = "blade length less the overlap", length - fixed.overlap
-    elif length > 0:
-        formula, channel = "two thirds of the blade length", 2 * length / 3
-    calc.assume(
-        "channel-assumed",
-        "The channel is taken as {:dimension} across. The flow goes with the square of that: "
-        "measure it, and give channel_diameter.",
-        channel,
-    )
-    return calc.step("d", "Channel diameter", formula, channel, DIMENSION, OURS)
+        return 2 * fixed.channel_depth, phrase("twice the given depth")
+    if fixed.overlap and fixed.overlap < length:
+        return length - fixed.overlap, phrase("blade length less the overlap")
+    if length > 0:
+        return 2 * length / 3, phrase("two thirds of the blade length")
+    return _CHANNEL_SHARE * diameter, f"{_CHANNEL_SHARE}*D_2"

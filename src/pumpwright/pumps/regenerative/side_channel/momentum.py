@@ -6,6 +6,7 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.numerics import angular_speed
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.accuracy import measured
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.momentum import rating, steps
 from pumpwright.pumps.regenerative.momentum.section import Corner, Section
@@ -40,14 +41,15 @@ def stage_of(wheel: SideChannel, speed_rpm: float, viscosity: float) -> Stage:
 def predict_by_momentum(pump: Pump[SideChannel], liquid: Liquid, calc: Calculation) -> PumpCurve:
     wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
     stage = stage_of(wheel, speed_rpm, liquid.kinematic_viscosity)
-    curve = rating.rate(stage, pump.stages, speed_rpm, rating.MECHANICAL_EFFICIENCY, liquid, calc)
-    rating.note_defaults(wheel.loss_factor or 1.0, rating.MECHANICAL_EFFICIENCY, calc)
+    curve = rating.rate(stage, pump, liquid, calc)
+    table = measured("side-channel", "head by the momentum method, as shipped")
     calc.doubt(
         "momentum-open-type",
         "The momentum model was made for the closed type. For the open type its head agrees with "
-        "Baibakov's table near ns 30 to 40, but is a third lower at ns 20 and half higher at ns "
-        "50. Take it as a second opinion.",
-    )
+        "Baibakov's table near ns 30 to 40, but is {:fraction} lower at ns 20 and {:fraction} "
+        "higher at ns 50. Take it as a second opinion.",
+        round(-table.least, 2), round(table.most, 2),
+    )  # fmt: skip
     rated = min(wheel.rated_flow(speed_rpm), curve.permitted_range[1])
     head = wheel.head_factor * float(curve.head_at(rated)) / pump.stages
     check_rated(rated, head, speed_rpm, calc)

@@ -26,12 +26,15 @@ from pumpwright.core.shapes import (
     rotated,
     turning,
 )
+from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.side_channel.geometry import SideChannel
+from pumpwright.pumps.regenerative.sketching import across, both_halves, sector, shaft_end, turned
 
 _OUTLET_DEG = 30.0  # ours: the methods do not size the outlet
 
 
-def outline(wheel: SideChannel) -> Outline:
+def outline(pump: Pump[SideChannel]) -> Outline:
+    wheel = pump.geometry
     sketches = [_wheel_face(wheel), _wall_face(wheel), _section(wheel), _channel_detail(wheel)]
     return Outline(sketches, _wheel_body(wheel), _passage_body(wheel))
 
@@ -49,19 +52,11 @@ def _half_gap(wheel: SideChannel) -> float:
     return wheel.blade_width / 2 + wheel.axial_clearance
 
 
-def _sector(inner: float, outer: float, start: float, sweep: float) -> list[Point2]:
-    return arc(outer, start, start + sweep) + arc(inner, start + sweep, start)
-
-
 def _channel_profile(wheel: SideChannel, side: int) -> list[Point2]:
     """(z, r) from the channel's outer edge to its inner edge."""
-    return [
-        (
-            side * (_half_gap(wheel) + wheel.channel_depth * y),
-            wheel.channel_radius + wheel.channel_diameter / 2 * x,
-        )
-        for x, y in (polar(1, angle) for angle in range(0, 181, 6))
-    ]
+    gap, depth, half = _half_gap(wheel), wheel.channel_depth, wheel.channel_diameter / 2
+    circle = (polar(1, angle) for angle in range(0, 181, 6))
+    return [(side * (gap + depth * y), wheel.channel_radius + half * x) for x, y in circle]
 
 
 def _star(wheel: SideChannel) -> list[Point2]:
@@ -85,13 +80,11 @@ def _wheel_face(wheel: SideChannel) -> Sketch:
     half, pointed = wheel.blade_thickness / 2, round(50 / pitch) * pitch
     shapes: list[Shape] = [
         Line(_star(wheel), closed=True, filled=True),
-        Circle((0, 0), wheel.shaft_diameter / 2, "casing", filled=True),
-        Circle((0, 0), wheel.shaft_diameter / 2),
-        *centre_lines(1.06 * tip),
+        *shaft_end(wheel.shaft_diameter / 2, 1.06 * tip),
         diameter(2 * tip, 1.2 * tip),
         diameter(2 * root, -1.42 * tip),
         Dimension((tip, -half), (tip, half), -0.2 * tip),
-        Dimension((-wheel.shaft_diameter / 2, 0), (wheel.shaft_diameter / 2, 0), -1.2 * tip, "Ø"),
+        across(wheel.shaft_diameter / 2, -1.2 * tip),
         Label((0.85 * tip, 1.15 * tip), f"{wheel.blade_count} blades", polar(tip, pointed)),
         *turning(1.12 * tip, 200, 230),
     ]
@@ -100,14 +93,13 @@ def _wheel_face(wheel: SideChannel) -> Sketch:
 
 def _wall_face(wheel: SideChannel) -> Sketch:
     tip, start, wrap = wheel.impeller_diameter / 2, _start_deg(wheel), wheel.wrap_angle_deg
-    inner, outer = wheel.port_inner_radius, wheel.port_outer_radius
+    inner, outer, port = wheel.port_inner_radius, wheel.port_outer_radius, wheel.port_angle_deg
     below, root = tip - wheel.channel_diameter, wheel.root_diameter / 2
-    inlet = _sector(inner, outer, start, wheel.port_angle_deg)
-    outlet = _sector(root, _outlet_radius(wheel), start + wrap - _OUTLET_DEG, _OUTLET_DEG)
-    port = wheel.port_angle_deg
+    inlet = sector(inner, outer, start, start + port)
+    outlet = sector(root, _outlet_radius(wheel), start + wrap - _OUTLET_DEG, start + wrap)
     shapes: list[Shape] = [
         Circle((0, 0), 1.1 * tip, "casing", filled=True),
-        Line(_sector(below, tip, start, wrap), "liquid", closed=True, filled=True),
+        Line(sector(below, tip, start, start + wrap), "liquid", closed=True, filled=True),
         Line(inlet, "liquid", filled=True),
         Line(inlet, closed=True),
         Line(outlet, "hidden", closed=True),
@@ -115,8 +107,8 @@ def _wall_face(wheel: SideChannel) -> Sketch:
         *centre_lines(1.15 * tip),
         diameter(2 * below, -1.32 * tip),
         diameter(2 * tip, -1.52 * tip),
-        Dimension((0, 0), polar(inner, start + 0.12 * wheel.port_angle_deg), 0, "R"),
-        Dimension((0, 0), polar(outer, start + 0.88 * wheel.port_angle_deg), 0, "R"),
+        Dimension((0, 0), polar(inner, start + 0.12 * port), 0, "R"),
+        Dimension((0, 0), polar(outer, start + 0.88 * port), 0, "R"),
         Angle(start, start + port, outer, 1.22 * tip),
         Angle(start + wrap - 360, start, tip, 1.22 * tip),
         Label(polar((inner + outer) / 2, start + 0.45 * port), "inlet"),
@@ -131,7 +123,7 @@ def _wall_face(wheel: SideChannel) -> Sketch:
     return Sketch("Channel and ports", shapes, caption=caption)
 
 
-def _half_section(wheel: SideChannel, bottom: float) -> list[Shape]:
+def _half_section(wheel: SideChannel, bottom: float) -> list[Line]:
     """Casing, liquid and wheel from radius `bottom` outwards, in (z, r)."""
     tip, half, gap = wheel.impeller_diameter / 2, wheel.blade_width / 2, _half_gap(wheel)
     wall, bore = 0.3 * wheel.channel_depth, tip + wheel.radial_clearance
@@ -151,15 +143,8 @@ def _section(wheel: SideChannel) -> Sketch:
     tip, half = wheel.impeller_diameter / 2, wheel.blade_width / 2
     reach = _half_gap(wheel) + 1.3 * wheel.channel_depth
     upper = _half_section(wheel, wheel.shaft_diameter / 2)
-    lower = [
-        line._replace(points=[(z, -r) for z, r in line.points])
-        for line in upper
-        if isinstance(line, Line)
-    ]
     shapes: list[Shape] = [
-        *upper,
-        *lower,
-        Line([(-reach - 0.04 * tip, 0), (reach + 0.04 * tip, 0)], "centre"),
+        *both_halves(upper, -reach - 0.04 * tip, reach + 0.04 * tip),
         diameter(wheel.root_diameter, reach + 0.15 * tip, -half),
         diameter(2 * tip, reach + 0.35 * tip, -half),
         diameter(wheel.shaft_diameter, -reach - 0.16 * tip, half),
@@ -172,7 +157,7 @@ def _section(wheel: SideChannel) -> Sketch:
 def _channel_detail(wheel: SideChannel) -> Sketch:
     tip, half, gap = wheel.impeller_diameter / 2, wheel.blade_width / 2, _half_gap(wheel)
     depth, root = wheel.channel_depth, wheel.root_diameter / 2
-    below = tip - wheel.channel_diameter
+    below, middle = tip - wheel.channel_diameter, wheel.channel_radius
     space = 0.12 * max(tip - root, 2 * (gap + depth))
     out = 1.3 * depth + space
     bottom = max(root - space, wheel.shaft_diameter / 2)
@@ -183,12 +168,7 @@ def _channel_detail(wheel: SideChannel) -> Sketch:
         Dimension((-half, root), (-half, tip), out),
         Dimension((-gap, bottom), (gap, bottom), -2 * space, "chamber "),
         Dimension((-half, bottom), (half, bottom), -space, "b = "),
-        Dimension(
-            (gap, wheel.channel_radius),
-            (gap + depth, wheel.channel_radius),
-            wheel.channel_diameter / 2 + 0.3 * depth + space,
-            "c = ",
-        ),
+        Dimension((gap, middle), (gap + depth, middle), tip - middle + 0.3 * depth + space, "c = "),
     ]
     caption = (
         "The method's channel section is that of both half-rounds together."
@@ -213,7 +193,7 @@ def _passage_body(wheel: SideChannel) -> Body:
         Revolve(rectangle(wheel.shaft_diameter / 2, -gap, tip + wheel.radial_clearance, gap))
     ]
     for side in _sides(wheel):
-        profile = [(r, z) for z, r in _channel_profile(wheel, side)]
+        profile = turned(_channel_profile(wheel, side))
         profile += [(profile[-1][0], side * sunk), (profile[0][0], side * sunk)]
         pieces.append(Revolve(profile, start, wrap))
     inlet = rectangle(wheel.port_inner_radius, -stub, wheel.port_outer_radius, -sunk)

@@ -5,43 +5,36 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import dropwhile
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.numerics import G, angular_speed, find_root
+from pumpwright.core.errors import Infeasible, InputError
+from pumpwright.core.message import Words, keyword, phrase
+from pumpwright.core.numerics import angular_speed, find_root
+from pumpwright.core.units import DIMENSION, HEAD, VELOCITY
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import ns
-from pumpwright.hydraulics.suction import NPSH_MARGIN
-from pumpwright.mechanics.motors import motor_speeds
-from pumpwright.pumps.design import DUTY_TOLERANCE
-from pumpwright.pumps.family import Pump, Request
+from pumpwright.hydraulics.suction import npsh_verdict
+from pumpwright.pumps.dimensions import Dimensions
+from pumpwright.pumps.family import DUTY_TOLERANCE, Pump, Request
 from pumpwright.pumps.regenerative import baibakov
-from pumpwright.pumps.regenerative.side_channel import performance
+from pumpwright.pumps.regenerative.side_channel import formulas, layout, performance
 from pumpwright.pumps.regenerative.side_channel.geometry import (
     SideChannel,
     SideChannelOptions,
     check_fit,
-    reference_speed,
 )
-from pumpwright.pumps.regenerative.side_channel.layout import (
-    Plan,
-    channel_of_area,
-    check,
-    golan,
-    lay_out,
-)
-from pumpwright.pumps.regenerative.side_channel.port import Port
+from pumpwright.pumps.regenerative.side_channel.layout import Plan, channel_of_area, golan, lay_out
+from pumpwright.pumps.speed import Speeds
 
 _NEAR_ENOUGH = 0.005  # a miss in head that rounding the blade count explains
-_SOLVED = "so that the curve meets the duty"
+_SOLVED = phrase("so that the curve meets the duty")
 
 
 def size(request: Request[SideChannelOptions], calc: Calculation) -> Pump[SideChannel]:
-    fixed, duty = request.options, request.duty
-    stages = [fixed.stages] if fixed.stages else range(1, round(performance.STAGES.high) + 1)
-    speeds = [fixed.speed_rpm] if fixed.speed_rpm else motor_speeds(duty.mains_frequency)[:4]
-    plans = [Plan(request, n, count, duty_flow=duty.flow) for n in speeds for count in stages]
-    plans.sort(key=_rank)
-    if fixed.impeller_diameter:
+    duty, speeds = request.duty, Speeds(request, motors=4)
+    stages = speeds.stages(round(performance.STAGES.high))
+    plans = [Plan(request, n, i, duty_flow=duty.flow) for n in speeds.offered for i in stages]
+    plans.sort(key=lambda plan: _rank(plan, four_pole_rpm=speeds.direct[1]))
+    if request.options.impeller_diameter:
         return size_by_plan(plans[0], calc)
     if request.method == "momentum":  # its head per stage has a ceiling, which the table lacks
         plans = _from_first_to_serve(plans)
@@ -55,15 +48,12 @@ def size(request: Request[SideChannelOptions], calc: Calculation) -> Pump[SideCh
 def _from_first_to_serve(plans: list[Plan]) -> list[Plan]:
     """If none serves, fixed dimensions are the likely cause, and the result will say so."""
     serving = list(dropwhile(lambda plan: not _serves(plan), plans))
-    fixed = plans[0].fixed
-    if serving or fixed != SideChannelOptions(speed_rpm=fixed.speed_rpm, stages=fixed.stages):
+    if serving or plans[0].fixed.fixes_dimensions:
         return serving or plans
     size_by_plan(plans[0], Calculation())  # a wheel that cannot exist has its own message
-    raise InputError(
-        "head",
-        "by the momentum method no wheel gives it: leakage and friction take too much",
-        "Take more stages, a higher speed or the method 'baibakov', or a displacement pump.",
-    )
+    why = "by the momentum method no wheel gives it: leakage and friction take too much"
+    cure = phrase("Raise {key:stages} or {key:speed}, give {}", keyword("method", "baibakov"))
+    raise Infeasible("head", why, cure + ", or take a displacement pump.")
 
 
 def _stage_ns(plan: Plan) -> float:
@@ -73,16 +63,15 @@ def _stage_ns(plan: Plan) -> float:
 
 def _misfit(plan: Plan) -> float:
     """How far a stage lies outside the method's range; zero inside."""
-    specific, valid = _stage_ns(plan), baibakov.OPEN.valid
     overload = plan.request.duty.head / plan.stages / performance.STAGE_HEAD.high
-    return math.log(max(1.0, valid.low / specific, specific / valid.high) * max(1.0, overload))
+    return math.log(baibakov.OPEN.misfit(_stage_ns(plan)) * max(1.0, overload))
 
 
-def _rank(plan: Plan) -> tuple[float, float]:
+def _rank(plan: Plan, four_pole_rpm: float) -> tuple[float, float]:
     """Range comes first; then few stages on a four-pole motor. The weights are ours."""
     duty, misfit = plan.request.duty, _misfit(plan)
-    unusual = 3 * abs(math.log2(plan.speed_rpm / motor_speeds(duty.mains_frequency)[1]))
-    strained = 2 * (_stage_ns(plan) > performance.LAST_DISTINCT_NS) + duty.head / plan.stages // 40
+    unusual = 3 * abs(math.log2(plan.speed_rpm / four_pole_rpm))
+    strained = 2 * (_stage_ns(plan) > formulas.LAST_DISTINCT_NS) + duty.head / plan.stages // 40
     cost = plan.stages + unusual + strained
     if given := plan.fixed.impeller_diameter:
         wanted = _wheel_for(*_first_speed(plan, Calculation()), "", Calculation()).geometry
@@ -96,66 +85,57 @@ def _serves(plan: Plan, npsh_available: float = math.inf) -> bool:
     """Whether its pump can be built, meets the duty and draws the flow."""
     with suppress(InputError):
         pump = size_by_plan(plan, Calculation())
-        needed = Port.of(pump.geometry).npsh(plan.request.duty.flow, angular_speed(plan.speed_rpm))
-        return abs(_miss(plan, pump)) <= DUTY_TOLERANCE and needed + NPSH_MARGIN <= npsh_available
+        needed = pump.geometry.port.npsh(plan.request.duty.flow, angular_speed(plan.speed_rpm))
+        draws = npsh_verdict(npsh_available, needed).suffices
+        return abs(_miss(plan, pump)) <= DUTY_TOLERANCE and bool(draws)
     return False
 
 
 def _first_speed(plan: Plan, calc: Calculation) -> tuple[Plan, float]:
     """The blade speed of the published method, and the plan with the head factor it implies."""
     duty, fixed = plan.request.duty, plan.fixed
-    head = calc.step("H_1", "Head of one stage", "H/i", duty.head / plan.stages, units.HEAD)
-    specific = calc.step(
-        "n_s", "Specific speed", "3.65*n*sqrt(Q)/H_1^0.75", ns(duty.flow, head, plan.speed_rpm),
-        source=golan("3.7"),
-    )  # fmt: skip
+    head = calc.step("H_1", "Head of one stage", "H/i", duty.head / plan.stages, HEAD)
+    specific = _stage_ns(plan)
+    calc.step("n_s", "Specific speed", "3.65*n*sqrt(Q)/H_1^0.75", specific, source=golan("3.7"))
     if plan.by_lazarkiewicz:
-        how, tabled, source = "middle of 1.5 to 2", performance.PSI, performance.LAZARKIEWICZ
+        how, source = phrase("middle of 1.5 to 2"), performance.LAZARKIEWICZ
+        tabled = performance.PSI
     else:
-        how, source = "table of the open type, at this ns", baibakov.SOURCE
+        how, source = phrase("table of the open type, at this ns"), baibakov.SOURCE
         tabled = baibakov.OPEN.head_coefficient(specific)
-    coefficient = calc.step(
-        "K", "Head coefficient", how, tabled, source=source, fixed=fixed.head_coefficient
-    )
-    speed = math.sqrt(2 * G * head / coefficient)
-    if specific > performance.LAST_DISTINCT_NS and plan.request.method == "baibakov":
-        own = performance.wheel_coefficient(plan.request.method, duty.flow, speed, plan.speed_rpm)
+    coefficient = Dimensions(fixed, calc).choose("head_coefficient", "K", how, tabled, source)
+    speed = baibakov.blade_speed(head, coefficient)
+    if specific > formulas.LAST_DISTINCT_NS and plan.request.method == "baibakov":
+        own = formulas.wheel_coefficient(duty.flow, speed, plan.speed_rpm)
         plan = plan._replace(head_factor=coefficient / own)
         if not fixed.head_coefficient and (fixed.head_factor or 0) > 1.01 * plan.head_factor:
             calc.warn(
                 "head-factor-replaced",
-                "At ns {:.3g}, Baibakov's table amounts to a head_factor of {:.3g}. The {:.3g} "
-                "given takes its place, so it counts on more head from the wheel than the method "
-                "does.",
-                specific,
-                plan.head_factor,
-                fixed.head_factor,
-            )
+                "At ns {:.3g}, Baibakov's table amounts to a factor of {:.3g} on the head. The "
+                "{:.3g} given as {key:head_factor} takes its place, so it counts on more head from "
+                "the wheel than the method does.",
+                specific, plan.head_factor, fixed.head_factor,
+            )  # fmt: skip
     return plan, speed
 
 
 def size_by_plan(plan: Plan, calc: Calculation) -> Pump[SideChannel]:
-    calc.section("Wheel and channel")
-    plan.record(calc, "the fewest that suit the method")
+    plan.record(phrase("the fewest that suit the method"), calc)
     plan, speed = _first_speed(plan, calc)
     diameter = plan.fixed.impeller_diameter
     pump = _fit_channel(plan, diameter, calc) if diameter else _fit_wheel(plan, speed, calc)
-    check(pump, calc)
+    layout.check(pump, calc)
     return pump
 
 
-def _wheel_for(plan: Plan, speed: float, formula: str, calc: Calculation) -> Pump[SideChannel]:
-    calc.step(
-        "u", f"Blade speed at the {plan.reference}", formula, speed, units.VELOCITY, golan("3.9")
-    )
-    area = plan.request.duty.flow / (plan.flow_coefficient * speed)
+def _wheel_for(plan: Plan, speed: float, formula: Words, calc: Calculation) -> Pump[SideChannel]:
+    calc.step("u", f"Blade speed at the {plan.reference}", formula, speed, VELOCITY, golan("3.9"))
+    area = baibakov.channel_area(plan.request.duty.flow, speed, plan.flow_coefficient)
     channel = channel_of_area(plan.fixed, area, "Q/(C*u)", calc)
     beyond = plan.reference == "channel"
-    diameter = calc.step(
-        "D_2", "Impeller diameter", "2*u/omega + d" if beyond else "2*u/omega",
-        2 * speed / angular_speed(plan.speed_rpm) + beyond * channel.diameter,
-        units.DIMENSION, golan("3.10"),
-    )  # fmt: skip
+    diameter = 2 * speed / angular_speed(plan.speed_rpm) + beyond * channel.diameter
+    formula = "2*u/omega + d" if beyond else "2*u/omega"
+    calc.step("D_2", "Impeller diameter", formula, diameter, DIMENSION, golan("3.10"))
     return lay_out(plan, diameter, channel, calc)
 
 
@@ -175,9 +155,9 @@ def _fit_wheel(plan: Plan, speed: float, calc: Calculation) -> Pump[SideChannel]
 def _fit_channel(plan: Plan, diameter: float, calc: Calculation) -> Pump[SideChannel]:
     """In a given wheel the channel follows: to meet the duty if it can, else to suit the flow."""
     flow, fixed = plan.request.duty.flow, plan.fixed
-    calc.given("D_2", "Impeller diameter", diameter, units.DIMENSION)
+    calc.given("D_2", "Impeller diameter", diameter, DIMENSION)
 
-    def pump_of(area: float, formula: str, calc: Calculation) -> Pump[SideChannel]:
+    def pump_of(area: float, formula: Words, calc: Calculation) -> Pump[SideChannel]:
         return lay_out(plan, diameter, channel_of_area(fixed, area, formula, calc), calc)
 
     if fixed.channel_diameter or fixed.channel_area:
@@ -185,17 +165,14 @@ def _fit_channel(plan: Plan, diameter: float, calc: Calculation) -> Pump[SideCha
 
     def surplus(area: float) -> float:
         across = channel_of_area(fixed, area, "", Calculation()).diameter
-        speed = reference_speed(diameter, across, plan.reference, plan.speed_rpm)
+        speed = formulas.reference_speed(diameter, across, plan.reference, plan.speed_rpm)
         return plan.flow_coefficient * area * speed / flow - 1
 
     least = 2 * flow / (plan.flow_coefficient * angular_speed(plan.speed_rpm) * diameter)
     area = _search(surplus, 0.99 * least, 1.1, 8)
     if area is None:
-        raise InputError(
-            "impeller_diameter",
-            "no channel for this flow fits in so small a wheel",
-            "Enlarge it, or raise the speed.",
-        )
+        why = "no channel for this flow fits in so small a wheel"
+        raise Infeasible("impeller_diameter", why, phrase("Enlarge it, or raise {key:speed}."))
 
     def miss(trial: float) -> float:
         return _miss(plan, pump_of(trial, "", Calculation()))
@@ -204,7 +181,7 @@ def _fit_channel(plan: Plan, diameter: float, calc: Calculation) -> Pump[SideCha
     limit = 1 / performance.PERMITTED[first > 0]
     if abs(first) > _NEAR_ENOUGH and (solved := _search(miss, area, limit**0.25, 4)):
         return pump_of(solved, _SOLVED, calc)
-    return pump_of(area, "for the flow, at this wheel's blade speed", calc)
+    return pump_of(area, phrase("for the flow, at this wheel's blade speed"), calc)
 
 
 def _search(
@@ -221,19 +198,18 @@ def _search(
     return None
 
 
-def head_at(pump: Pump[SideChannel], request: Request[SideChannelOptions], flow: float) -> float:
+def head_at(pump: Pump[SideChannel], liquid: Liquid, flow: float) -> float:
     """[m] of the whole pump; zero or less beyond its run-out."""
-    assert pump.speed_rpm is not None
+    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
     if pump.method == "momentum":
         from pumpwright.pumps.regenerative.side_channel.momentum import stage_of
 
-        check_fit(pump.geometry)
-        stage = stage_of(pump.geometry, pump.speed_rpm, request.liquid.kinematic_viscosity)
-        return pump.stages * pump.geometry.head_factor * float(stage.at_flow(flow).head)
-    rating = performance.rate(pump.geometry, pump.speed_rpm, request.liquid, Calculation())
-    return pump.stages * rating.head_at(flow)
+        check_fit(wheel)
+        stage = stage_of(wheel, speed_rpm, liquid.kinematic_viscosity)
+        return pump.stages * wheel.head_factor * float(stage.at_flow(flow).head)
+    return pump.stages * performance.rate(wheel, speed_rpm, liquid, Calculation()).head_at(flow)
 
 
 def _miss(plan: Plan, pump: Pump[SideChannel]) -> float:
     duty = plan.request.duty
-    return head_at(pump, plan.request, duty.flow) / duty.head - 1
+    return head_at(pump, plan.request.liquid, duty.flow) / duty.head - 1

@@ -20,3 +20,6 @@ def test_the_momentum_method_sizes_and_rates_a_side_channel_pump(tmp_path):
 def test_the_notice_tells_how_it_agrees_with_the_open_type_table():
     errors = [open_error(ns, 1.0) for ns in (20, 30, 40, 50)]
     assert errors == pytest.approx([-1 / 3, -0.1, 0.1, 0.5], abs=0.07)
+    notices = {one.code: one.message for one in pw.design(**DUTY, method="momentum").notices}
+    told = f"{-100 * errors[0]:.0f} % lower at ns 20 and {100 * errors[-1]:.0f} % higher at ns 50"
+    assert told in notices["momentum-open-type"]

@@ -12,7 +12,7 @@ from benchmarks.accuracy.peripheral import closed_pump
 from pumpwright.jobs.registry import view_of
 from pumpwright.output.report.sketch import extent
 from pumpwright.pumps.regenerative.momentum.section import SHAPES
-from pumpwright.views.details.peripheral import cordier_diameter
+from pumpwright.pumps.regenerative.peripheral.formulas import cordier_diameter
 
 DUTY = {"family": "peripheral", "flow": "25 L/min", "head": "40 m", "speed_rpm": 2900}
 ZUZUL = {
@@ -148,6 +148,28 @@ def test_the_power_balance_and_the_channel_add_up():
 def test_what_must_cost_head_does(worse):
     heads = [predicted(flow="50 L/min", **one).duty_point.head for one in ({}, worse)]
     assert heads[1] < 0.995 * heads[0]
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "raised"),
+    [
+        ({}, "loss-constants", True),
+        ({"loss_factor": 1.2}, "loss-constants", False),
+        ({}, "head-droops", False),
+        ({"blade_count": 15}, "head-droops", True),
+        ({"flow_coefficient": 0.5}, "value-not-kept", True),
+    ],
+    ids=str,
+)
+def test_notices(changes, code, raised):
+    assert (code in codes(predicted(**changes))) == raised
+
+
+def test_a_fixed_wheel_that_cannot_exist_is_refused_in_a_design_too():
+    section = {"blade_height": 0.06, "tip_gap": 0.002, "blade_width": 0.004, "channel_depth": 0.003}
+    with pytest.raises(pw.InputError) as refusal:
+        pw.design(**DUTY, **section, impeller_diameter=0.04, axial_clearance=3e-5)
+    assert (refusal.value.where, refusal.value.code) == ("blade_height", "conflict")
 
 
 def test_a_flow_beyond_run_out_has_no_head_and_no_nan():

@@ -1,0 +1,103 @@
+"""The side-channel pump's formulas, on floats and arrays. Equations are those of Goláň 2008."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pumpwright.core import maths
+from pumpwright.core.numerics import G, Real, angular_speed, find_root
+from pumpwright.hydraulics.friction import darcy_factor
+from pumpwright.hydraulics.similarity import ns
+from pumpwright.pumps.regenerative.baibakov import OPEN, critical_npsh
+
+LAST_DISTINCT_NS = 40.0  # beyond it, Baibakov's table gives one wheel several K
+# Ours: at a Reynolds number just below that of the smallest catalogue pump in water.
+WATER_FRICTION = float(darcy_factor(4e4, law="blasius"))
+
+
+def reference_speed(diameter: Real, channel: Real, reference: str, speed_rpm: Real) -> Real:
+    """Blade speed [m/s] at the tip, or at the centroid of a `channel` of that diameter."""
+    return angular_speed(speed_rpm) * (diameter - channel * (reference == "channel")) / 2
+
+
+def wheel_coefficient(flow: Real, speed: Real, speed_rpm: float) -> Real:
+    """Baibakov's K of a wheel with this rated `flow` [m3/s] and blade `speed` [m/s].
+
+    His table is solved together with ns. Outside ns 20 to 40, K is proportional to the channel's
+    length over its size (eq. 3.4.4).
+    """
+    shape = ns(flow, speed**2 / (2 * G), speed_rpm)  # ns K^0.75, which the geometry alone fixes
+    solve: Any = np.vectorize(_of_shape) if isinstance(shape, np.ndarray) else _of_shape
+    coefficient: Real = solve(shape)
+    return coefficient
+
+
+def _of_shape(shape: float) -> float:
+    def tabled(at: float) -> float:
+        return at * math.pow(OPEN.head_coefficient(at), 0.75)
+
+    ends = OPEN.ns[0], LAST_DISTINCT_NS
+    at = find_root(lambda at: tabled(at) - shape, *ends) or ends[int(shape > tabled(ends[0]))]
+    return OPEN.head_coefficient(at) * tabled(at) / shape
+
+
+def off_best(ratio: Real) -> Real:
+    """Ours: a factor on the head, 1 at the recommended proportion and 0.8 at half or twice that."""
+    return 2 * ratio / (1 + ratio**2)
+
+
+def friction_over_water(reynolds: Real) -> Real:
+    """The smooth channel's friction factor over that in water; at least 1."""
+    ratio: Real = maths.plain(darcy_factor(reynolds, law="blasius")) / WATER_FRICTION
+    return maths.at_least(ratio, 1.0)
+
+
+def usual_clearance(diameter: Real, blade_width: Real) -> Real:
+    """Axial [m]; ours. The radial one is twice that."""
+    return maths.clipped(1e-3 * diameter, 1e-4, blade_width / 20)
+
+
+class Port(NamedTuple):
+    """An opening between two radii [m] over an arc; the liquid enters at `inlet_angle_deg`.
+
+    Flows are in m3/s and `omega` in rad/s.
+    """
+
+    inner: Any
+    outer: Any
+    arc_deg: Any
+    inlet_angle_deg: Any
+    cavitation: Any
+
+    def through_velocity(self, flow: Any) -> Any:
+        return flow / (self.arc_deg * (math.pi / 180) * (self.outer**2 - self.inner**2) / 2)
+
+    def mean_radius(self) -> Any:
+        return maths.sqrt((self.inner**2 + self.outer**2) / 2)
+
+    def pitch(self) -> Any:
+        """[m] of the helical wall that gives the inflow its angle, eq. 3.5.4."""
+        return 2 * math.pi * self.mean_radius() * maths.tan(self.inlet_angle_deg)
+
+    def npsh(self, flow: Any, omega: Any) -> Any:
+        """[m], eq. 3.5.1."""
+        through = self.through_velocity(flow)
+        absolute = through / maths.sin(self.inlet_angle_deg)
+        lag = omega * self.mean_radius() - absolute * maths.cos(self.inlet_angle_deg)
+        return critical_npsh(absolute, maths.hypot(through, lag), self.cavitation)
+
+    def best_angle_deg(self, flow: Any, omega: Any) -> Any:
+        """The inflow angle of least NPSH, from the direction of rotation, eq. 3.5.3."""
+        through = (1 + 1 / self.cavitation) * self.through_velocity(flow)
+        return maths.atan(through / (omega * self.mean_radius()))
+
+    def best_outer(self, flow: Any, omega: Any) -> Any:
+        """The outer radius [m] of least NPSH if the inflow has its best angle."""
+        spread = (4 * (1 + self.cavitation) * flow / (self.arc_deg * (math.pi / 180) * omega)) ** 2
+        return maths.sqrt(self.inner**2 + (spread / self.cavitation) ** (1 / 3))
+
+    def least_outer(self, width: Any, blades: Any, thickness: Any, root_diameter: Any) -> Any:
+        """The outer radius [m] against separation, from the blades' open width, eq. 3.5.5."""
+        rim = maths.either(root_diameter > 0, math.pi * root_diameter, math.inf)
+        return self.inner + width * (1 - blades * thickness / rim) / maths.sin(self.inlet_angle_deg)
