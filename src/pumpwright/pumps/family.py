@@ -106,7 +106,7 @@ class ErrorBand:
     quantity: str
     median: float
     percentile_90: float
-    data: str
+    data: Words
     mostly_low: bool = internal(False)  # the prediction, beside the real value
 
 
