@@ -12,7 +12,6 @@ from pumpwright.core.schema import count, field_name, quantity, read, specs, wit
 from pumpwright.files.case import Case
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.jobs.piping import read_system_table as read_system_table
 from pumpwright.jobs.pump_source import read_pump, read_pump_curves
 from pumpwright.system.operation.energy import Energy
 from pumpwright.system.operation.group import SPEED_RATIOS, InstalledPump, PumpGroup

@@ -75,9 +75,6 @@ class OnePath:
         lost = self._discharge.loss(self.discharge_flow(flow)) - self._driving_loss
         return self.head_at_rest + (lost + self.inlet.losses(flow) if self.suction else lost)
 
-    def npsh_at(self, flow: ArrayLike) -> Array:
-        return self.inlet.npsh_at(flow)
-
     def discharge_flow(self, flow: ArrayLike) -> Array:
         at = floats(flow)
         for driving in self.driving_flows:

@@ -1,5 +1,0 @@
-"""Moved to operation/energy.py."""
-
-from pumpwright.system.operation.energy import Energy
-
-__all__ = ["Energy"]
