@@ -81,6 +81,14 @@ def test_a_range_is_left_in_the_readers_units():
     assert render(calc.notices[0].text, US) == shown
 
 
+def test_a_value_just_outside_its_range_does_not_read_as_the_limit():
+    calc = Calculation()
+    calc.check(Range("Speed", 0.7, 1.2, "ours", units.FRACTION), 1.2031234)
+    assert calc.notices[0].message.startswith(
+        "Speed is 120.3 %, outside its range of 70 % to 120 %"
+    )
+
+
 def test_an_error_keeps_its_code_and_parts_wherever_it_goes():
     error = Missing("head", "it is missing", phrase("Give {:flow}.", 0.002)).inside("case.toml")
     error = pickle.loads(pickle.dumps(error.shown(Display(flow_unit="L/s"))))

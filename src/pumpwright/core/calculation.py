@@ -142,7 +142,9 @@ class Calculation:
     def check(self, valid: Range, value: float, advice: Words = "") -> bool:
         """Whether `value` is in its range; adds a notice if it is not."""
         if value not in valid:
-            found = phrase("{} is {}", valid.name, say(value, valid.kind))
+            ends = (say(valid.low, valid.kind), say(valid.high, valid.kind))
+            digits = 5 if say(value, valid.kind) in ends else 3  # or it would seem to be inside
+            found = phrase("{} is {}", valid.name, say(value, valid.kind, digits))
             text = phrase("{}, outside its range of {} ({}).", found, valid.span, valid.source)
             self.add(Notice("out-of-range", text + (advice and " " + advice), "range", valid.name))
         return value in valid

@@ -8,12 +8,13 @@ from collections.abc import Callable, Sequence
 from typing import Any, cast
 
 import numpy as np
+from numpy import ndarray
 
 from pumpwright.core.numerics import Real
 
 
 def _either(of_float: Any, of_array: Any) -> Callable[[Real], Real]:
-    return lambda value: of_array(value) if isinstance(value, np.ndarray) else of_float(value)
+    return lambda value: of_array(value) if type(value) is ndarray else of_float(value)
 
 
 sqrt = _either(math.sqrt, np.sqrt)
@@ -32,7 +33,9 @@ atan = _either(lambda x: math.degrees(math.atan(x)), lambda x: np.degrees(np.arc
 
 
 def _paired(of_floats: Any, of_arrays: Any) -> Callable[[Real, Real | float], Real]:
-    return lambda a, b: (of_arrays if np.ndarray in (type(a), type(b)) else of_floats)(a, b)
+    return lambda a, b: (
+        of_arrays(a, b) if type(a) is ndarray or type(b) is ndarray else of_floats(a, b)
+    )
 
 
 hypot = _paired(math.hypot, np.hypot)
@@ -46,7 +49,7 @@ def clipped(value: Real, low: Real | float, high: Real | float) -> Real:
 
 def either(condition: Any, then: Real, otherwise: Real | float) -> Real:
     """`then` where `condition` holds. Both are computed, so both must be defined everywhere."""
-    if isinstance(condition, np.ndarray):
+    if isinstance(condition, ndarray):
         return cast(Real, np.where(condition, then, otherwise))
     chosen: Any = then if condition else otherwise
     return cast(Real, chosen)

@@ -90,7 +90,7 @@ _KELVINS = _sizes({"K kelvin degC C celsius": 1, "degF F fahrenheit": 5 / 9})
 TEMPERATURE_ZEROS = _sizes({"degC C celsius": 273.15, "degF F fahrenheit": 459.67 * 5 / 9})
 
 NUMBER = Kind("number", "", {"": 1}, "", "", "0.6", 1e-15, 1e12)
-FRACTION = Kind("fraction", "", {"": 1, "%": 0.01}, "%", "%", "75 %", 1e-9, 1)
+FRACTION = Kind("fraction", "", {"": 1, "%": 0.01}, "%", "%", "75 %", 1e-9, 1, finest=0.01)
 LENGTH = Kind("length", "m", _LENGTHS, "m", "ft", "500 m", 1e-6, 1e7)
 DIMENSION = Kind("length", "m", _LENGTHS, "mm", "in", "150 mm", 1e-8, 50, finest=1e-4)
 HEAD = Kind("head", "m", _LENGTHS, "m", "ft", "36 m", 1e-3, 5e4)
