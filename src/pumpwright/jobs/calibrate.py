@@ -6,18 +6,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import say
+from pumpwright.core.errors import Conflict, Missing, TooLarge, Unknown, suggest
+from pumpwright.core.message import phrase
 from pumpwright.core.result import Result
 from pumpwright.core.schema import custom, field_name, read, specs, text, within
-from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.files.case import Case, CaseSource
 from pumpwright.files.curves.found import CurveOptions, FileCurve
 from pumpwright.hydraulics.curve import PumpCurve
-from pumpwright.jobs.design import located, predict_case
+from pumpwright.jobs.design import predict_case
 from pumpwright.jobs.optimize import input_notices
 from pumpwright.jobs.pump_source import read_entry, source_curves
+from pumpwright.jobs.work import located, working_on
 from pumpwright.pumps.design import Design
 from pumpwright.rig.pump_test import PumpTest
 from pumpwright.studies.calibrate import (
@@ -45,28 +45,27 @@ def calibrate(
     Each curve is a file's name, a PumpCurve, a result that has one, or a mapping like an entry of
     `[[calibration.curves]]`. The other keywords are those of `predict`.
     """
-    opened, calc = open_case(case), Calculation()
-    pump = predict_case(opened, options, "calibrate")
-    calc.extend((), input_notices(pump))
     given = {"curves": curves, "free": free}
-    with located(opened, given):
-        table = opened.overridden(opened.table("calibration"), given)
-        wanted = read(CalibrationInput, table, "calibration", opened.context(pump.liquid))
-        data: list[Measured] = []
-        for number, entry in enumerate(wanted.curves, 1):
-            data += _measured(entry, f"calibration.curves[{number}]", pump, opened, calc)
+    with working_on(case, "calibrate", options) as work:
+        opened, calc = work.case, work.calc
+        pump = predict_case(opened, options, "calibrate")
+        calc.extend((), input_notices(pump))
+        with located(opened, given):
+            table = opened.overridden(opened.table("calibration"), given)
+            wanted = read(CalibrationInput, table, "calibration", opened.context(pump.liquid))
+            data: list[Measured] = []
+            for number, entry in enumerate(wanted.curves, 1):
+                data += _measured(entry, f"calibration.curves[{number}]", pump, opened, calc)
+                _check_size(data)
             _check_size(data)
-        _check_size(data)
-        result = calibrate_pump(pump.model, pump.request, wanted.free, data, calc)
-    inputs = tuple(opened.inputs)
-    design = replace(result.design, title=pump.title, flow_unit=pump.flow_unit, inputs=inputs)
-    return replace(result, design=design, inputs=inputs)
+            result = calibrate_pump(pump.model, pump.request, wanted.free, data, calc)
+    return work.finished(result, pump.duty_point.flow)
 
 
 def _check_size(data: list[Measured]) -> None:
     points = sum(one.curve.flow.size for one in data)
     if not 0 < len(data) <= MOST_CURVES or points > MOST_POINTS:
-        raise InputError(
+        raise (TooLarge if data else Missing)(
             "calibration.curves",
             f"there are {len(data)} curves with {points} points",
             f"Give 1 to {MOST_CURVES} curves of this pump, with at most {MOST_POINTS} points.",
@@ -81,11 +80,9 @@ def _measured(
     known = ["curve", "name", *specs(CurveOptions)]
     for key in keys:
         if key not in known and not field_name(str(key), specs(CurveOptions)):
-            raise InputError(
-                within(where, str(key)), "this name is unknown", suggest(str(key), known)
-            )
+            raise Unknown(within(where, str(key)), "this name is unknown", suggest(str(key), known))
     if (source := keys.pop("curve", None)) is None:
-        raise InputError(within(where, "curve"), "it is missing", 'Name the file, like "test.csv".')
+        raise Missing(within(where, "curve"), "it is missing", 'Name the file, like "test.csv".')
     entry = read_entry(keys, where, case.context(pump.liquid), calc)
     if not isinstance(source, PumpCurve | Result):
         principle = entry.principle or pump.curve.principle
@@ -114,19 +111,16 @@ def _of_this_pump(
     own, stated = pump.curve.impeller_diameter, found.curve.impeller_diameter
     other_wheel = own and stated and not math.isclose(own, stated, rel_tol=0.01)
     if other_wheel or found.curve.stages not in (1, pump.stages):
-        raise InputError(
+        raise Conflict(
             where,
-            f"the curve '{name}' is for another impeller diameter or number of stages than [pump]",
-            "Pick this pump's curve with pump, impeller_diameter or stages.",
+            f"the curve '{name}' is for another impeller diameter or number of stages than the pump",
+            phrase("Pick this pump's with {key:pump}, {key:impeller_diameter} or {key:stages}."),
         )
     if pump.speed_rpm and not found.curve.speed_rpm:
-        speed = say(pump.speed_rpm, units.SPEED)
         calc.assume(
-            "speed-assumed",
-            "The curve '{}' states no speed, so it is taken to be at {}.",
-            name,
-            speed,
-        )
+            "speed-assumed", "The curve '{}' states no speed, so it is taken to be at {:speed}.",
+            name, pump.speed_rpm,
+        )  # fmt: skip
     if curve.liquid != pump.liquid:
         calc.note(
             "curve-liquid", "The curve '{}' is compared in its own liquid, {}.", name, curve.liquid

@@ -1,22 +1,26 @@
 """`optimize` and `tolerance`."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
-from dataclasses import replace
 from typing import Any
 
+from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Conflict, Malformed, Missing
+from pumpwright.core.message import Words, keyword, phrase, say
 from pumpwright.core.quantities import Context
-from pumpwright.core.schema import Spec, field_name, read, read_value, specs, within
-from pumpwright.files.case import CaseSource, open_case
+from pumpwright.core.schema import Spec, read, read_value, within
+from pumpwright.files.case import CaseSource
 from pumpwright.hydraulics.liquid import LIQUID_NOTICES
-from pumpwright.jobs.design import design_case, located, predict_case
-from pumpwright.pumps.design import Design, options_as_built, try_pump
+from pumpwright.jobs.design import design_case, predict_case
+from pumpwright.jobs.work import located, working_on
+from pumpwright.pumps.design import Design
+from pumpwright.pumps.trial import options_as_built, try_pump
 from pumpwright.studies.batches import Progress
 from pumpwright.studies.optimize import Freedom, Goal, Optimum, optimise
 from pumpwright.studies.tolerance import ToleranceStudy, Variations, kind_of_change, study_tolerance
+from pumpwright.studies.variables import limits_of, variable_named
 
 _DEFAULT_REACH = 0.3  # a dimension freed without bounds may move by this share either way
 _MOST_FREE = 20
@@ -40,18 +44,19 @@ def optimize(
     `free` maps each dimension to vary to its (low, high) bounds, or lists names. The other
     keywords are those of `design`. The answer depends on the seed, and not on the `executor`.
     """
-    opened = open_case(case)
     given = {"free": free, "objective": objective, "min_efficiency": min_efficiency}
     given |= {"trials": trials, "seed": seed}
-    start = design_case(opened, options, "optimize")
-    with located(opened, given):
-        context = opened.context(start.liquid)
-        goal = read(Goal, opened.overridden(opened.table("optimize"), given), "optimize", context)
-        freedoms = _freedoms(goal.free, start, context)
-        trial = try_pump(start.model, start.request)
-        best = optimise(trial, freedoms, goal, input_notices(start), executor, progress)
-    design = replace(best.design, title=start.title, flow_unit=start.flow_unit, inputs=start.inputs)
-    return replace(best, design=design, inputs=start.inputs)
+    with working_on(case, "optimize", options) as work:
+        opened = work.case
+        start = design_case(opened, options, "optimize")
+        with located(opened, given):
+            context = opened.context(start.liquid)
+            table = opened.overridden(opened.table("optimize"), given)
+            goal = read(Goal, table, "optimize", context)
+            freedoms = _freedoms(goal.free, start, context)
+            trial = try_pump(start.model, start.request)
+            best = optimise(trial, freedoms, goal, input_notices(start), executor, progress)
+    return work.finished(best, start.duty_point.flow)
 
 
 def tolerance(
@@ -70,24 +75,22 @@ def tolerance(
     Both map dimensions to amounts: the change, or the standard deviation. The pump is that of
     `design` if a flow and a head are given, and otherwise that of `predict`.
     """
-    opened = open_case(case)
     given = {"wear": wear, "scatter": scatter, "samples": samples, "seed": seed}
-    has_duty = {"flow", "head"} <= opened.overridden(opened.table("duty"), options).keys()
-    pump = (design_case if has_duty else predict_case)(opened, options, "tolerance")
-    with located(opened, given):
-        context = opened.context(pump.liquid)
-        table = opened.overridden(opened.table("tolerance"), given)
-        plan = read(Variations, table, "tolerance", context)
-        changes = _amounts(plan.wear, "tolerance.wear", pump, context, signed=True)
-        deviations = _amounts(plan.scatter, "tolerance.scatter", pump, context, signed=False)
-        if not (changes or deviations):
-            raise InputError(
-                "tolerance",
-                "nothing is varied",
-                'Give wear or scatter, like --wear axial_clearance="0.1 mm".',
-            )
-        study = study_tolerance(pump, changes, deviations, plan, executor, progress)
-    return replace(study, inputs=pump.inputs)
+    with working_on(case, "tolerance", options) as work:
+        opened = work.case
+        has_duty = {"flow", "head"} <= opened.overridden(opened.table("duty"), options).keys()
+        pump = (design_case if has_duty else predict_case)(opened, options, "tolerance")
+        with located(opened, given):
+            context = opened.context(pump.liquid)
+            table = opened.overridden(opened.table("tolerance"), given)
+            plan = read(Variations, table, "tolerance", context)
+            changes = _amounts(plan.wear, "wear", pump, context)
+            deviations = _amounts(plan.scatter, "scatter", pump, context)
+            if not (changes or deviations):
+                cure = phrase("Give {key:wear} or {key:scatter}, like {}.", _like("wear"))
+                raise Missing("tolerance", "nothing is varied", cure)
+            study = study_tolerance(pump, changes, deviations, plan, executor, progress)
+    return work.finished(study, pump.duty_point.flow)
 
 
 def input_notices(design: Design) -> tuple[Notice, ...]:
@@ -95,47 +98,36 @@ def input_notices(design: Design) -> tuple[Notice, ...]:
     return tuple(notice for notice in design.notices if notice.code in _ON_INPUT)
 
 
-def _option(key: object, where: str, numeric: Mapping[str, Spec]) -> str:
-    if name := field_name(str(key), numeric):
-        return name
-    raise InputError(
-        where, f"{quoted(key)} is not a dimension that can be varied", suggest(str(key), numeric)
-    )
-
-
-def _twice(name: str, where: str) -> InputError:
-    return InputError(where, f"'{name}' is given twice", "Keep one of the two.")
+def _named(
+    table: Mapping[Any, Any], variables: Mapping[str, Spec], where: str
+) -> Iterator[tuple[str, str, Any]]:
+    """Each entry's option, its place, and its value as typed."""
+    seen = set()
+    for key, value in table.items():
+        if (name := variable_named(key, variables, where)) in seen:
+            raise Conflict(where, f"'{name}' is given twice", "Keep one of the two.")
+        seen.add(name)
+        yield name, within(where, str(key)), value
 
 
 def _freedoms(typed: Any, start: Design, context: Context) -> list[Freedom]:
-    where = "optimize.free"
-    numeric = {
-        name: spec
-        for name, spec in specs(start.model.options).items()
-        if spec.form in ("quantity", "count") and not spec.many
-    }
+    where, variables = "optimize.free", start.model.variables()
     names = [typed] if isinstance(typed, str) else typed
     bounds = {str(key): None for key in names} if isinstance(names, list | tuple) else names
     if not isinstance(bounds, Mapping) or not 0 < len(bounds) <= _MOST_FREE:
-        raise InputError(
-            where, f"it must name 1 to {_MOST_FREE} dimensions", "Write blade_count = [20, 60]."
-        )
-    freedoms: list[Freedom] = []
-    for key, pair in bounds.items():
-        name, place = _option(key, where, numeric), within(where, str(key))
-        if any(one.name == name for one in freedoms):
-            raise _twice(name, where)
-        spec = numeric[name]
-        found = (getattr(part, name, None) for part in (start.geometry, start, start.details))
-        value = next((one for one in found if one is not None), None)
+        cure = phrase("Give {}, or names with bounds.", keyword("free", start.model.main_dimension))
+        raise Malformed(where, f"it must name 1 to {_MOST_FREE} dimensions", cure)
+    freedoms = []
+    for name, place, pair in _named(bounds, variables, where):
+        spec, value = variables[name], start.value(name)
         if isinstance(pair, list | tuple) and len(pair) == 2:
             low, high = (read_value(spec, end, place, context) for end in pair)
         elif pair in (None, [], ()) and value:
             low, high = _around(value, spec)
         else:
-            raise InputError(place, "it needs two bounds", "Give them as [low, high].")
+            raise Missing(place, "it needs two bounds", "Give them as [low, high].")
         if not low < high:
-            raise InputError(place, "the first bound is not below the second", "Give low, high.")
+            raise Conflict(place, "the first bound is not below the second", "Give low, high.")
         freedoms.append(Freedom(name, low, high, value))
     return freedoms
 
@@ -143,28 +135,24 @@ def _freedoms(typed: Any, start: Design, context: Context) -> list[Freedom]:
 def _around(value: float, spec: Spec) -> tuple[float, float]:
     reach = abs(value) * _DEFAULT_REACH
     reach = max(1, round(reach)) if spec.form == "count" else reach
-    low = spec.kind.low if spec.low is None else spec.low
-    return max(value - reach, low), min(value + reach, spec.high or spec.kind.high)
+    low, high = limits_of(spec)
+    return max(value - reach, low), min(value + reach, high)
 
 
-def _amounts(
-    typed: object, where: str, pump: Design, context: Context, *, signed: bool
-) -> dict[str, float]:
+def _like(key: str) -> Words:
+    return keyword(key, {"axial_clearance": say(1e-4, units.DIMENSION, 1)})
+
+
+def _amounts(typed: object, key: str, pump: Design, context: Context) -> dict[str, float]:
+    """Those of `wear`, which may be negative, or of `scatter`."""
+    where, least = f"tolerance.{key}", -math.inf if key == "wear" else None
     if not isinstance(typed, Mapping | None):
-        raise InputError(where, "it is not a table", 'Write { axial_clearance = "0.1 mm" }.')
+        raise Malformed(where, "it is not a table", phrase("Give it like {}.", _like(key)))
     built = options_as_built(pump.request.options, pump.pump)
-    numeric = {
-        name: spec
-        for name, spec in specs(built).items()
-        if spec.form == "quantity" and isinstance(getattr(built, name), float | int)
+    present = {
+        name: Spec("quantity", "", kind_of_change(spec.kind), least)
+        for name, spec in pump.model.variables().items()
+        if spec.form == "quantity" and built.value(name) is not None
     }
-    amounts: dict[str, float] = {}
-    for key, value in (typed or {}).items():
-        name = _option(key, where, numeric)
-        if name in amounts:
-            raise _twice(name, where)
-        amount = Spec(
-            "quantity", "", kind_of_change(numeric[name].kind), -float("inf") if signed else None
-        )
-        amounts[name] = read_value(amount, value, within(where, str(key)), context)
-    return amounts
+    entries = _named(typed or {}, present, where)
+    return {name: read_value(present[name], value, at, context) for name, at, value in entries}

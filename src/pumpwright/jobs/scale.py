@@ -1,21 +1,24 @@
 """`scale`."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
+from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Conflict, Malformed, Missing, Unknown, suggest
+from pumpwright.core.message import example, joined, keyword, phrase, quoted
 from pumpwright.core.schema import field_name, read, specs
-from pumpwright.files.case import Case, CaseSource, open_case
+from pumpwright.files.case import Case, CaseSource
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import water
-from pumpwright.jobs.design import flow_unit_of, located, read_tables
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE
+from pumpwright.jobs.design import read_tables
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.site import duty_on_site
 from pumpwright.jobs.unused import note_unused_tables
+from pumpwright.jobs.work import located, working_on
+from pumpwright.pumps.design import Design
 from pumpwright.studies.scale.model import Model, ModelInput, model_of
 from pumpwright.studies.scale.scaling import NewPump, Scaling, scale_model
 
@@ -43,50 +46,47 @@ def scale(
 
 def scale_case(source: CaseSource, model: object, given: Mapping[str, Any]) -> Scaling:
     """`scale`, with the caller's values by their keys in the case file."""
-    case, calc = open_case(source), Calculation()
-    with case.located():
-        tested = _read_model(case, model, calc)
-    with located(case, given):
-        pumped, typed, pump = read_tables(case, given, calc)
-        note_unused_tables(case, "scale", calc)
-        typed = duty_on_site(typed, pumped, case, calc, needs_head=True)
-        duty = read(Duty, typed, "duty", case.context(pumped))
-        if unchecked := duty.beyond_a_curve:
-            calc.warn(
-                "duty-not-checked",
-                "scale does not check {}: judge that by the model.",
-                ", ".join(unchecked),
-            )
-        new = read(NewPump, pump, "pump", case.context(pumped))
-        result = scale_model(tested, duty, new, pumped, calc)
-    unit = flow_unit_of(typed["flow"], duty.flow)
-    return replace(result, title=case.title, inputs=tuple(case.inputs), flow_unit=unit)
+    with working_on(source, "scale", given) as work:
+        case, calc = work.case, work.calc
+        with case.located():
+            tested = _read_model(case, model, calc)
+        with located(case, given):
+            pumped, typed, pump = read_tables(case, given, calc)
+            note_unused_tables(case, "scale", calc)
+            typed = duty_on_site(typed, pumped, case, calc, needs_head=True)
+            duty = read(Duty, typed, "duty", case.context(pumped))
+            if unchecked := duty.beyond_a_curve:
+                keys = joined(", ", map(keyword, unchecked))
+                calc.warn(
+                    "duty-not-checked", "Scaling does not check {}: judge by the model.", keys
+                )
+            new = read(NewPump, pump, "pump", case.context(pumped))
+            return work.finished(scale_model(tested, duty, new, pumped, calc), duty.flow)
 
 
 def _read_model(case: Case, typed: object, calc: Calculation) -> Model:
     if not isinstance(typed, Mapping | None):
-        raise InputError("model", f"{quoted(typed)} is not a table", "Give it as a mapping.")
+        raise Malformed("model", f"{quoted(typed)} is not a table", "Give it as a mapping.")
     table = case.overridden(case.table("model"), typed or {})
     table = with_rise(table, "head", "model", case, calc)
     if not table:
-        raise InputError(
-            "model",
-            "it is missing",
-            'Describe the tested pump under [model], or by flags like --model flow="2.9 L/s".',
-        )
+        like = keyword("model", {"flow": example(units.FLOW), "head": example(units.HEAD)})
+        cure = phrase("Describe the tested pump under {table:model}, or like {}.", like)
+        raise Missing("model", "it is missing", cure)
     if "curve" not in table:
         for key in table:
             if key == "source" or not field_name(str(key), specs(ModelInput)):
                 known = [name for name in specs(ModelInput) if name != "source"]
                 cure = suggest(str(key), [*known, "curve"])
-                raise InputError(f"model.{key}", "this name is unknown", cure)
-    family = table.get("family", getattr(table.get("curve"), "family", None))
+                raise Unknown(f"model.{key}", "this name is unknown", cure)
+    source = table.get("curve")
+    family = table.get("family", source.family if isinstance(source, Design | Scaling) else None)
     table = table if family is None else {**table, "family": family}
     given = read(ModelInput, table, "model", case.context(water()))
     if family is None:
         calc.assume(
             "family-assumed",
-            "The model is taken to be a {} pump. If it is not, give its family.",
+            "The model is taken to be a {} pump. If it is not, give {key:model.family}.",
             given.family,
         )
     return model_of(given, _tested_curve(given, case, calc) if given.source else None, calc)
@@ -99,20 +99,20 @@ def _tested_curve(given: ModelInput, case: Case, calc: Calculation) -> PumpCurve
     for key in given.source:
         if field_name(str(key), specs(Changes)) not in (None, "smooth"):
             why = "it would change the curve but not the model's dimensions"
-            raise InputError(f"model.{key}", why, "Remove it: give the model as it was tested.")
+            raise Conflict(f"model.{key}", why, "Remove it: give the model as it was tested.")
     # These pick the curve from a file of several, and are checked against what the file states.
     stated = ["speed_rpm", "stages", "impeller_diameter"]
     source = given.source["curve"]
     if not isinstance(curve := getattr(source, "curve", source), PumpCurve):
         stated.append("principle")
     elif curve.principle != given.principle and (
-        # "Rotodynamic" is also what a measured curve says that was never told.
-        curve.principle != "rotodynamic" or hasattr(source, "family")
+        # The default is also what a measured curve says that was never told.
+        curve.principle != DEFAULT_PRINCIPLE or isinstance(source, Design | Scaling)
     ):
-        raise InputError(
+        raise Conflict(
             "model.family",
             f"it is {given.family}, but the curve is that of a {curve.principle} pump",
             "Give the model's own family.",
         )
-    table = case.overridden(given.source, {name: getattr(given, name) for name in stated})
+    table = case.overridden(given.source, {name: given.value(name) for name in stated})
     return read_pump(table, "model", water(), case, calc)

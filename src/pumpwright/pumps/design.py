@@ -8,25 +8,46 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Infeasible
+from pumpwright.core.message import Words, keyword, phrase, say
 from pumpwright.core.result import Result, internal
-from pumpwright.core.schema import specs
+from pumpwright.core.schema import count, flag, quantity, text
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.duty import Duty, Service
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
+from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
 from pumpwright.pumps.families import shortcomings
 from pumpwright.pumps.family import DUTY_TOLERANCE as DUTY_TOLERANCE
 from pumpwright.pumps.family import AnyFamily, Details, ErrorBand, Pump, Request
-from pumpwright.pumps.inlet import check_npsh, qualify_npsh, suction_lift, surge_of
+from pumpwright.pumps.inlet import check_npsh, qualify_npsh, suction_lift
 from pumpwright.pumps.model import DesignModel
 from pumpwright.pumps.review import Review, review
 from pumpwright.pumps.trial import Trial as Trial
-from pumpwright.pumps.trial import computable
+from pumpwright.pumps.trial import computable, surge_in
 from pumpwright.pumps.trial import options_as_built as options_as_built
 from pumpwright.pumps.trial import try_pump as try_pump
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A family as it was weighed; without figures if it could not be designed."""
+
+    family: str = text("Family")
+    chosen: bool = flag("Chosen")
+    reason: Words = text("Verdict")
+    efficiency: float | None = quantity(units.FRACTION, "Efficiency", None)
+    size: float | None = quantity(units.DIMENSION, "Size", None)
+    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
+    stages: int | None = count("Stages", None)
+    nq: float | None = quantity(units.NUMBER, "nq", None)
+    npsh_required: float | None = quantity(units.HEIGHT, "NPSH", None)
+
+
+@dataclass(frozen=True)
+class Choice:
+    alternatives: tuple[Alternative, ...]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -59,7 +80,7 @@ class Design(Result):
     error_bands: tuple[ErrorBand, ...]
     details: Details | None
     review: Review | None = None
-    choice: Any = None
+    choice: Choice | None = None
     model: AnyFamily = internal()
     request: Request[Any] = internal()
     pump: Pump[Any] = internal()
@@ -67,7 +88,12 @@ class Design(Result):
     @property
     def blade_settings(self) -> tuple[PumpCurve, ...]:
         """A curve for each, if the blades can be set."""
-        return getattr(self.details, "curves", ())
+        return self.details.curves if self.details else ()
+
+    def value(self, option: str) -> Any:
+        """What an option came to, whether it was fixed or not."""
+        found = self.pump.value(option)
+        return self.details.value(option) if found is None and self.details else found
 
 
 def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
@@ -82,7 +108,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     with computable(family):
         details = family.details(request, pump, curve, point, calc)
         reviewed = review(family, existing, pump) if existing else None
-    surge = surge_of(details)
+    surge = surge_in(details)
     lift = suction_lift(point, surge, request.liquid, calc)
     check_npsh(point, surge, service.npsh_available, calc)
     motor = choose_motor(curve, point, service.mains_frequency, calc)
@@ -113,7 +139,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
         acceleration_factor=curve.acceleration_factor,
         driving_flow_at_shut_off=curve.driving_flow,
         driving_flow_rise=curve.driving_flow_rise,
-        specific_speeds=speeds_at(point, curve),
+        specific_speeds=_speeds_at(point, curve),
         motor=motor,
         suction_lift=lift,
         error_bands=bands,
@@ -126,7 +152,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     )
 
 
-def speeds_at(point: Point, curve: PumpCurve) -> SpecificSpeeds | None:
+def _speeds_at(point: Point, curve: PumpCurve) -> SpecificSpeeds | None:
     if not (curve.speed_rpm and point.flow > 0 and point.head and point.head > 0):
         return None
     return specific_speeds(
@@ -136,20 +162,15 @@ def speeds_at(point: Point, curve: PumpCurve) -> SpecificSpeeds | None:
 
 def _check_kept(trial: Trial) -> None:
     """No value that the user fixed may be changed without a word."""
-    for name, spec in specs(trial.request.options).items():
-        fixed = getattr(trial.request.options, name)
-        used = getattr(trial.pump.geometry, name, getattr(trial.pump, name, fixed))
-        if spec.form not in ("quantity", "count") or spec.many or fixed is None:
-            continue
-        if used is None or not math.isclose(used, fixed, rel_tol=1e-6):
-            outcome = "does not apply" if used is None else phrase("is {}", say(used, spec.kind))
+    for name, spec in trial.family.variables().items():
+        fixed = trial.request.options.value(name)
+        used = trial.pump.value(name, fixed)
+        if fixed is not None and (used is None or not math.isclose(used, fixed, rel_tol=1e-6)):
+            outcome = "does not apply" if used is None else "is " + say(used, spec.kind)
             trial.calc.warn(
-                "value-not-kept",
-                "{} was given as {}, but for this pump it {}.",
-                name,
-                say(fixed, spec.kind),
-                outcome,
-            )
+                "value-not-kept", "{} was given as {}, but for this pump it {}.",
+                keyword(key_of(name)), say(fixed, spec.kind), outcome,
+            )  # fmt: skip
 
 
 def _duty_point(trial: Trial) -> Point:
@@ -184,12 +205,11 @@ def _duty_point(trial: Trial) -> Point:
         return Point(flow=flow, head=None, shaft_power=None, efficiency=None, npsh_required=None)
     point = curve.point(flow)
     if isinstance(service, Duty) and abs(trial.miss) > DUTY_TOLERANCE:
-        options = trial.request.options
-        if options == type(options)(speed_rpm=options.speed_rpm, stages=options.stages):
-            raise InputError(
+        if not trial.request.options.fixes_dimensions:
+            raise Infeasible(
                 "duty",
                 f"no {trial.family.title.lower()} of usual proportions meets it",
-                "Change the speed or the stages, or leave out the family.",
+                phrase("Change {key:speed} or {key:stages}, or leave out {key:family}."),
             )
         calc.warn(
             "duty-missed",
@@ -206,14 +226,14 @@ def _duty_point(trial: Trial) -> Point:
 
 def _record_point(point: Point, calc: Calculation) -> None:
     calc.section("Duty point on the predicted curve")
-    read_off = "from the curve"
+    read_off = phrase("from the curve")
     power_balance = "rho*g*Q_d*H_d/P" if point.shaft_power else read_off
     for symbol, name, formula, value, kind in (
         ("Q_d", "Flow", read_off, point.flow, units.FLOW),
         ("H_d", "Head", read_off, point.head, units.HEAD),
         ("P", "Shaft power", read_off, point.shaft_power, units.POWER),
         ("eta", "Efficiency", power_balance, point.efficiency, units.FRACTION),
-        ("NPSH", "Required NPSH", read_off, point.npsh_required, units.HEAD),
+        ("NPSH", "Required NPSH", read_off, point.npsh_required, units.HEIGHT),
     ):
         if value is not None:
             calc.step(symbol, name, formula, value, kind)

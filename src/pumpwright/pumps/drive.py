@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, keyword, phrase
 from pumpwright.core.schema import choice, quantity, text
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.mechanics.motors import motor_speeds, standard_motor
@@ -22,17 +22,16 @@ class Motor:
     greatest_power: float = quantity(units.POWER, "Greatest shaft power in the permitted range")
     series: str = text("Series")
     start: str = choice("Discharge valve at start", ("valve-open", "valve-shut"))
-    advice: str = text("Starting")
+    advice: Words = text("Starting")
 
 
 def check_permitted(point: Point, curve: PumpCurve, calc: Calculation) -> None:
-    flow = point.flow
     low, high = curve.permitted_range
-    if not low * (1 - 1e-9) <= flow <= high * (1 + 1e-9):
+    if not low * (1 - 1e-9) <= point.flow <= high * (1 + 1e-9):
         calc.warn(
             "outside-permitted-range",
             "{:flow} lies outside the permitted range of {:flow} to {:flow}.",
-            flow,
+            point.flow,
             low,
             high,
         )
@@ -84,16 +83,13 @@ def _check_mains(speed_rpm: float, mains: int, calc: Calculation) -> None:
     if any(abs(speed_rpm / usual - 1) < _SLIP_SPREAD for usual in motor_speeds(other)[:3]):
         calc.assume(
             "other-mains",
-            "{:speed} is a motor speed at {} Hz, but the motor is chosen for {} Hz. Set "
-            'mains_frequency to "{} Hz", or fit a speed drive.',
-            speed_rpm,
-            other,
-            mains,
-            other,
-        )
+            "{:speed} is a motor speed at {} Hz, but the motor is chosen for {} Hz. Give {}, or "
+            "fit a speed drive.",
+            speed_rpm, other, mains, keyword("mains_frequency", f"{other} Hz"),
+        )  # fmt: skip
 
 
-def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[str, str]:
+def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[str, Words]:
     if curve.traits.displaces:
         return "valve-open", (
             "Start with the discharge open. A displacement pump has no shut-off head: "
@@ -103,10 +99,10 @@ def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[st
     stalls = curve.flow[0] > 0 and lowest_flow_power > curve.shaft_power[-1]
     if lowest_flow_power <= at_duty and not stalls:
         return "valve-shut", "Start with the discharge valve shut, where the power is least."
-    advice = "Start with the discharge valve open: the power is greatest at shut-off"
+    advice: Words = "Start with the discharge valve open: the power is greatest at shut-off"
     if curve.flow[0] == 0:
         overloads = rated is not None and lowest_flow_power > rated
         advice += phrase(", {:power}", lowest_flow_power)
         advice += ", which would overload this motor" if overloads else ""
-    relief = " Fit a relief valve or a bypass." if curve.principle == "regenerative" else ""
-    return "valve-open", f"{advice}.{relief}"
+    relief = " Fit a relief valve or a bypass." if curve.traits.overloads_at_shut_off else ""
+    return "valve-open", advice + "." + relief

@@ -5,12 +5,11 @@ The list stands apart from the families, so that a design imports only those wor
 
 import math
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from pumpwright.core import units
-from pumpwright.core.errors import InputError, suggest
+from pumpwright.core.errors import Unknown, suggest
 from pumpwright.core.lazy import load
-from pumpwright.core.message import phrase, quoted, say
+from pumpwright.core.message import Words, phrase, quoted
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.principle import Principle
@@ -36,6 +35,8 @@ class Listing(NamedTuple):
     max_head: float = math.inf  # [m]
     rotary: bool = False  # displaces without pistons
     driving_fluid: str | None = None
+    # What `scale` needs of a model: its curve; a point; or a point, and its channel can be moved.
+    scaling: Literal["curve", "point", "channel"] | None = None
 
     @property
     def folder(self) -> str:
@@ -43,30 +44,32 @@ class Listing(NamedTuple):
         return self.place.split(".")[-2]
 
 
+_NS_6_TO_50 = (6 / 3.65, 50 / 3.65)
 FAMILIES = {
     "side-channel": Listing(
         "regenerative.side_channel.family:SideChannelFamily", "regenerative", (0, 37), 0.5,
-        self_priming=True, nq=(6 / 3.65, 50 / 3.65), max_stages=8, flow=(0.2, 45),
+        self_priming=True, nq=_NS_6_TO_50, max_stages=8, flow=(0.2, 45), scaling="channel",
     ),
     "peripheral": Listing(
         "regenerative.peripheral.family:Peripheral", "regenerative", (0, 37), 0.2,
-        nq=(6 / 3.65, 50 / 3.65), max_stages=5, flow=(0.02, 30),
+        nq=_NS_6_TO_50, max_stages=5, flow=(0.02, 30), scaling="channel",
     ),
     "free-flow": Listing(
         "rotodynamic.free_flow.family:FreeFlow", "rotodynamic", (0, 300), 0.1,
-        max_solid=0.3, nq=(12, 60), flow=(3, 2000), max_head=100,
+        max_solid=0.3, nq=(12, 60), flow=(3, 2000), max_head=100, scaling="point",
     ),
     "centrifugal": Listing(
         "rotodynamic.centrifugal.family:Centrifugal", "rotodynamic", (0, 500), 0.02,
-        max_solid=0.003, nq=(7, 100), max_stages=30, flow=(2, math.inf),
+        max_solid=0.003, nq=(7, 100), max_stages=30, flow=(2, math.inf), scaling="point",
     ),
     "mixed-flow": Listing(
         "rotodynamic.centrifugal.family:MixedFlow", "rotodynamic", (0, 100), 0.02,
         max_solid=0.02, nq=(60, 160), max_stages=2, flow=(30, math.inf), max_head=150,
+        scaling="curve",
     ),
     "axial": Listing(
         "rotodynamic.axial.family:Axial", "rotodynamic", (0, 20), 0.02,
-        max_solid=0.02, nq=(150, 400), flow=(60, math.inf), max_head=20,
+        max_solid=0.02, nq=(150, 400), flow=(60, math.inf), max_head=20, scaling="curve",
     ),
     "piston": Listing(
         "displacement.piston:Piston", "displacement", (0, 1000), 0.05,
@@ -113,7 +116,7 @@ FAMILIES = {
 def family_named(name: object, where: str = "family") -> AnyFamily:
     key = str(name).strip().lower().replace("_", "-").replace(" ", "-")
     if key not in FAMILIES:
-        raise InputError(where, f"{quoted(name)} is not a pump family", suggest(key, FAMILIES))
+        raise Unknown(where, f"{quoted(name)} is not a pump family", suggest(key, FAMILIES))
     return _loaded(key)
 
 
@@ -123,21 +126,16 @@ def _loaded(name: str) -> AnyFamily:
     return family
 
 
-def shortcomings(name: str, service: Service, liquid: Liquid) -> list[str]:
+def shortcomings(name: str, service: Service, liquid: Liquid) -> list[Words]:
     """Why a family does not suit the liquid or the service; each completes 'This pump ...'."""
     listing = FAMILIES[name]
-    reasons = []
+    reasons: list[Words] = []
     thickest = listing.viscosity[1] * 1e-6
     if liquid.kinematic_viscosity > thickest * (1 + 1e-9):
-        limit = say(thickest, units.KINEMATIC_VISCOSITY)
-        reasons.append(phrase("suits viscosities up to {} only", limit))
+        reasons.append(phrase("suits viscosities up to {:kinematic_viscosity} only", thickest))
     if (service.solid_size or 0) > listing.max_solid:
-        limit = say(listing.max_solid, units.DIMENSION)
-        reasons.append(
-            phrase("passes solids up to {} only", limit)
-            if listing.max_solid
-            else "needs a clean liquid"
-        )
+        limited = phrase("passes solids up to {:dimension} only", listing.max_solid)
+        reasons.append(limited if listing.max_solid else "needs a clean liquid")
     if (service.gas_fraction or 0) > listing.max_gas:
         reasons.append(phrase("handles at most {:fraction} of gas", listing.max_gas))
     if service.self_priming and not listing.self_priming:

@@ -31,6 +31,10 @@ class Options:
     speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
     stages: int | None = count("Stages", None, high=500)
 
+    def value(self, name: str) -> Any:
+        """None if it is left open, or is no option of this family."""
+        return getattr(self, name, None)
+
     @property
     def fixes_dimensions(self) -> bool:
         """Whether anything is fixed but speed and stages."""
@@ -55,6 +59,9 @@ class Request(Generic[OptionsT]):
     def duty(self) -> Duty:
         assert isinstance(self.service, Duty)
         return self.service
+
+    def fixing(self, **options: Any) -> "Request[OptionsT]":
+        return replace(self, options=replace(self.options, **options))
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,8 @@ from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE
 from pumpwright.hydraulics.curve import Point
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.hydraulics.suction import NPSH_MARGIN, npsh_available
-from pumpwright.pumps.family import Details, ErrorBand
-
-
-def surge_of(details: Details | None) -> float:
-    """The acceleration head [m] among a pump's details; none if it draws steadily."""
-    return getattr(details, "acceleration_head", None) or 0.0
+from pumpwright.hydraulics.suction import NPSH_MARGIN, greatest_lift, npsh_available, npsh_verdict
+from pumpwright.pumps.family import ErrorBand
 
 
 def suction_lift(point: Point, surge: float, liquid: Liquid, calc: Calculation) -> float | None:
@@ -36,17 +31,17 @@ def suction_lift(point: Point, surge: float, liquid: Liquid, calc: Calculation) 
         "p_0", "Pressure on the liquid's surface", f"max({ATMOSPHERE:.0f}, p_v)",
         max(ATMOSPHERE, vapour), units.VAPOUR_PRESSURE,
     )  # fmt: skip
-    at_level = npsh_available(surface, vapour, liquid.density, 0.0, 0.0)
+    at_level: float = npsh_available(surface, vapour, liquid.density)
     lift = calc.step(
         "H_s", "Allowed suction lift, pipe losses included",
         f"(p_0 - p_v)/(rho*g) - NPSH{' - h_a' if surge else ''} - {NPSH_MARGIN}",
-        at_level - point.npsh_required - surge - NPSH_MARGIN,
-        units.HEAD, f"margin in metres: {OURS}",
+        greatest_lift(at_level, point.npsh_required + surge), units.HEIGHT,
+        phrase("margin of {:height}: {}", NPSH_MARGIN, OURS),
     )  # fmt: skip
     if lift < 0:
         calc.note(
             "flooded-suction",
-            "The pump cannot lift {}: the level must stand {:head} above its inlet, plus the "
+            "The pump cannot lift {}: the level must stand {:height} above its inlet, plus the "
             "suction losses.",
             liquid,
             -lift,
@@ -63,7 +58,7 @@ def qualify_npsh(point: Point, bands: Sequence[ErrorBand], calc: Calculation) ->
         cautious = point.npsh_required * (1 / (1 - error) if band.mostly_low else 1 + error)
         calc.note(
             "npsh-uncertain",
-            "Until a test gives the NPSH, plan for {:head.2}: the prediction was within "
+            "Until a test gives the NPSH, plan for {:height.2}: the prediction was within "
             "{:fraction} for 9 in 10 real pumps.",
             cautious,
             error,
@@ -75,11 +70,11 @@ def check_npsh(point: Point, surge: float, available: float | None, calc: Calcul
         return
     if point.npsh_required is None:
         calc.warn("npsh-unknown", "The required NPSH is not known here, so it was not checked.")
-    elif available < point.npsh_required + surge + NPSH_MARGIN:
-        surging = phrase(", an acceleration head of {:head}", surge) if surge else ""
+    elif npsh_verdict(available, point.npsh_required + surge).falls_short:
+        surging = phrase(", an acceleration head of {:height}", surge) if surge else ""
         calc.warn(
             "npsh-insufficient",
-            "The pump needs an NPSH of {:head}{} and a margin of {:head}, but {:head} is "
+            "The pump needs an NPSH of {:height}{} and a margin of {:height}, but {:height} is "
             "available. Raise the suction pressure, or take a slower or larger pump.",
             point.npsh_required,
             surging,

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
-from pumpwright.core.calculation import Calculation, Notice
+from pumpwright.core.calculation import Notice
 from pumpwright.core.result import internal
 from pumpwright.core.schema import specs
 from pumpwright.core.units import Kind
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.drive import check_permitted
-from pumpwright.pumps.family import MAIN_DIMENSIONS, AnyFamily, Pump, Request
-from pumpwright.pumps.inlet import check_npsh, surge_of
+from pumpwright.pumps.family import MAIN_DIMENSIONS, AnyFamily, Options, Pump, Request
+from pumpwright.pumps.inlet import check_npsh
+from pumpwright.pumps.trial import try_pump
 
 _SAME = 0.02  # ours: a dimension within 2 % is not worth changing
 
@@ -42,18 +43,13 @@ class Review:
 
 
 def review(family: AnyFamily, existing: Request[Any], designed: Pump[Any]) -> Review:
-    calc = Calculation()
-    pump = family.build(existing, calc)
-    curve = family.predict(pump, existing.liquid, calc)
-    duty = existing.duty
+    trial = try_pump(family, existing, size=False)
+    pump, curve, calc, duty = trial.pump, trial.curve, trial.calc, existing.duty
     flow = curve.flow_at(duty.head)
     at_duty_head = None if flow is None else curve.point(flow)
     if at_duty_head:
-        surge = 0.0
         check_permitted(at_duty_head, curve, calc)
-        if curve.acceleration_factor is not None:
-            surge = surge_of(family.details(existing, pump, curve, at_duty_head, calc))
-        check_npsh(at_duty_head, surge, duty.npsh_available, calc)
+        check_npsh(at_duty_head, trial.surge(at_duty_head, calc), duty.npsh_available, calc)
     return Review(
         stages=pump.stages,
         speed_rpm=pump.speed_rpm,
@@ -66,12 +62,12 @@ def review(family: AnyFamily, existing: Request[Any], designed: Pump[Any]) -> Re
     )
 
 
-def _changes(given: Any, existing: Pump[Any], designed: Pump[Any]) -> Iterator[Change]:
+def _changes(given: Options, existing: Pump[Any], designed: Pump[Any]) -> Iterator[Change]:
     """Of the dimensions that had to be assumed, only the main ones are compared."""
     main = [field.name for field in fields(existing.geometry)][:MAIN_DIMENSIONS]
     for name, spec in specs(given).items():
-        old, new = (getattr(p.geometry, name, getattr(p, name, None)) for p in (existing, designed))
-        assumed = getattr(given, name) is None
+        old, new = existing.value(name), designed.value(name)
+        assumed = given.value(name) is None
         if old is None or new is None or old == new or spec.many or (assumed and name not in main):
             continue
         change = new / old - 1 if spec.form in ("quantity", "count") and old else None

@@ -14,7 +14,8 @@ from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import specs
 from pumpwright.hydraulics.curve import Point, PumpCurve
-from pumpwright.pumps.family import AnyFamily, Pump, Request
+from pumpwright.hydraulics.suction import Verdict, npsh_verdict
+from pumpwright.pumps.family import AnyFamily, Details, Pump, Request
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,11 @@ class Trial:
     @property
     def size(self) -> float:
         """The main dimension [m]."""
-        return float(getattr(self.pump.geometry, self.family.main_dimension))
+        return float(self.pump.value(self.family.main_dimension))
 
     @property
     def ranges_left(self) -> set[Words]:
+        """Each by its name, or by its notice's code if it has none."""
         return {n.subject or n.code for n in self.calc.notices if n.level == "range"}
 
     @property
@@ -51,10 +53,26 @@ class Trial:
             return (curve.flow_at(duty.head) or 0.0) / duty.flow - 1
         return float(curve.head_at(duty.flow)) / duty.head - 1 if curve.covers(duty.flow) else -1.0
 
+    def surge(self, point: Point, calc: Calculation) -> float:
+        """The acceleration head [m] at `point`; none for a pump that draws steadily."""
+        if self.curve.acceleration_factor is None:
+            return 0.0
+        return surge_in(self.family.details(self.request, self.pump, self.curve, point, calc))
+
+    def npsh(self, point: Point) -> Verdict[float, bool]:
+        """With the acceleration head, which is worked out only if it can decide something."""
+        available = self.request.service.npsh_available
+        surge = 0.0 if available is None else self.surge(point, Calculation())
+        return npsh_verdict(available, (point.npsh_required or 0.0) + surge)
+
+
+def surge_in(details: Details | None) -> float:
+    return (details and details.acceleration_head) or 0.0
+
 
 def options_as_built(options: Any, pump: Pump[Any]) -> Any:
     """`options` with every independent dimension fixed as `pump` has it, ready for `build`."""
-    built = {field.name: getattr(pump.geometry, field.name) for field in fields(pump.geometry)}
+    built = {field.name: pump.value(field.name) for field in fields(pump.geometry)}
     derived = {name: spec.default for name, spec in specs(options).items() if spec.derived}
     return replace(options, **(built | derived), speed_rpm=pump.speed_rpm, stages=pump.stages)
 

@@ -9,27 +9,19 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import phrase, quoted
+from pumpwright.core.errors import InputError, Missing, TooLarge, Unsupported, suggest
+from pumpwright.core.message import joined, keyword, phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.result import Result, internal
-from pumpwright.core.schema import Spec, field_name, specs
+from pumpwright.core.schema import Spec, specs
 from pumpwright.hydraulics.curve import PumpCurve
-from pumpwright.pumps.design import Design, finish_design, options_as_built, try_pump
-from pumpwright.pumps.family import AnyFamily, Request
+from pumpwright.pumps.design import Design, finish_design
+from pumpwright.pumps.family import AnyFamily, Options, Request
+from pumpwright.pumps.trial import options_as_built, try_pump
+from pumpwright.studies.variables import limits_of, variable_named
 
 MOST_FREE, MOST_CURVES, MOST_POINTS = 6, 10, 500
-# What is freed unless the user says: the first row that the pump has; its second half needs power.
-_USUAL = (
-    (("loss_factor",), ("mechanical_efficiency",)),
-    (("displacement_factor", "laminar_slip", "turbulent_slip"), ("dry_friction", "drag_pressure")),
-    (("head_factor", "flow_coefficient"), ("best_efficiency",)),
-    (("throat_loss", "nozzle_loss"), ()),
-    (("pressure_recovery",), ()),
-)
-# Notices on the fitted pump that its measurements have answered.
-_ANSWERED = ("not-validated", "methods-disagree", "reference-radius", "momentum-open-type")
-_ASSUMED = ("dimensions-assumed", "channel-assumed")
+_FREE = "calibration.free"
 _REACH, _STEP = math.log(1000), 1e-4  # of the logarithm of a factor
 _NO_PUMP = 10.0  # the error of a trial that cannot exist
 _WORK = 240  # predictions for one step of all the refits together
@@ -92,11 +84,10 @@ class _Problem:
         self, family: AnyFamily, request: Request[Any], names: list[str], data: Sequence[Measured]
     ) -> None:
         self.family, self.request, self.names, self.data = family, request, names, data
-        self.start = floats([getattr(request.options, name) for name in names])
+        self.start = floats([request.options.value(name) for name in names])
         self.specs = [specs(family.options)[name] for name in names]
-        lows = [max(spec.kind.low if spec.low is None else spec.low, 1e-300) for spec in self.specs]
-        highs = [spec.high or spec.kind.high for spec in self.specs]
-        self.limits = floats(lows), floats(highs)
+        lows, highs = floats([limits_of(spec) for spec in self.specs]).T
+        self.limits = np.maximum(lows, 1e-300), highs
         self.bounds = [np.clip(np.log(end / self.start), -_REACH, _REACH) for end in self.limits]
         self.points = sum(one.curve.flow.size for one in data)
         self.origin = np.zeros(len(names))
@@ -108,9 +99,8 @@ class _Problem:
         return dict(zip(self.names, values.tolist(), strict=True))
 
     def curves(self, x: Array) -> list[PumpCurve]:
-        options = replace(self.request.options, **self.values(x))
         requests = (
-            replace(self.request, options=replace(options, speed_rpm=speed), liquid=curve.liquid)
+            replace(self.request.fixing(**self.values(x), speed_rpm=speed), liquid=curve.liquid)
             for _, curve, speed in self.data
         )
         return [try_pump(self.family, request, size=False).curve for request in requests]
@@ -155,7 +145,7 @@ class _Problem:
 def _errors(predicted: PumpCurve, measured: PumpCurve) -> Array:
     """A displacement pump's curve is nearly upright, so it is read at the measured heads."""
     flow, first, last = measured.flow, predicted.flow[0], predicted.flow[-1]
-    if predicted.principle == "displacement":
+    if predicted.traits.displaces:
         wanted = flow
         flow = found = floats([predicted.flow_at(head) or first for head in measured.head])
         found = np.where(np.isfinite(measured.head), found, np.nan)
@@ -180,12 +170,13 @@ def calibrate_pump(
     """Least squares on head (flow, for a displacement pump) and shaft power, weighted alike."""
     pinned, assumed = _pinned(family, request, data)
     has_power = any(np.isfinite(one.curve.shaft_power).any() for one in data)
-    names = _named(free, pinned.options) if free else _usual(pinned.options, has_power)
+    options = pinned.options
+    names = _named(free, family, options) if free else _usual(family, options, has_power)
     problem = _Problem(family, pinned, names, data)
     if problem.points < len(names) + 2:
-        raise InputError(
+        raise Missing(
             "calibration.curves",
-            f"{problem.points} points cannot fit and check {', '.join(names)}",
+            f"{problem.points} points cannot fit and check " + joined(", ", map(keyword, names)),
             f"Give at least {len(names) + 2} points, or free fewer options.",
         )
     _refuse_idle(problem)
@@ -199,10 +190,10 @@ def calibrate_pump(
     )
     _record(factors, errors, calc)
     _judge(problem, x, errors, calc)
-    fitted = replace(pinned, options=replace(pinned.options, **values))
-    design = finish_design(try_pump(family, fitted, size=False))
-    calc.extend((), tuple(n for n in design.notices if n.code not in _ANSWERED))
-    calc.extend((), tuple(n for n in assumed.notices if n.code in _ASSUMED))
+    design = finish_design(try_pump(family, pinned.fixing(**values), size=False))
+    answered = ("not-validated", *family.answered_by_tests)
+    calc.extend((), tuple(n for n in design.notices if n.code not in answered))
+    calc.extend((), tuple(n for n in assumed.notices if n.code in family.guesses))
     curves = tuple(
         Comparison(one.name, one.speed_rpm, one.curve, old, new)
         for one, old, new in zip(data, problem.before, after, strict=True)
@@ -223,58 +214,48 @@ def _pinned(
     return replace(request, options=options_as_built(request.options, trial.pump)), trial.calc
 
 
-def _usual(options: Any, has_power: bool) -> list[str]:
-    for for_head, for_power in _USUAL:
-        if getattr(options, for_head[0], None):
-            names = (*for_head, *(for_power if has_power else ()))
-            return [name for name in names if getattr(options, name, None)]
-    raise InputError(
-        "calibration.free",
+def _usual(family: AnyFamily, options: Options, has_power: bool) -> list[str]:
+    for on_head, on_power in family.factors:
+        if options.value(on_head[0]):
+            names = (*on_head, *(on_power if has_power else ()))
+            return [name for name in names if options.value(name)]
+    raise Unsupported(
+        _FREE,
         "this family's method has no empirical factor to fit",
         "Use the measured curve itself ('operate', 'scale'), or name a dimension to fit an "
-        f"effective value of. {suggest('', _numeric(options))}",
+        "effective value of. " + suggest("", _fittable(family)),
     )
 
 
-def _numeric(options: Any) -> dict[str, Spec]:
+def _fittable(family: AnyFamily) -> dict[str, Spec]:
     return {
         name: spec
-        for name, spec in specs(options).items()
-        if spec.form == "quantity" and not (spec.many or spec.derived or name == "speed_rpm")
+        for name, spec in family.variables().items()
+        if spec.form == "quantity" and not (spec.derived or name == "speed_rpm")
     }
 
 
-def _named(free: Sequence[str], options: Any) -> list[str]:
-    where, numeric, names = "calibration.free", _numeric(options), []
-    for typed in free:
-        if not (name := field_name(typed, numeric)):
-            why = f"{quoted(typed)} is not an option that can be fitted"
-            raise InputError(where, why, suggest(typed, numeric))
-        if not (getattr(options, name) or 0) > 0:
-            raise InputError(
-                where,
-                f"{name} has no positive value to start from",
-                "Give it one under [pump], or leave it out.",
-            )
-        names.append(name)
-    if len(set(names)) > MOST_FREE:
-        raise InputError(where, f"more than {MOST_FREE} options are named", "Free fewer.")
-    return list(dict.fromkeys(names))
+def _named(free: Sequence[str], family: AnyFamily, options: Options) -> list[str]:
+    names = list(dict.fromkeys(variable_named(typed, _fittable(family), _FREE) for typed in free))
+    for name in names:
+        if not (options.value(name) or 0) > 0:
+            why = keyword(name) + " has no positive value to start from"
+            raise Missing(_FREE, why, phrase("Give it one under {table:pump}, or leave it out."))
+    if len(names) > MOST_FREE:
+        raise TooLarge(_FREE, f"more than {MOST_FREE} options are named", "Free fewer.")
+    return names
 
 
 def _refuse_idle(problem: _Problem) -> None:
     slopes = problem.slopes(problem.origin, problem.known)
     for name, column in zip(problem.names, slopes.T, strict=True):
         if not np.abs(column).max(initial=0.0) > 1e-7:
-            raise InputError(
-                "calibration.free",
-                f"{name} does not change anything that was measured",
-                "Leave it out, or add the measurement that it acts on.",
-            )
+            why = keyword(name) + " does not change anything that was measured"
+            raise Unsupported(_FREE, why, "Leave it out, or add the measurement that it acts on.")
 
 
 def _summary(problem: _Problem, after: list[PumpCurve], left_out: Array) -> tuple[FitError, ...]:
-    first = "flow" if after[0].principle == "displacement" else "head"
+    first = "flow" if after[0].traits.displaces else "head"
     stages = problem.errors_of(problem.before), problem.errors_of(after), left_out
     return tuple(
         FitError(name, int(known.sum()), *(_rms(errors[row, known]) for errors in stages))
@@ -323,13 +304,13 @@ def _judge(problem: _Problem, x: Array, errors: Sequence[FitError], calc: Calcul
             calc.warn(
                 "factor-at-limit",
                 "{} stopped at the end of its range: it stands in for something else.",
-                name,
+                keyword(name),
             )
         elif uncertain > math.log(_LOOSE):
             calc.warn(
                 "factor-undetermined",
                 "The data do not fix {} within a factor of {:g}. Free fewer options, or add a "
                 "curve at another speed.",
-                name,
+                keyword(name),
                 _LOOSE,
             )

@@ -1,27 +1,25 @@
 """The choice among families, for a duty that names none. Every weight here is ours."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Infeasible, InputError
+from pumpwright.core.message import Message, Words, joined, phrase, render
 from pumpwright.core.numerics import G
-from pumpwright.core.schema import count, flag, quantity, text
 from pumpwright.hydraulics.curve import Point
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import nq
-from pumpwright.hydraulics.suction import NPSH_MARGIN
+from pumpwright.hydraulics.suction import npsh_verdict
 from pumpwright.mechanics.motors import motor_speeds
-from pumpwright.pumps.design import DUTY_TOLERANCE, Design, Trial, finish_design, try_pump
+from pumpwright.pumps.design import Alternative, Choice, Design, finish_design
 from pumpwright.pumps.families import FAMILIES, Listing, shortcomings
-from pumpwright.pumps.family import AnyFamily, Options, Request
-from pumpwright.views.blocks import Block
+from pumpwright.pumps.family import DUTY_TOLERANCE, AnyFamily, Options, Request, passes
+from pumpwright.pumps.trial import Trial, try_pump
 
 _THIN = 20e-6  # [m2/s] up to which a pump without valves or rubbing parts is preferred
 _HIGH_PRESSURE = 100e5  # [Pa] from which pistons are worth their cost
@@ -29,44 +27,15 @@ _WORTH_TRYING = 1.5  # a family is still sized this far outside its specific spe
 _STAGE_COST = 0.01  # share of its efficiency that a pump must gain for each further stage
 _SLOWNESS_COST = 0.02  # for each halving of its speed, which makes pump and motor larger
 _RANGE_COST = 0.03  # and for each range of its method that it leaves
-_LATE_FAULTS = {
-    "solid-too-large": "is too narrow for the solids",
-    "npsh-insufficient": "needs more NPSH, with its acceleration head",
-}
-
-
-@dataclass(frozen=True)
-class Alternative:
-    """A family as it was weighed; without figures if it could not be designed."""
-
-    family: str = text("Family")
-    chosen: bool = flag("Chosen")
-    reason: str = text("Why")
-    efficiency: float | None = quantity(units.FRACTION, "Efficiency", None)
-    size: float | None = quantity(units.DIMENSION, "Size", None)
-    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
-    stages: int | None = count("Stages", None)
-    nq: float | None = quantity(units.NUMBER, "nq", None)
-    npsh_required: float | None = quantity(units.HEAD, "NPSH", None)
-
-
-@dataclass(frozen=True)
-class Choice:
-    alternatives: tuple[Alternative, ...]
-
-    def blocks(self) -> Sequence[Block]:
-        from pumpwright.views.choice import choice_blocks
-
-        return choice_blocks(self)
 
 
 class _Candidate(NamedTuple):
     trial: Trial
     point: Point
     nq: float | None
-    fault: str  # why it cannot do the job as it stands
-    misfit: str  # why it is outside what its family is built for
-    drawback: str  # why a simpler family is preferred, whatever the efficiency
+    fault: Words  # why it cannot do the job as it stands
+    misfit: Words  # why it is outside what its family is built for
+    drawback: Words  # why a simpler family is preferred, whatever the efficiency
     merit: float
 
     @property
@@ -91,10 +60,11 @@ def choose_family(
     calc: Calculation,
 ) -> Design:
     """Design the best of the families `names`, and say why each of the others lost."""
-    candidates, refused = [], {}
+    candidates: list[_Candidate] = []
+    refused: list[Alternative] = []
     for name in names:
         if reason := _ruled_out(name, duty, liquid, fixed):
-            refused[name] = reason
+            refused.append(Alternative(name, False, reason))
             continue
         family, request = request_for(name)
         record = Calculation()
@@ -102,11 +72,12 @@ def choose_family(
         try:
             candidates.append(_weigh(try_pump(family, request, record)))
         except InputError as error:
-            refused[name] = error.why
+            refused.append(Alternative(name, False, error.reason))
     if not candidates:
-        raise InputError(
+        reasons = (phrase("{}: {}", *group) for group in by_reason(refused))
+        raise Infeasible(
             "duty",
-            f"no family can meet it ({_grouped(refused)})",
+            phrase("no family can meet it ({})", joined("; ", reasons)),
             "Ease a condition, free the speed, or name a family to design it with notices.",
         )
     best, *losers = _ranked(candidates)
@@ -124,7 +95,7 @@ def choose_family(
     alternatives = [
         _alternative(best, True, "best for this duty" if losers else "the only one that suits"),
         *(_alternative(loser, False, _why_it_lost(loser, best)) for loser in losers),
-        *(Alternative(name, False, reason) for name, reason in refused.items()),
+        *refused,
     ]
     return replace(finish_design(best.trial), choice=Choice(tuple(alternatives)))
 
@@ -139,20 +110,19 @@ def _ranked(candidates: Sequence[_Candidate]) -> list[_Candidate]:
     return ranked
 
 
-def _grouped(refused: dict[str, str]) -> str:
-    by_reason: dict[str, list[str]] = {}
-    for name, reason in refused.items():
-        by_reason.setdefault(reason, []).append(name)
-    return "; ".join(f"{', '.join(names)}: {reason}" for reason, names in by_reason.items())
+def by_reason(refused: Sequence[Alternative]) -> list[tuple[str, Words]]:
+    """The names of the families that share a reason, with that reason."""
+    reasons = dict.fromkeys(one.reason for one in refused)
+    return [(", ".join(one.family for one in refused if one.reason == why), why) for why in reasons]
 
 
-def _ruled_out(name: str, duty: Duty, liquid: Liquid, fixed: Options) -> str:
+def _ruled_out(name: str, duty: Duty, liquid: Liquid, fixed: Options) -> Words:
     """What can be told from the listing alone, which spares importing and sizing the family."""
     listing = FAMILIES[name]
     if reasons := shortcomings(name, duty, liquid):
         return reasons[0]
     if listing.driving_fluid and not duty.driving_fluid:
-        return "needs a driving_fluid in place of a motor"
+        return phrase("needs a {key:driving_fluid} in place of a motor")
     if liquid.kinematic_viscosity < listing.viscosity[0] * 1e-6:
         return "needs a liquid that lubricates"
     if listing.max_stages == 1 and (fixed.stages or 1) > 1:
@@ -168,40 +138,30 @@ def _ruled_out(name: str, duty: Duty, liquid: Liquid, fixed: Options) -> str:
     return _outside(nearest, listing.nq, "specific speed", _WORTH_TRYING)
 
 
-def _outside_duty(duty: Duty, listing: Listing, factor: float = 1.001) -> str:
+def _outside_duty(duty: Duty, listing: Listing, factor: float = 1.001) -> Words:
     flow = _outside(duty.flow * 3600, listing.flow, "flow", factor)
     return flow or _outside(duty.head, (0, listing.max_head), "head", factor)
 
 
-def _outside(value: float, limits: tuple[float, float], name: str, factor: float = 1.001) -> str:
+def _outside(value: float, limits: tuple[float, float], name: str, factor: float = 1.001) -> Words:
     if value < limits[0] / factor:
         return f"is built for a higher {name}"
     return f"is built for a lower {name}" if value > limits[1] * factor else ""
 
 
 def _weigh(trial: Trial) -> _Candidate:
-    duty, curve, pump = trial.request.duty, trial.curve, trial.pump
-    listing = FAMILIES[trial.family.name]
-    point = trial.at_duty
-    speed = None
-    if listing.nq and pump.speed_rpm:
-        speed = nq(duty.flow, duty.head, pump.speed_rpm, pump.stages, curve.eyes)
-    left = len(trial.ranges_left)
+    duty, pump, point = trial.request.duty, trial.pump, trial.at_duty
+    listing, speed = FAMILIES[trial.family.name], None
     merit = (point.efficiency or 0) * (1 - _STAGE_COST) ** (pump.stages - 1)
-    if speed and pump.speed_rpm:
+    if listing.nq and pump.speed_rpm:
+        speed = nq(duty.flow, duty.head, pump.speed_rpm, pump.stages, trial.curve.eyes)
         merit *= (1 - _SLOWNESS_COST) ** np.log2(motor_speeds(50)[0] / pump.speed_rpm)
-    return _Candidate(
-        trial,
-        point,
-        speed,
-        _fault(trial, point),
-        _misfit(trial, listing, speed),
-        _drawback(trial),
-        merit * (1 - _RANGE_COST) ** left,
-    )
+    merit *= (1 - _RANGE_COST) ** len(trial.ranges_left)
+    fault, misfit = _fault(trial, point), _misfit(trial, listing, speed)
+    return _Candidate(trial, point, speed, fault, misfit, _drawback(trial), merit)
 
 
-def _drawback(trial: Trial) -> str:
+def _drawback(trial: Trial) -> Words:
     duty, liquid = trial.request.duty, trial.request.liquid
     if not trial.curve.traits.displaces:
         slow = (trial.pump.speed_rpm or np.inf) < min(motor_speeds(duty.mains_frequency))
@@ -214,39 +174,38 @@ def _drawback(trial: Trial) -> str:
     return "pistons and pulsation, needless at this pressure"
 
 
-def _fault(trial: Trial, point: Point) -> str:
+def _fault(trial: Trial, point: Point) -> Words:
     if abs(trial.miss) > DUTY_TOLERANCE:
         return "misses the duty"
     low, high = trial.curve.permitted_range
     if not low * 0.999 <= point.flow <= high * 1.001:
         return "would run outside its permitted flows"
-    available, needed = trial.request.duty.npsh_available, point.npsh_required
-    if available is not None and needed is not None and needed + NPSH_MARGIN > available:
-        return phrase("needs an NPSH of {:head}, margin included", needed + NPSH_MARGIN)
-    return _fault_when_finished(trial)
-
-
-def _fault_when_finished(trial: Trial) -> str:
-    """The free passage and the acceleration head are known only of a finished design."""
     duty = trial.request.duty
-    if not (duty.solid_size or (trial.curve.acceleration_factor and duty.npsh_available)):
-        return ""
-    notices = finish_design(replace(trial, calc=Calculation())).notices
-    return next((_LATE_FAULTS[n.code] for n in notices if n.code in _LATE_FAULTS), "")
+    plain = npsh_verdict(duty.npsh_available, point.npsh_required)
+    if plain.falls_short:
+        return phrase("needs an NPSH of {:height}, margin included", plain.needed)
+    # A pump with a driving fluid has no rival, and its own notice tells of the solids.
+    passage = trial.family.free_passage(trial.pump) if duty.solid_size else None
+    if not (passes(passage, duty.solid_size) or duty.driving_fluid):
+        return "is too narrow for the solids"
+    surges = plain.suffices and trial.npsh(point).falls_short
+    return "needs more NPSH, with its acceleration head" if surges else ""
 
 
-def _misfit(trial: Trial, listing: Listing, speed: float | None) -> str:
+def _misfit(trial: Trial, listing: Listing, speed: float | None) -> Words:
     if listing.nq and speed:
         if trial.pump.stages > listing.max_stages and not trial.request.options.stages:
             return f"needs {trial.pump.stages} stages"
         duty = trial.request.duty
         return _outside(speed, listing.nq, "specific speed") or _outside_duty(duty, listing)
     # The other families have no specific speed; their own limits of pressure and flow decide.
-    left = sorted(trial.ranges_left)
-    return f"leaves its range: {left[0][0].lower()}{left[0][1:].split(',')[0]}" if left else ""
+    if not (left := sorted(trial.ranges_left, key=render)):
+        return ""
+    name = left[0] if isinstance(left[0], Message) else left[0].split(",")[0]
+    return phrase("leaves its range ({})", name)
 
 
-def _why_it_lost(loser: _Candidate, best: _Candidate) -> str:
+def _why_it_lost(loser: _Candidate, best: _Candidate) -> Words:
     if loser.rank[:2] > best.rank[:2]:
         return loser.fault or loser.misfit
     if loser.drawback and not best.drawback:
@@ -263,7 +222,7 @@ def _why_it_lost(loser: _Candidate, best: _Candidate) -> str:
     return "too little gain for leaving its method's range"
 
 
-def _alternative(candidate: _Candidate, chosen: bool, reason: str) -> Alternative:
+def _alternative(candidate: _Candidate, chosen: bool, reason: Words) -> Alternative:
     trial, point = candidate.trial, candidate.point
     limits = FAMILIES[trial.family.name].nq
     if not chosen and limits and candidate.nq and _outside(candidate.nq, limits, "", _WORTH_TRYING):

@@ -9,17 +9,14 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import say
+from pumpwright.core.errors import Infeasible, InputError, OutOfRange, Unsupported
+from pumpwright.core.message import Words, keyword, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.result import Result, internal
 from pumpwright.core.schema import choice, count, custom, quantity, specs
-from pumpwright.hydraulics.curve import Point
-from pumpwright.hydraulics.suction import NPSH_MARGIN
-from pumpwright.pumps.design import DUTY_TOLERANCE, Design, Trial, finish_design, try_pump
-from pumpwright.pumps.families import family_named
-from pumpwright.pumps.family import Request
-from pumpwright.pumps.inlet import surge_of
+from pumpwright.pumps.design import Design, finish_design
+from pumpwright.pumps.family import DUTY_TOLERANCE, AnyFamily, Request
+from pumpwright.pumps.trial import Trial, try_pump
 from pumpwright.studies.batches import Progress, map_trials
 
 OBJECTIVES = {"efficiency": "best efficiency", "diameter": "least diameter", "npsh": "least NPSH"}
@@ -78,11 +75,11 @@ class Optimum(Result):
 class _Judge:
     """Sizes and rates one set of values. It holds plain data, so it can go to another process."""
 
-    family: str
+    family: AnyFamily
     request: Request[Any]
     names: tuple[str, ...]
     min_efficiency: float
-    ranges_left: frozenset[str]
+    ranges_left: frozenset[Words]
 
     def request_with(self, values: Sequence[float]) -> Request[Any]:
         described = specs(self.request.options)
@@ -90,38 +87,32 @@ class _Judge:
             name: round(value) if described[name].form == "count" else float(value)
             for name, value in zip(self.names, values, strict=True)
         }
-        return replace(self.request, options=replace(self.request.options, **fixed))
+        return self.request.fixing(**fixed)
 
     def __call__(self, values: tuple[float, ...]) -> tuple[Outcome, float]:
         try:
-            return self.rate(try_pump(family_named(self.family), self.request_with(values)), values)
+            return self.rate(try_pump(self.family, self.request_with(values)), values)
         except InputError:
             return Outcome(values, fault="cannot be built"), 100.0
 
     def rate(self, trial: Trial, values: tuple[float, ...]) -> tuple[Outcome, float]:
         """The outcome, and how far it is from keeping the constraints."""
-        point, available = trial.at_duty, trial.request.duty.npsh_available
+        point = trial.at_duty
         low, high = trial.curve.permitted_range
-        needed = (point.npsh_required or 0) + _surge(trial, point) + NPSH_MARGIN
+        npsh = trial.npsh(point)
         excesses = {
             "misses the duty": max(-trial.miss - _SHORTFALL, trial.miss - DUTY_TOLERANCE),
             "leaves the method's range": 0.1 * len(trial.ranges_left - self.ranges_left),
             "runs outside its permitted flows": max(low / point.flow, point.flow / high) - 1.000001,
-            "needs more NPSH than is available": 0 if available is None else 1 - available / needed,
+            "needs more NPSH than is available": -npsh.spare / npsh.needed
+            if npsh.falls_short
+            else 0,
             "is below the least efficiency": self.min_efficiency - (point.efficiency or 0),
         }
         broken = {fault: excess for fault, excess in excesses.items() if excess > 0}
         fault = next(iter(broken), None)
         outcome = Outcome(values, point.efficiency, trial.size, point.npsh_required, fault)
         return outcome, sum(broken.values())
-
-
-def _surge(trial: Trial, point: Point) -> float:
-    """A reciprocating pump's acceleration head [m], where it counts against an NPSH available."""
-    if trial.curve.acceleration_factor is None or trial.request.duty.npsh_available is None:
-        return 0.0
-    details = trial.family.details(trial.request, trial.pump, trial.curve, point, Calculation())
-    return surge_of(details)
 
 
 def _cost(outcome: Outcome, objective: str) -> float:
@@ -146,23 +137,19 @@ def optimise(
     The notices `on_input` go into the result.
     """
     if goal.objective == "npsh" and start.at_duty.npsh_required is None:
-        raise InputError("objective", "this family predicts no NPSH", "Choose another objective.")
+        raise Unsupported("objective", "this family predicts no NPSH", "Choose another objective.")
     if goal.trials < (fewest := _FEWEST_MEMBERS * len(free)):
         why = f"{goal.trials} are too few for {len(free)} dimensions"
-        raise InputError(
-            "optimize.trials", why, f"Give at least {fewest}, and better ten times that."
-        )
+        raise OutOfRange("optimize.trials", why, f"Give at least {fewest}, better {10 * fewest}.")
     names = tuple(one.name for one in free)
     # Were these chosen afresh for each trial, the search would compare unlike machines.
-    held = replace(start.request.options, speed_rpm=start.pump.speed_rpm, stages=start.pump.stages)
-    request = replace(start.request, options=held)
-    judge = _Judge(
-        start.family.name, request, names, goal.min_efficiency or 0, frozenset(start.ranges_left)
-    )
+    request = start.request.fixing(speed_rpm=start.pump.speed_rpm, stages=start.pump.stages)
+    left = frozenset(start.ranges_left)
+    judge = _Judge(start.family, request, names, goal.min_efficiency or 0, left)
     tried = _search(judge, free, goal, executor, progress)
     if not (fit := [outcome for outcome in tried if not outcome.fault]):
         faults = [outcome.fault for outcome in tried]
-        raise InputError(
+        raise Infeasible(
             "free",
             f"no pump within these bounds will do; most often it {max(faults, key=faults.count)}",
             "Widen the bounds, or leave a main dimension unfixed so that it can follow the duty.",
@@ -267,13 +254,13 @@ def _qualify(free: Sequence[Freedom], best: Outcome, judge: _Judge, calc: Calcul
             calc.warn(
                 "no-effect",
                 "The method does not use {}, so the value found means nothing.",
-                one.name,
+                keyword(one.name),
             )
         elif min(value - one.low, one.high - value) < 0.02 * (one.high - one.low):
             calc.note(
                 "optimum-at-bound",
                 "{} ended at a bound, {}: the bound sets it, not the hydraulics.",
-                one.name,
+                keyword(one.name),
                 say(value, described[one.name].kind),
             )
     calc.note(

@@ -11,19 +11,20 @@ from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase, say
+from pumpwright.core.errors import Infeasible, InputError, OutOfRange
+from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import Array, floats, known
 from pumpwright.core.result import Result, internal
-from pumpwright.core.schema import count, custom, quantity, specs
+from pumpwright.core.schema import Spec, count, custom, quantity, specs
 from pumpwright.hydraulics.curve import PumpCurve
-from pumpwright.pumps.design import Design, options_as_built, try_pump
-from pumpwright.pumps.families import family_named
-from pumpwright.pumps.family import Request
+from pumpwright.pumps.design import Design
+from pumpwright.pumps.family import AnyFamily, Request
+from pumpwright.pumps.trial import options_as_built, try_pump
 from pumpwright.studies.batches import Progress, map_trials
+from pumpwright.studies.variables import limits_of
 
 _WEAR_STEPS = 10
-_PERCENTILES = (5, 50, 95)
+_RANKS = (5, 50, 95)
 
 # Head, flow and efficiency. Off the curve a value is infinite, so that it still has its rank.
 Rated = tuple[float, float, float]
@@ -77,7 +78,7 @@ class ToleranceStudy(Result):
 class _Rater:
     """Rates the pump with some dimensions shifted. Plain data, so it can go to another process."""
 
-    family: str
+    family: AnyFamily
     request: Request[Any]
     flow: float
     head: float
@@ -90,20 +91,20 @@ class _Rater:
 
     def rate(self, shifts: Mapping[str, float], calc: Calculation) -> Rated:
         options = self.request.options
-        values = {name: getattr(options, name) + shift for name, shift in shifts.items()}
+        values = {name: options.value(name) + shift for name, shift in shifts.items()}
         for name, value in values.items():
-            spec = specs(options)[name]
-            if value <= 0 if spec.low is None else value < spec.low:
-                limit = (
-                    phrase("below {}", say(spec.low, spec.kind)) if spec.low else "to zero or below"
-                )
-                raise InputError(name, phrase("it would fall {}", limit), "Give a smaller change.")
-            if value > (high := spec.high or spec.kind.high):
-                why = phrase("it would exceed {}", say(high, spec.kind))
-                raise InputError(name, why, "Give a smaller change.")
-        request = replace(self.request, options=replace(options, **values))
-        curve = try_pump(family_named(self.family), request, calc, size=False).curve
+            _check_limits(name, value, specs(options)[name])
+        curve = try_pump(self.family, self.request.fixing(**values), calc, size=False).curve
         return _read(curve, self.flow, self.head)
+
+
+def _check_limits(name: str, value: float, spec: Spec) -> None:
+    cure, high = "Give a smaller change.", limits_of(spec)[1]
+    if value <= 0 if spec.low is None else value < spec.low:
+        limit = "below " + say(spec.low, spec.kind) if spec.low else "to zero or below"
+        raise OutOfRange(name, "it would fall " + limit, cure)
+    if value > high:
+        raise OutOfRange(name, "it would exceed " + say(high, spec.kind), cure)
 
 
 def _read(curve: PumpCurve, flow: float, head: float) -> Rated:
@@ -141,9 +142,9 @@ def study_tolerance(
     """Wear grows all its dimensions together; scatter draws each from a normal distribution."""
     point, calc = design.duty_point, Calculation()
     if not (point.flow and point.head):
-        raise InputError("duty", "the pump does not reach it", "Give a point on its curve.")
+        raise Infeasible("duty", "the pump does not reach it", "Give a point on its curve.")
     request = replace(design.request, options=options_as_built(design.request.options, design.pump))
-    rater = _Rater(design.family, request, point.flow, design.duty.head or point.head)
+    rater = _Rater(design.model, request, point.flow, design.duty.head or point.head)
     calc.extend(design.steps, design.notices)
     nominal = rater.rate({}, Calculation())
     for name, shift in {**scatter, **wear}.items():
@@ -152,7 +153,7 @@ def study_tolerance(
                 "no-effect",
                 "By this method {} changes neither head, flow nor efficiency, so any effect of it "
                 "is missing from this study.",
-                name,
+                keyword(name),
             )
     worn = _wear_series(rater, wear, calc) if wear else ()
     drawn = _draw(rater, scatter, plan, calc, executor, progress) if scatter else ()
@@ -166,7 +167,7 @@ def study_tolerance(
         scatter=scatter,
         nominal=_performance(nominal),
         worn=worn,
-        spread=_spread(drawn) if drawn else None,
+        spread=Spread(*map(_performance, percentiles(drawn, _RANKS).tolist())) if drawn else None,
         design=design,
         drawn=drawn,
         **calc.record(),
@@ -179,10 +180,10 @@ def _wear_series(rater: _Rater, wear: Mapping[str, float], calc: Calculation) ->
         records.append(Calculation())
         rated = rater.rate({name: share * full for name, full in wear.items()}, records[-1])
         series.append(Worn(**vars(_performance(rated)), wear=share))
-    when_new = {notice.subject or notice.message for notice in records[0].notices}
+    when_new = {notice.subject or notice.text for notice in records[0].notices}
     for notice in records[-1].notices:
-        if notice.level == "range" and (notice.subject or notice.message) not in when_new:
-            calc.notice(notice.level, notice.code, "When worn: {}", notice.message)
+        if notice.level == "range" and (notice.subject or notice.text) not in when_new:
+            calc.add(replace(notice, text="When worn: " + notice.text))
     return tuple(series)
 
 
@@ -201,21 +202,15 @@ def _draw(
         rater, pumps, executor, lambda done: progress(done, plan.samples) if progress else None
     )
     errors = [one for one in rated if isinstance(one, InputError)]
-    if len(errors) > len(rated) / 2:
-        raise InputError(
-            "scatter",
-            f"most of the pumps drawn cannot be built ({errors[0].where}: {errors[0].why})",
-            "Give a smaller standard deviation.",
-        )
     if errors:
+        first = phrase("{}: {}", keyword(errors[0].where), errors[0].reason)
+        if len(errors) > len(rated) / 2:
+            why = phrase("most of the pumps drawn cannot be built ({})", first)
+            raise OutOfRange("scatter", why, "Give a smaller standard deviation.")
         calc.warn(
-            "samples-left-out",
-            "{} of {} pumps drawn cannot be built and are left out ({}: {}).",
-            len(errors),
-            len(rated),
-            errors[0].where,
-            errors[0].why,
-        )
+            "samples-left-out", "{} of {} pumps drawn cannot be built and are left out ({}).",
+            len(errors), len(rated), first,
+        )  # fmt: skip
     return tuple(one for one in rated if not isinstance(one, InputError))
 
 
@@ -224,7 +219,3 @@ def percentiles(drawn: Sequence[Rated], ranks: ArrayLike) -> Array:
     with np.errstate(invalid="ignore"):
         table = np.percentile(drawn, floats(ranks), 0)
     return np.where(np.isfinite(table), table, np.nan)
-
-
-def _spread(drawn: Sequence[Rated]) -> Spread:
-    return Spread(*map(_performance, percentiles(drawn, _PERCENTILES).tolist()))

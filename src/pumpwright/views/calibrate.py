@@ -3,8 +3,8 @@
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.message import phrase
-from pumpwright.studies.calibrate import Calibration, Comparison
+from pumpwright.core.message import keyword, phrase
+from pumpwright.studies.calibrate import Calibration
 from pumpwright.views.blocks import Block, Chart, Column, Measure, Series, Table, View, facts_of
 from pumpwright.views.charts import AXES, FLOW_AXIS, curve_line
 
@@ -15,7 +15,7 @@ def calibration_view(result: Calibration) -> View:
         "Factors",
         [Column("Option"), Column("Before"), Column("After")],
         [
-            [f.name, Measure(f.before, f.spec.kind), Measure(f.after, f.spec.kind)]
+            [keyword(f.name), Measure(f.before, f.spec.kind), Measure(f.after, f.spec.kind)]
             for f in result.factors
         ],
     )
@@ -44,20 +44,16 @@ def calibration_view(result: Calibration) -> View:
     )
 
 
-def _label(one: Comparison) -> str:
-    speed = phrase(", {:speed}", one.speed_rpm) if one.speed_rpm else ""
-    return phrase("{}{}", one.name, speed)
-
-
 def _chart(result: Calibration, column: str) -> Chart:
     series: list[Series] = []
     for colour, one in enumerate(result.curves):
         measured = getattr(one.measured, column)
         if np.isfinite(measured).any():
             before, after = ("", "") if series else ("Before", "After")
+            label = one.name + (phrase(", {:speed}", one.speed_rpm) if one.speed_rpm else "")
             series += [
                 Series(before, *curve_line(one.before, column), "dashed", colour),
                 Series(after, *curve_line(one.after, column), "line", colour),
-                Series(_label(one), one.measured.flow, measured, "points", colour),
+                Series(label, one.measured.flow, measured, "points", colour),
             ]
     return Chart(AXES[column].label, FLOW_AXIS, AXES[column], series)

@@ -1,8 +1,10 @@
 """What the choice among families shows."""
 
 from pumpwright.core import units
+from pumpwright.core.schema import specs
+from pumpwright.pumps.design import Alternative, Choice
 from pumpwright.pumps.families import FAMILIES
-from pumpwright.studies.choice import Choice
+from pumpwright.studies.choice import by_reason
 from pumpwright.views.blocks import Band, Block, Chart, Column, Series, Table
 
 _TYPES = {
@@ -15,30 +17,18 @@ _TYPES = {
 
 def choice_blocks(choice: Choice) -> list[Block]:
     designed = [one for one in choice.alternatives if one.size is not None]
+    refused = by_reason([one for one in choice.alternatives if one.size is None])
+    fields = specs(Alternative)
+    shown = ("family", "efficiency", "size", "speed_rpm", "stages", "reason")
     compared = Table(
         "Families compared",
-        [
-            Column("Family"),
-            Column("Efficiency", units.FRACTION),
-            Column("Size", units.DIMENSION),
-            Column("Speed", units.SPEED),
-            Column("Stages"),
-            Column("Verdict"),
-        ],
+        [Column(fields[name].label, fields[name].kind) for name in shown],
         [[a.family, a.efficiency, a.size, a.speed_rpm, a.stages, a.reason] for a in designed],
         brief=True,
         caption="Size is the main dimension: an impeller's diameter, a bore, or a rotor's size.",
     )
-    by_reason: dict[str, list[str]] = {}
-    for one in choice.alternatives:
-        if one.size is None:
-            by_reason.setdefault(one.reason, []).append(one.family)
-    ruled_out = Table(
-        "Families ruled out",
-        [Column("Family"), Column("Reason")],
-        [[", ".join(names), reason] for reason, names in by_reason.items()],
-    )
-    return [compared, *([ruled_out] if by_reason else []), *_specific_speed_chart(choice)]
+    ruled_out = Table("Families ruled out", [Column("Family"), Column("Reason")], refused)
+    return [compared, *([ruled_out] if refused else []), *_specific_speed_chart(choice)]
 
 
 def _specific_speed_chart(choice: Choice) -> list[Chart]:
@@ -53,7 +43,7 @@ def _specific_speed_chart(choice: Choice) -> list[Chart]:
             series.append(Series("chosen", [one.nq or 0], height, "ring"))
     chart = Chart(
         "Specific speed",
-        Column("nq per stage and eye (rpm, m³/s, m)"),
+        Column("nq per stage and eye (rpm, m³/s, m)"),  # as it stands
         Column("Efficiency at the duty", units.FRACTION),
         series,
         [Band(label, *FAMILIES[name].nq or (0, 0)) for label, name in _TYPES.items()],

@@ -1,10 +1,12 @@
 """What a design shows."""
 
+from typing import TYPE_CHECKING
+
 from pumpwright.core import units
-from pumpwright.core.display import Display
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import Words, joined, phrase, say
 from pumpwright.core.schema import specs
 from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.duty import Duty
 from pumpwright.pumps.design import Design
 from pumpwright.pumps.family import MAIN_DIMENSIONS
 from pumpwright.pumps.review import Review
@@ -19,9 +21,13 @@ from pumpwright.views.blocks import (
     Table,
     View,
     facts_of,
-)  # fmt: skip
+)
 from pumpwright.views.charts import curve_charts, curve_table
+from pumpwright.views.choice import choice_blocks
 from pumpwright.views.details import details_blocks
+
+if TYPE_CHECKING:
+    from pumpwright.studies.scale.scaling import Scaling
 
 
 def design_view(design: Design) -> View:
@@ -31,7 +37,7 @@ def design_view(design: Design) -> View:
         marks.append(("Best efficiency", design.best_efficiency_point))
     if design.review:
         curves = [("New design", design.curve), ("Existing pump", design.review.curve)]
-    stalls = design.principle == "rotodynamic" and design.curve.flow[0] > 0
+    stalls = design.curve.traits.can_stall and design.curve.flow[0] > 0
     stall = [Band("Stall: not predicted", 0, design.curve.flow[0])]
     dimensions = facts_of("Dimensions and coefficients", design.geometry, design.model.options)
     main = [row._replace(remark=_band(design, row.label)) for row in dimensions.rows]
@@ -42,7 +48,7 @@ def design_view(design: Design) -> View:
         *([Note("Starting", design.motor.advice, brief=True)] if design.motor else []),
         *details_blocks(design),
         *(_review_blocks(design, design.review) if design.review else ()),
-        *(design.choice.blocks() if design.choice else ()),
+        *(choice_blocks(design.choice) if design.choice else ()),
         curve_table(design.curve),
         facts_of("Liquid", design.liquid),
     ]
@@ -52,22 +58,31 @@ def design_view(design: Design) -> View:
         blocks.append(_error_table(design))
     return View(
         design.title or design.model.title,
-        _subtitle(design),
+        subtitle(design.model.title if design.title else "", design),
         [_performance(design), Facts("Main dimensions", main[:MAIN_DIMENSIONS])],
         blocks,
         design.flow_unit,
     )
 
 
-def _subtitle(design: Design) -> str:
+def subtitle(kind: str, pump: "Design | Scaling") -> Words:
     parts = [
-        design.model.title if design.title else "",
-        f"{design.stages} stages" if design.stages > 1 else "",
-        say(design.speed_rpm, units.SPEED) if design.speed_rpm else "",
-        design.liquid.described,
-        f"method: {design.method}",
+        kind,
+        f"{pump.stages} stages" if pump.stages > 1 else "",
+        say(pump.speed_rpm, units.SPEED, 4) if pump.speed_rpm else "",
+        pump.liquid.described,
+        f"method: {pump.method}",
     ]
-    return " · ".join(part for part in parts if part)
+    return joined(" · ", filter(None, parts))
+
+
+def duty_facts(pump: "Design | Scaling") -> list[Fact]:
+    rows = list(facts_of("", pump.duty_point).rows)
+    if pump.suction_lift is not None:
+        rows.append(Fact("Allowed lift plus losses", pump.suction_lift, units.HEIGHT, "sea level"))
+    if pump.motor:
+        rows.append(Fact("Motor", pump.motor.rated_power, units.POWER, pump.motor.series))
+    return rows
 
 
 def _labels(design: Design) -> dict[str, str]:
@@ -75,9 +90,9 @@ def _labels(design: Design) -> dict[str, str]:
     return {name: spec.label for name, spec in fields.items()}
 
 
-def _band(design: Design, label: str) -> str:
+def _band(design: Design, label: Words) -> str:
     for band in design.error_bands:
-        given = getattr(design.request.options, band.quantity, None) is not None
+        given = design.request.options.value(band.quantity) is not None
         if _labels(design).get(band.quantity) == label and not given:
             unit = "points" if band.quantity == "efficiency" else "%"
             return f"typically ±{100 * band.median:.2g} {unit}"
@@ -86,13 +101,8 @@ def _band(design: Design, label: str) -> str:
 
 def _performance(design: Design) -> Facts:
     rows = [
-        row._replace(remark=_band(design, row.label))
-        for row in facts_of("", design.duty_point).rows
+        row._replace(remark=row.remark or _band(design, row.label)) for row in duty_facts(design)
     ]
-    if design.suction_lift is not None:
-        rows.append(Fact("Allowed lift plus losses", design.suction_lift, units.HEAD, "sea level"))
-    if design.motor:
-        rows.append(Fact("Motor", design.motor.rated_power, units.POWER, design.motor.series))
     if design.curve.min_flow:
         rows.append(Fact("Least permitted flow", design.min_flow, units.FLOW))
     if design.curve.max_flow:
@@ -119,17 +129,12 @@ def _error_table(design: Design) -> Table:
     )  # fmt: skip
 
 
-def _verdict(design: Design, review: Review) -> str:
-    wanted, head = design.request.duty.flow, say(design.duty.head, units.HEAD)
-    if review.at_duty_head is None:
-        heads = review.curve.head
-        span = phrase("{:head} to {:head}", heads.min(), heads.max())
-        return phrase("It cannot work against {}: its heads run from {}.", head, span)
-    flow = review.at_duty_head.flow
-    shown = Display(flow_unit=design.flow_unit).text(flow, units.FLOW, 3)
-    return phrase(
-        "Against {} it delivers {}, {:.0f} % of the duty's flow.", head, shown, flow / wanted * 100
-    )
+def _verdict(duty: Duty, review: Review) -> Words:
+    if (point := review.at_duty_head) is None:
+        span = phrase("{:head} to {:head}", review.curve.head.min(), review.curve.head.max())
+        return phrase("It cannot work against {:head}: its heads run from {}.", duty.head, span)
+    share = f"{100 * point.flow / duty.flow:.0f} % of the duty's flow"
+    return phrase("Against {:head} it delivers {:flow}, {}.", duty.head, point.flow, share)
 
 
 def _review_blocks(design: Design, review: Review) -> list[Block]:
@@ -150,9 +155,13 @@ def _review_blocks(design: Design, review: Review) -> list[Block]:
         ],
         brief=True,
     )  # fmt: skip
-    own = [notice.message for notice in review.notices if notice not in design.notices]
+    own = [notice.text for notice in review.notices if notice not in design.notices]
     return [
-        Note("The existing pump", " ".join([_verdict(design, review), *own]), brief=True),
+        Note(
+            "The existing pump",
+            joined(" ", [_verdict(design.request.duty, review), *own]),
+            brief=True,
+        ),
         *([delivers] if delivers.rows else []),
         changes if review.changes else Note(changes.title, "Nothing.", brief=True),
     ]

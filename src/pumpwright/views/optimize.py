@@ -8,18 +8,20 @@ from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import specs
 from pumpwright.studies.optimize import OBJECTIVES, Optimum, Outcome, trade_off
 from pumpwright.views.blocks import Chart, Column, Measure, Series, Table, View
+from pumpwright.views.charts import AXES
 from pumpwright.views.design import design_view
 
 _MOST_DOTS = 600
+_CHARTS = {"diameter": "Efficiency and size", "npsh_required": "Efficiency and NPSH"}
 
 
 def optimum_view(optimum: Optimum) -> View:
     design = design_view(optimum.design)
     described = specs(optimum.design.model.options)
     axes = {
-        "efficiency": Column("Efficiency", units.FRACTION),
+        "efficiency": AXES["efficiency"],
         "diameter": Column(described[optimum.design.model.main_dimension].label, units.DIMENSION),
-        "npsh_required": Column("NPSH required", units.HEAD),
+        "npsh_required": AXES["npsh_required"],
     }
     rows: list[list[str | Measure]] = [
         [described[one.name].label]
@@ -53,16 +55,12 @@ def optimum_view(optimum: Optimum) -> View:
             ],
             from_zero=False,
         )
-        for name, title in (
-            ("diameter", "Efficiency and size"),
-            ("npsh_required", "Efficiency and NPSH"),
-        )
+        for name, title in _CHARTS.items()
         if getattr(optimum.best, name) is not None
     ]
     return replace(design, summary=[search, *design.summary], blocks=[*charts, *design.blocks])
 
 
 def _xy(outcomes: Sequence[Outcome], name: str) -> tuple[Array, Array]:
-    return floats([getattr(o, name) for o in outcomes]), floats(
-        [o.efficiency or 0 for o in outcomes]
-    )
+    efficiencies = floats([one.efficiency or 0 for one in outcomes])
+    return floats([getattr(one, name) for one in outcomes]), efficiencies

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from pumpwright.core import units
-from pumpwright.core.message import say
 from pumpwright.core.schema import specs
 from pumpwright.studies.scale.scaling import ScaledPump, Scaling
-from pumpwright.views.blocks import Block, Column, Fact, Facts, Measure, Note, Table, View, facts_of
+from pumpwright.views.blocks import Block, Column, Facts, Measure, Note, Table, View, facts_of
 from pumpwright.views.charts import curve_charts, curve_table
+from pumpwright.views.design import duty_facts, subtitle
 
 _NAMES = {"intermediate-model": "Intermediate model", "similarity": "Plain similarity"}
 
 
 def scale_view(result: Scaling) -> View:
-    pumps: list[Scaling | ScaledPump] = [result, *filter(None, [result.alternative])]
+    pumps: list[ScaledPump] = [result, *filter(None, [result.alternative])]
     curves = [(_NAMES[pump.method], pump.curve) for pump in pumps]
     marks = [("Duty point", result.duty_point), ("Model's point", result.model.point)]
     blocks: list[Block] = [
@@ -22,32 +22,16 @@ def scale_view(result: Scaling) -> View:
         *([Note("Starting", result.motor.advice, brief=True)] if result.motor else []),
         curve_table(result.curve),
     ]
-    subtitle = [
-        f"{result.family} pump".capitalize(),
-        *([f"{result.stages} stages"] if result.stages > 1 else []),
-        say(result.speed_rpm, units.SPEED),
-        result.liquid.described,
-        f"method: {result.method}",
-    ]
     return View(
         result.title or "Pump scaled from a model",
-        " · ".join(subtitle),
-        [_performance(result), facts_of("Dimensions", result.geometry)],
+        subtitle(f"{result.family} pump".capitalize(), result),
+        [Facts("Duty point", duty_facts(result)), facts_of("Dimensions", result.geometry)],
         blocks,
         result.flow_unit,
     )
 
 
-def _performance(result: Scaling) -> Facts:
-    rows = list(facts_of("", result.duty_point).rows)
-    if result.suction_lift is not None:
-        rows.append(Fact("Allowed lift plus losses", result.suction_lift, units.HEAD, "sea level"))
-    if result.motor:
-        rows.append(Fact("Motor", result.motor.rated_power, units.POWER, result.motor.series))
-    return Facts("Duty point", rows)
-
-
-def _comparison(result: Scaling, pumps: list[Scaling | ScaledPump]) -> Table:
+def _comparison(result: Scaling, pumps: list[ScaledPump]) -> Table:
     model = result.model
     points = [model.point, *(pump.duty_point for pump in pumps)]
     geometries = [model.geometry, *(pump.geometry for pump in pumps)]

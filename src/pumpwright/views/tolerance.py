@@ -46,8 +46,7 @@ def _variations(study: ToleranceStudy) -> Table:
     described = specs(study.design.model.options)
     rows: list[tuple[str | Measure, ...]] = []
     for name in {**study.wear, **study.scatter}:
-        nominal = getattr(study.design.geometry, name, getattr(study.design, name, None))
-        kind = described[name].kind
+        nominal, kind = study.design.pump.value(name), described[name].kind
         changes = (
             Measure(of.get(name), kind_of_change(kind)) for of in (study.wear, study.scatter)
         )
@@ -58,16 +57,11 @@ def _variations(study: ToleranceStudy) -> Table:
 
 def _wear_charts(study: ToleranceStudy, axes: Mapping[str, Column]) -> list[Chart]:
     wear, share = [one.wear for one in study.worn], Column("Share of the wear", units.FRACTION)
-    return [
-        Chart(
-            f"Wear: {axis.label.lower()}",
-            share,
-            axis,
-            [Series("", wear, floats([getattr(one, name) for one in study.worn]))],
-        )
-        for name, axis in axes.items()
-        if study.worn
-    ]
+    charts = []
+    for name, axis in axes.items() if study.worn else ():
+        line = Series("", wear, floats([getattr(one, name) for one in study.worn]))
+        charts.append(Chart(f"Wear: {name}", share, axis, [line]))
+    return charts
 
 
 def _scatter_charts(study: ToleranceStudy, axes: Mapping[str, Column]) -> list[Chart]:
@@ -76,12 +70,6 @@ def _scatter_charts(study: ToleranceStudy, axes: Mapping[str, Column]) -> list[C
     shares, below = np.linspace(0.005, 0.995, 100), Column("Pumps below", units.FRACTION)
     values = dict(zip(specs(Performance), percentiles(study.drawn, 100 * shares).T, strict=True))
     return [
-        Chart(
-            f"Scatter: {axis.label.lower()}",
-            axis,
-            below,
-            [Series("", values[name], shares)],
-            from_zero=False,
-        )
+        Chart(f"Scatter: {name}", axis, below, [Series("", values[name], shares)], from_zero=False)
         for name, axis in axes.items()
     ]

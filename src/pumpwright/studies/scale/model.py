@@ -1,15 +1,15 @@
 """The tested pump that `scale` starts from, and its dimensions at another size."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Conflict, Infeasible, Missing, OutOfRange
+from pumpwright.core.message import example, keyword, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import choice, count, others, quantity, specs
 from pumpwright.core.units import DIMENSION
@@ -17,10 +17,10 @@ from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.liquid import water
 from pumpwright.hydraulics.principle import Principle
 from pumpwright.pumps.families import FAMILIES
+from pumpwright.pumps.family import Options
 from pumpwright.pumps.regenerative.side_channel.performance import PERMITTED, SHUT_OFF_RATIO, Rating
 
-_REGENERATIVE = ("side-channel", "peripheral")
-_SCALABLE = (*_REGENERATIVE, "free-flow", "centrifugal", "mixed-flow", "axial")
+_SCALABLE = tuple(name for name, listing in FAMILIES.items() if listing.scaling)
 _POINT_KEYS = ("head", "shaft_power", "efficiency", "npsh_required")
 _EFFICIENCY = Range("A regenerative model's efficiency", 0, 0.55, OURS, units.FRACTION)
 
@@ -40,23 +40,22 @@ class Dimensions:
 
     def __post_init__(self) -> None:
         if (root := self.root_diameter or 0) >= self.impeller_diameter:
-            raise InputError("root_diameter", "it is not below impeller_diameter", "Check both.")
+            why = phrase("it is not below {key:impeller_diameter}")
+            raise Conflict("root_diameter", why, "Check both.")
         if 2 * (self.channel_diameter or 0) > (self.impeller_diameter - root) * (1 + 1e-9):
-            raise InputError("channel_diameter", "it exceeds the blades' length", "Check it.")
+            raise Conflict("channel_diameter", "it exceeds the blades' length", "Check it.")
 
 
 @dataclass(frozen=True, kw_only=True)
-class ModelInput(Dimensions):
+class ModelInput(Options, Dimensions):
     """The `[model]` table: a pump tested in water. `source` names its curve file."""
 
     family: str = choice("Family", _SCALABLE, "side-channel")
-    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
-    stages: int | None = count("Stages", None, high=500)
     flow: float | None = quantity(units.FLOW, "Flow", None)
     head: float | None = quantity(units.HEAD, "Head", None)
     shaft_power: float | None = quantity(units.POWER, "Shaft power", None)
     efficiency: float | None = quantity(units.FRACTION, "Efficiency", None, high=0.95)
-    npsh_required: float | None = quantity(units.HEAD, "NPSH required", None)
+    npsh_required: float | None = quantity(units.HEIGHT, "NPSH required", None)
     source: Mapping[str, Any] = others("Curve file")
 
     @property
@@ -74,8 +73,8 @@ class Model:
     curve: PumpCurve
 
     @property
-    def is_regenerative(self) -> bool:
-        return self.family in _REGENERATIVE
+    def has_channel(self) -> bool:
+        return FAMILIES[self.family].scaling == "channel"
 
     @property
     def stage_head(self) -> float:
@@ -90,38 +89,35 @@ def model_of(given: ModelInput, tested: PumpCurve | None, calc: Calculation) -> 
     """The model with its `tested` curve, or else with a usual curve through its point."""
     speed = given.speed_rpm or (tested.speed_rpm if tested else None)
     if speed is None:
-        raise InputError("model.speed", "it is missing", 'Give the test speed, like "1450 rpm".')
+        cure = phrase("Give the test speed, like {}.", keyword("model.speed", example(units.SPEED)))
+        raise Missing("model.speed", "it is missing", cure)
     stages = given.stages or (tested.stages if tested else 1)
-    curve = replace(
-        tested or _usual_curve(given, calc),
-        speed_rpm=speed,
-        stages=stages,
-        principle=given.principle,
-    )
+    curve = tested or _usual_curve(given, calc)
+    curve = replace(curve, speed_rpm=speed, stages=stages, principle=given.principle)
     point = _point_on(curve, given) if tested else curve.point(given.flow or 0.0)
-    if given.family in _REGENERATIVE:
+    geometry = Dimensions(**{name: given.value(name) for name in specs(Dimensions)})
+    model = Model(given.family, speed, stages, geometry, point, curve)
+    if model.has_channel:
         calc.check(_EFFICIENCY, point.efficiency or 0.0, "Check the model's family and its power.")
-    geometry = Dimensions(**{f.name: getattr(given, f.name) for f in fields(Dimensions)})
-    return Model(given.family, speed, stages, geometry, point, curve)
+    return model
 
 
 def _point_on(curve: PumpCurve, given: ModelInput) -> Point:
     for key in _POINT_KEYS:
-        if getattr(given, key) is not None:
-            raise InputError(f"model.{key}", "the curve gives it already", "Remove it.")
+        if given.value(key) is not None:
+            raise Conflict(f"model.{key}", "the curve gives it already", "Remove it.")
     point = curve.point(given.flow) if given.flow else curve.best_efficiency_point
-    low, high = curve.flow_range
     if point is None:
-        raise InputError(
+        raise Missing(
             "model.flow",
             "the curve has no efficiency or power, so its best point is unknown",
             "Give the model's flow at its best efficiency.",
         )
-    if not low * (1 - 1e-9) <= point.flow <= high * (1 + 1e-9) or (point.head or 0) <= 0:
-        raise InputError(
+    if not curve.covers(point.flow) or (point.head or 0) <= 0:
+        raise OutOfRange(
             "model.flow",
             phrase("the curve gives no head at {:flow}", point.flow),
-            phrase("Give a flow between {:flow} and {:flow}.", low, high),
+            phrase("Give a flow between {:flow} and {:flow}.", *curve.flow_range),
         )
     return point
 
@@ -131,32 +127,28 @@ def _efficiency(given: ModelInput, useful: float) -> float:
     if given.shaft_power is None:
         return given.efficiency or np.nan
     if given.efficiency is not None:
-        raise InputError("model.efficiency", "it follows from shaft_power", "Keep one of the two.")
+        why = phrase("it follows from {key:shaft_power}")
+        raise Conflict("model.efficiency", why, "Keep one of the two.")
     if useful >= given.shaft_power:
-        raise InputError(
-            "model.shaft_power",
-            phrase("it is less than the {:power} that the water gains", useful),
-            "Check flow, head and power.",
-        )
+        why = phrase("it is less than the {:power} that the water gains", useful)
+        raise Conflict("model.shaft_power", why, "Check flow, head and power.")
     return useful / given.shaft_power
 
 
 def _usual_curve(given: ModelInput, calc: Calculation) -> PumpCurve:
     flow, head, density = given.flow, given.head, water().density
     if flow is None or head is None:
-        raise InputError(
+        raise Missing(
             "model.head" if flow else "model.flow",
             "it is missing",
             "Give the model's flow and head at its best efficiency, or its curve file.",
         )
     efficiency = _efficiency(given, density * G * flow * head)
-    if given.family in ("mixed-flow", "axial"):
-        raise InputError(
-            "model.curve",
-            f"the curve of a {given.family} pump cannot be told from one point",
-            "Give the model's curve.",
-        )
-    regenerative = given.family in _REGENERATIVE
+    scaling = FAMILIES[given.family].scaling
+    if scaling == "curve":
+        why = f"the curve of a {given.family} pump cannot be told from one point"
+        raise Missing("model.curve", why, "Give the model's curve.")
+    regenerative = scaling == "channel"
     shape = "the lines of the Sigma SVD catalogue" if regenerative else "usual parabolas"
     calc.assume(
         "curve-assumed",
@@ -199,11 +191,11 @@ def resized(model: Model, radius_ratio: float, size_ratio: float, calc: Calculat
         formula = "L*k*D_M"
         calc.assume(
             "channel-assumed",
-            "Without the model's channel_diameter, the blade tips are moved in place of the "
+            "Without {key:model.channel_diameter}, the blade tips are moved in place of the "
             "channel's centroid, which shifts the diameter by a few percent.",
         )
     if (old.root_diameter or old.impeller_diameter - 2 * (old.channel_diameter or 0)) + shift <= 0:
-        raise InputError(
+        raise Infeasible(
             "speed",
             "the channel would have to move so far inwards that it leaves no hub",
             "Take a lower speed or fewer stages, or a model of higher specific speed.",

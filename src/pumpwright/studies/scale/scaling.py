@@ -2,17 +2,17 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import phrase
+from pumpwright.core.errors import Conflict, Infeasible, InputError, Missing, Unsupported
+from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import G, find_root
 from pumpwright.core.result import Result
-from pumpwright.core.schema import choice, count, quantity
+from pumpwright.core.schema import choice, quantity
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import Liquid
@@ -20,12 +20,14 @@ from pumpwright.hydraulics.similarity import ns
 from pumpwright.mechanics.motors import motor_speeds
 from pumpwright.pumps.drive import Motor, choose_motor
 from pumpwright.pumps.families import shortcomings
+from pumpwright.pumps.family import Options
 from pumpwright.pumps.inlet import check_npsh, suction_lift
 from pumpwright.pumps.regenerative import baibakov
 from pumpwright.studies.scale.model import Dimensions, Model, resized
 
 METHODS = ("intermediate-model", "similarity")
 _SOURCE = "Goláň 2008, eq. 3.4."
+_FREE_SPEED = phrase("Leave {key:speed} open, or change {key:stages}.")
 _RADIUS_RATIO = Range("The ratio of the channel's radii, k,", 0.7, 1.4, OURS)
 _SIZE_RATIO = Range("The size ratio", 0.5, 2, OURS)
 _SPEED_RATIO = Range("The speed ratio", 0.5, 2, OURS)
@@ -34,16 +36,14 @@ _VISCOSITY = Range("The viscosity", 0, 2e-6, "the model ran in water", units.KIN
 
 
 @dataclass(frozen=True, kw_only=True)
-class NewPump:
+class NewPump(Options):
     """The `[pump]` table of `scale`."""
 
     method: str | None = choice("Method", METHODS, None)
-    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
-    stages: int | None = count("Stages", None, high=500)
     wrap_angle_deg: float | None = quantity(units.ANGLE, "Channel wrap", None, low=90, high=350)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ScaledPump:
     """One method's answer. `radius_ratio` is 1 for plain similarity."""
 
@@ -57,23 +57,16 @@ class ScaledPump:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Scaling(Result):
+class Scaling(Result, ScaledPump):
     """The new pump by the chosen method; `alternative` is the other method's, if it has one."""
 
     format = "scale"
 
     title: str = ""
     family: str
-    method: str
     stages: int
-    speed_rpm: float
-    radius_ratio: float
-    size_ratio: float
     liquid: Liquid
     duty: Duty
-    geometry: Dimensions
-    duty_point: Point
-    curve: PumpCurve
     motor: Motor | None
     suction_lift: float | None
     model: Model
@@ -119,7 +112,6 @@ def scale_model(
     lift = suction_lift(point, 0.0, liquid, calc)
     check_npsh(point, 0.0, duty.npsh_available, calc)
     motor = choose_motor(chosen.curve, point, duty.mains_frequency, calc)
-    answer: dict[str, Any] = vars(chosen)
     return Scaling(
         family=model.family,
         stages=task.stages,
@@ -129,7 +121,7 @@ def scale_model(
         suction_lift=lift,
         model=model,
         alternative=_alternative(task, method, calc),
-        **answer,
+        **vars(chosen),
         **calc.record(),
     )
 
@@ -139,43 +131,34 @@ def _check_speed(speed_rpm: float, mains_frequency: float, calc: Calculation) ->
     if abs(speed_rpm / nearest - 1) > 0.04:  # motors differ by that much in their slip
         calc.warn(
             "speed-not-standard",
-            "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give the speed as "
-            "{:speed}.",
-            mains_frequency,
-            speed_rpm,
-            nearest,
-        )
+            "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give {}.",
+            mains_frequency, speed_rpm, keyword("speed", say(nearest, units.SPEED, 4)),
+        )  # fmt: skip
 
 
 def _method(task: _Task) -> str:
-    method = task.new.method or METHODS[not task.model.is_regenerative]
-    if method == METHODS[0] and not task.model.is_regenerative:
-        raise InputError(
-            "method",
-            f"a {task.model.family} pump has no channel to move",
-            "Take the method 'similarity'.",
-        )
+    method = task.new.method or METHODS[not task.model.has_channel]
+    if method == METHODS[0] and not task.model.has_channel:
+        why = f"a {task.model.family} pump has no channel to move"
+        raise Unsupported("method", why, phrase("Give {}.", keyword("method", METHODS[1])))
     if method == METHODS[1] and task.new.wrap_angle_deg:
-        raise InputError(
-            "wrap_angle",
-            "plain similarity keeps the model's angles",
-            "Remove it, or take the method 'intermediate-model'.",
-        )
+        cure = phrase("Remove it, or give {}.", keyword("method", METHODS[0]))
+        raise Conflict("wrap_angle", "plain similarity keeps the model's angles", cure)
     return method
 
 
 def _alternative(task: _Task, method: str, calc: Calculation) -> ScaledPump | None:
-    if not task.model.is_regenerative:
+    if not task.model.has_channel:
         return None
     other, record = METHODS[method == METHODS[0]], Calculation()
     try:
         pump = _SOLVERS[other](task, record)
     except InputError as error:
-        calc.note("alternative", "The method '{}' has no answer: {}.", other, error.why)
+        calc.note("alternative", "The method '{}' has no answer: {}.", other, error.reason)
         return None
     for notice in record.notices:
         if notice.level == "range":
-            calc.note("alternative", "By the method '{}': {}", other, notice.message)
+            calc.note("alternative", "By the method '{}': {}", other, notice.text)
     return pump
 
 
@@ -196,26 +179,23 @@ def _record_input(task: _Task, calc: Calculation) -> None:
 
 def _record_point(point: Point, calc: Calculation) -> None:
     calc.section("Duty point on the scaled curve")
+    read_off = phrase("from the curve")
     if point.shaft_power:
-        calc.step("P", "Shaft power", phrase("from the curve"), point.shaft_power, units.POWER)
+        calc.step("P", "Shaft power", read_off, point.shaft_power, units.POWER)
         calc.assume("efficiency-assumed", "The new pump is taken to have the model's efficiency.")
     else:
         calc.note(
             "power-unknown", "No power or motor is given, since the model's power there is unknown."
         )
     if point.npsh_required:
-        calc.step(
-            "NPSH", "Required NPSH", phrase("from the curve"), point.npsh_required, units.HEAD
-        )
+        calc.step("NPSH", "Required NPSH", read_off, point.npsh_required, units.HEIGHT)
 
 
 def _by_intermediate_model(task: _Task, calc: Calculation) -> ScaledPump:
     """Move the model's channel to the radius that gives the new ns, then scale that pump."""
     model, duty = task.model, task.duty
     calc.section("Intermediate model: the same channel at another radius")
-    speed = calc.step(
-        "n", "Speed", "n_M", model.speed_rpm, units.SPEED, fixed=task.new.speed_rpm
-    )  # fmt: skip
+    speed = calc.step("n", "Speed", "n_M", model.speed_rpm, units.SPEED, fixed=task.new.speed_rpm)
     ns_model = calc.step(
         "n_sM", "Specific speed of the model", "3.65*n_M*sqrt(Q_M)/H_M^0.75",
         ns(model.point.flow, model.stage_head, model.speed_rpm),
@@ -238,11 +218,8 @@ def _by_intermediate_model(task: _Task, calc: Calculation) -> ScaledPump:
         "H_I", "Its head", "k^3*w*H_M", ratio**3 * wrap * model.stage_head, units.HEAD,
         _SOURCE + "9",
     )  # fmt: skip
-    size = calc.step(
-        "L", "Size ratio of the new pump to it", "(Q*n_M/(Q_I*n))^(1/3)",
-        math.pow(duty.flow * model.speed_rpm / (flow * speed), 1 / 3), source=_SOURCE + "12",
-    )  # fmt: skip
-    calc.check(baibakov.SPECIFIC_SPEED, ns_new, "Change the speed or the stages.")
+    size = _size_ratio(task, "Q_I", flow, speed, calc)
+    calc.check(baibakov.SPECIFIC_SPEED, ns_new, phrase("Change {key:speed} or {key:stages}."))
     calc.check(_RADIUS_RATIO, ratio, "Take a model of a nearer ns, or change speed or stages.")
     geometry = resized(model, ratio, size, calc)
     geometry = replace(geometry, wrap_angle_deg=task.new.wrap_angle_deg or geometry.wrap_angle_deg)
@@ -254,9 +231,8 @@ def _by_intermediate_model(task: _Task, calc: Calculation) -> ScaledPump:
 def _wrap_ratio(task: _Task) -> float:
     new, old = task.new.wrap_angle_deg, task.model.geometry.wrap_angle_deg
     if new and not old:
-        raise InputError(
-            "wrap_angle", "the model's own wrap is unknown", "Give wrap_angle for the model too."
-        )
+        cure = phrase("Give {key:model.wrap_angle} too.")
+        raise Missing("wrap_angle", "the model's own wrap is unknown", cure)
     return new / old if new and old else 1.0
 
 
@@ -279,15 +255,16 @@ def _by_similarity(task: _Task, calc: Calculation) -> ScaledPump:
             "Q_S", "Flow at which the model has the duty's ns", phrase("from its curve"),
             _similar_flow(task, speed), units.FLOW,
         )  # fmt: skip
-        calc.check(_FLOW_RATIO, flow / model.point.flow, "Leave the speed open, or change stages.")
-        size = calc.step(
-            "L", "Size ratio", "(Q*n_M/(Q_S*n))^(1/3)",
-            math.pow(task.duty.flow * model.speed_rpm / (flow * speed), 1 / 3),
-            source=_SOURCE + "12",
-        )  # fmt: skip
-    return _scaled_pump(
-        METHODS[1], task, model.curve, resized(model, 1.0, size, calc), speed, 1.0, size
-    )
+        calc.check(_FLOW_RATIO, flow / model.point.flow, _FREE_SPEED)
+        size = _size_ratio(task, "Q_S", flow, speed, calc)
+    geometry = resized(model, 1.0, size, calc)
+    return _scaled_pump(METHODS[1], task, model.curve, geometry, speed, 1.0, size)
+
+
+def _size_ratio(task: _Task, symbol: str, flow: float, speed: float, calc: Calculation) -> float:
+    """To the similar pump that gives `flow` at the model's speed."""
+    size = math.pow(task.duty.flow * task.model.speed_rpm / (flow * speed), 1 / 3)
+    return calc.step("L", "Size ratio", f"(Q*n_M/({symbol}*n))^(1/3)", size, source=_SOURCE + "12")
 
 
 def _similar_flow(task: _Task, speed_rpm: float) -> float:
@@ -302,11 +279,8 @@ def _similar_flow(task: _Task, speed_rpm: float) -> float:
     low, high = model.curve.flow_range
     flow = find_root(surplus, max(low, 1e-3 * high), high)
     if flow is None:
-        raise InputError(
-            "speed",
-            phrase("at {:speed} no point of the model's curve matches the duty", speed_rpm),
-            "Leave the speed open, or change the stages.",
-        )
+        why = phrase("at {:speed} no point of the model's curve matches the duty", speed_rpm)
+        raise Infeasible("speed", why, _FREE_SPEED)
     return flow
 
 
