@@ -18,11 +18,12 @@ import numpy as np
 import pumpwright as pw
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import specs
+from pumpwright.core.shapes import Sketch
 from pumpwright.core.units import DIMENSION
 from pumpwright.jobs.registry import view_of
 from pumpwright.output.report.sketch import extent
-from pumpwright.pumps.design import options_as_built, try_pump
 from pumpwright.pumps.families import FAMILIES
+from pumpwright.pumps.trial import options_as_built, try_pump
 
 # Wherever a family has both dimensions, the first must be the smaller.
 _NESTED = (
@@ -55,15 +56,15 @@ def duties(count: int, seed: int) -> Iterator[dict[str, Any]]:
 
 
 def faults(design: pw.Design) -> Iterator[str]:
-    curve, point, geometry = design.curve, design.duty_point, design.geometry
+    curve, point, pump = design.curve, design.duty_point, design.pump
     json.dumps(design.to_dict(), allow_nan=False)
     for name, spec in specs(design.model.options).items():
-        value = getattr(geometry, name, None)
+        value = pump.value(name)
         may_be_zero = spec.kind is not DIMENSION or spec.low is not None
         if isinstance(value, float) and not (math.isfinite(value) and (value > 0 or may_be_zero)):
             yield f"{name} is not a positive number"
     for inner, outer in (pair for pair in _NESTED if (design.family, pair[1]) not in _APART):
-        if (getattr(geometry, inner, None) or 0) >= (getattr(geometry, outer, None) or math.inf):
+        if (pump.value(inner) or 0) >= (pump.value(outer) or math.inf):
             yield f"{inner} does not fit within {outer}"
     if (
         abs(point.flow / design.duty.flow - 1) > 0.02
@@ -85,7 +86,7 @@ def faults(design: pw.Design) -> Iterator[str]:
         if (design.motor.rated_power or math.inf) < (point.shaft_power or 0):
             yield "the motor is overloaded"
     for sketch in view_of(design).blocks:
-        if hasattr(sketch, "shapes") and not np.isfinite(extent(sketch.shapes)).all():
+        if isinstance(sketch, Sketch) and not np.isfinite(extent(sketch.shapes)).all():
             yield "a sketch is not finite"
     built = replace(design.request, options=options_as_built(design.request.options, design.pump))
     again = try_pump(design.model, built, size=False).curve

@@ -3,15 +3,24 @@
 import dataclasses
 import json
 import math
+import pickle
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import pumpwright as pw
+from pumpwright.core.calculation import Calculation
 from pumpwright.core.schema import specs
-from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.formula import typeset
 from pumpwright.pumps.families import FAMILIES
+from pumpwright.pumps.family import Details
+from pumpwright.pumps.trial import options_as_built
+from pumpwright.views.details import details_blocks
+from tests.compatibility.notices import in_source
+
+FILES = {"family", "geometry", "formulas", "sizing", "performance", "details", "outline"}
 
 FUNCTIONS = {
     "sqrt": math.sqrt, "exp": math.exp, "ln": math.log, "log": math.log10, "log10": math.log10,
@@ -26,6 +35,63 @@ FUNCTIONS = {
 @pytest.fixture(scope="module", params=FAMILIES)
 def design(request, examples):
     return pw.design(examples / f"{request.param}.toml")
+
+
+@pytest.fixture(scope="module")
+def codes():
+    return {found.code for found in in_source()}
+
+
+def test_the_folder_uses_the_common_file_names(design):
+    """The displacement types are modules around one shared model."""
+    family, listing = design.model, FAMILIES[design.family]
+    folder = Path(pw.__file__).parent.joinpath("pumps", *listing.place.split(".")[:-1])
+    wanted = FILES if family.has_details else FILES - {"details"}
+    assert wanted <= {path.stem for path in folder.glob("*.py")}
+    module = family.name.replace("-", "_") if design.curve.traits.displaces else "family"
+    assert listing.place.split(":")[0].endswith(f".{module}")
+
+
+def test_the_listing_is_true_of_the_pump(design):
+    listing, traits = FAMILIES[design.family], design.curve.traits
+    assert (design.model.name, design.principle) == (design.family, listing.principle)
+    assert design.method == design.model.methods[0]
+    assert bool(listing.scaling) == bool(listing.nq) == traits.similar
+    assert bool(listing.driving_fluid) != traits.has_shaft
+    assert traits.displaces or not listing.rotary
+
+
+def test_what_it_declares_for_studies_exists(design, codes):
+    family = pickle.loads(pickle.dumps(design.model))  # as it goes to another process
+    fitted = {name for factors in family.factors for names in factors for name in names}
+    assert {family.main_dimension, *fitted} <= family.variables().keys()
+    assert {*family.answered_by_tests, *family.guesses} <= codes
+    built = options_as_built(design.request.options, design.pump)
+    assert not family.factors or any(built.value(one.on_head[0]) for one in family.factors)
+
+
+def test_a_pump_for_solids_declares_its_passage_and_warns_by_it(design, tmp_path):
+    passage = design.model.free_passage(design.pump)
+    if passage is None:
+        assert design.curve.traits.displaces or not FAMILIES[design.family].max_solid
+        return
+    pw.write_case(design, tmp_path / "saved.toml")
+    for share in (0.99, 1.01):
+        notices = pw.predict(tmp_path / "saved.toml", solid_size=share * passage).notices
+        assert any(notice.code == "solid-too-large" for notice in notices) == (share > 1)
+
+
+def test_details_are_data_that_a_view_shows(design):
+    assert isinstance(design.details, Details) == design.model.has_details
+    assert bool(details_blocks(design)) == design.model.has_details
+
+
+def test_the_curve_carries_the_model_that_predicts_it_at_another_speed(design, tmp_path):
+    speed = design.speed_rpm and 0.9 * design.speed_rpm
+    pw.write_case(design, tmp_path / "saved.toml")
+    expected = pw.predict(tmp_path / "saved.toml", speed_rpm=speed).curve
+    found = design.curve.origin.model(speed, None, design.liquid, Calculation())
+    np.testing.assert_allclose(found.head, expected.head, rtol=1e-5, atol=1e-6)
 
 
 def test_the_curve_passes_through_the_duty(design):
@@ -76,7 +142,7 @@ def test_each_printed_formula_gives_the_printed_value(design):
 
     known, checked = {hidden(name): value for name, value in FUNCTIONS.items()}, 0
     for step in design.steps:
-        if mathml(step.formula) and not is_words(step.formula):
+        if typeset(step.formula):
             value = eval(hidden(step.formula), {"__builtins__": {}}, known)
             assert value == pytest.approx(step.value, rel=2e-3, abs=1e-12), step
             checked += 1

@@ -113,8 +113,11 @@ def _of_this_pump(
     if other_wheel or found.curve.stages not in (1, pump.stages):
         raise Conflict(
             where,
-            f"the curve '{name}' is for another impeller diameter or number of stages than the pump",
-            phrase("Pick this pump's with {key:pump}, {key:impeller_diameter} or {key:stages}."),
+            f"the curve '{name}' is for another impeller diameter or number of stages",
+            phrase(
+                "Pick this pump's with {key:pump}, {key:impeller_diameter} or "
+                "{key:calibration.curves[].stages}."
+            ),
         )
     if pump.speed_rpm and not found.curve.speed_rpm:
         calc.assume(

@@ -71,8 +71,7 @@ def _read_model(case: Case, typed: object, calc: Calculation) -> Model:
     table = with_rise(table, "head", "model", case, calc)
     if not table:
         like = keyword("model", {"flow": example(units.FLOW), "head": example(units.HEAD)})
-        cure = phrase("Describe the tested pump under {table:model}, or like {}.", like)
-        raise Missing("model", "it is missing", cure)
+        raise Missing("model", "it is missing", phrase("Give the tested pump, like {}.", like))
     if "curve" not in table:
         for key in table:
             if key == "source" or not field_name(str(key), specs(ModelInput)):

@@ -18,7 +18,7 @@ from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
 from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
-from pumpwright.pumps.families import shortcomings
+from pumpwright.pumps.families import check_suited
 from pumpwright.pumps.family import DUTY_TOLERANCE as DUTY_TOLERANCE
 from pumpwright.pumps.family import AnyFamily, Details, ErrorBand, Pump, Request
 from pumpwright.pumps.inlet import check_npsh, qualify_npsh, suction_lift
@@ -100,8 +100,7 @@ def finish_design(trial: Trial, existing: Request[Any] | None = None) -> Design:
     """Add what only the chosen pump needs, and the review of an `existing` one."""
     family, request, pump, curve = trial.family, trial.request, trial.pump, trial.curve
     calc, service = trial.calc, request.service
-    for reason in shortcomings(family.name, service, request.liquid):
-        calc.beyond("unsuited", "The {} {}.", family.title.lower(), reason)
+    check_suited(family.name, service, request.liquid, calc)
     _check_kept(trial)
     point = _duty_point(trial)
     _record_point(point, calc)

@@ -7,6 +7,7 @@ import math
 from functools import cache
 from typing import Literal, NamedTuple
 
+from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Unknown, suggest
 from pumpwright.core.lazy import load
 from pumpwright.core.message import Words, phrase, quoted
@@ -143,3 +144,8 @@ def shortcomings(name: str, service: Service, liquid: Liquid) -> list[Words]:
     if service.driving_fluid not in (None, listing.driving_fluid):
         reasons.append(f"is not driven by {service.driving_fluid}")
     return reasons
+
+
+def check_suited(name: str, service: Service, liquid: Liquid, calc: Calculation) -> None:
+    for reason in shortcomings(name, service, liquid):
+        calc.beyond("unsuited", "The {} family does not suit this service: it {}.", name, reason)

@@ -39,9 +39,8 @@ def calibration_view(result: Calibration) -> View:
     blocks: list[Block] = [chart for chart in charts if chart.series]
     blocks.append(facts_of("The calibrated pump", design.geometry, design.model.options))
     subtitle = f"{design.model.title} · method: {design.method}"
-    return View(
-        design.title or "Calibration", subtitle, [factors, errors], blocks, design.flow_unit
-    )
+    title = design.title or "Calibration"
+    return View(title, subtitle, [factors, errors], blocks, liquid=design.liquid, digits=4)
 
 
 def _chart(result: Calibration, column: str) -> Chart:

@@ -61,7 +61,7 @@ def design_view(design: Design) -> View:
         subtitle(design.model.title if design.title else "", design),
         [_performance(design), Facts("Main dimensions", main[:MAIN_DIMENSIONS])],
         blocks,
-        design.flow_unit,
+        liquid=design.liquid,
     )
 
 
@@ -69,7 +69,7 @@ def subtitle(kind: str, pump: "Design | Scaling") -> Words:
     parts = [
         kind,
         f"{pump.stages} stages" if pump.stages > 1 else "",
-        say(pump.speed_rpm, units.SPEED, 4) if pump.speed_rpm else "",
+        say(pump.speed_rpm, units.SPEED) if pump.speed_rpm else "",
         pump.liquid.described,
         f"method: {pump.method}",
     ]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pumpwright.core import units
+from pumpwright.core.message import Words
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import specs
 from pumpwright.studies.optimize import OBJECTIVES, Optimum, Outcome, trade_off
@@ -23,7 +24,7 @@ def optimum_view(optimum: Optimum) -> View:
         "diameter": Column(described[optimum.design.model.main_dimension].label, units.DIMENSION),
         "npsh_required": AXES["npsh_required"],
     }
-    rows: list[list[str | Measure]] = [
+    rows: list[list[Words | Measure]] = [
         [described[one.name].label]
         + [Measure(v, described[one.name].kind) for v in (one.start, best, one.low, one.high)]
         for one, best in zip(optimum.free, optimum.best.values, strict=True)
@@ -58,7 +59,8 @@ def optimum_view(optimum: Optimum) -> View:
         for name, title in _CHARTS.items()
         if getattr(optimum.best, name) is not None
     ]
-    return replace(design, summary=[search, *design.summary], blocks=[*charts, *design.blocks])
+    summary = [search, *design.summary]
+    return replace(design, summary=summary, blocks=[*charts, *design.blocks], digits=4)
 
 
 def _xy(outcomes: Sequence[Outcome], name: str) -> tuple[Array, Array]:

@@ -27,7 +27,7 @@ def scale_view(result: Scaling) -> View:
         subtitle(f"{result.family} pump".capitalize(), result),
         [Facts("Duty point", duty_facts(result)), facts_of("Dimensions", result.geometry)],
         blocks,
-        result.flow_unit,
+        liquid=result.liquid,
     )
 
 

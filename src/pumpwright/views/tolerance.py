@@ -39,6 +39,7 @@ def tolerance_view(study: ToleranceStudy) -> View:
         title=phrase("{}: wear and scatter", design.title),
         summary=[_variations(study), outcome],
         blocks=[*charts, *design.summary],
+        digits=4,
     )
 
 

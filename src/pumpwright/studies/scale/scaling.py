@@ -19,7 +19,7 @@ from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import ns
 from pumpwright.mechanics.motors import motor_speeds
 from pumpwright.pumps.drive import Motor, choose_motor
-from pumpwright.pumps.families import shortcomings
+from pumpwright.pumps.families import check_suited
 from pumpwright.pumps.family import Options
 from pumpwright.pumps.inlet import check_npsh, suction_lift
 from pumpwright.pumps.regenerative import baibakov
@@ -101,8 +101,7 @@ def scale_model(
     _record_input(task, calc)
     chosen = _SOLVERS[method](task, calc)
     point = chosen.duty_point
-    for reason in shortcomings(model.family, duty, liquid):
-        calc.beyond("unsuited", "A {} pump {}.", model.family, reason)
+    check_suited(model.family, duty, liquid, calc)
     calc.check(_VISCOSITY, liquid.kinematic_viscosity, "The curves are not corrected for it.")
     calc.check(_SIZE_RATIO, chosen.size_ratio, "Clearances and roughness will not be similar.")
     calc.check(_SPEED_RATIO, chosen.speed_rpm / model.speed_rpm, "Test the model at this speed.")
@@ -132,7 +131,7 @@ def _check_speed(speed_rpm: float, mains_frequency: float, calc: Calculation) ->
         calc.warn(
             "speed-not-standard",
             "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give {}.",
-            mains_frequency, speed_rpm, keyword("speed", say(nearest, units.SPEED, 4)),
+            mains_frequency, speed_rpm, keyword("speed", say(nearest, units.SPEED)),
         )  # fmt: skip
 
 
