@@ -5,7 +5,8 @@ from typing import Any
 from pumpwright.core.schema import typed_values
 from pumpwright.files.case import case_text
 from pumpwright.hydraulics.liquid import liquid_table
-from pumpwright.pumps.design import Design, options_as_built
+from pumpwright.pumps.design import Design
+from pumpwright.pumps.trial import options_as_built
 
 
 def design_case_text(design: Design) -> str:

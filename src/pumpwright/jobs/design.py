@@ -19,9 +19,10 @@ from pumpwright.jobs.site import duty_on_site
 from pumpwright.jobs.unused import note_unused_tables
 from pumpwright.jobs.work import Work, keys_under, working_on
 from pumpwright.jobs.work import located as located
-from pumpwright.pumps.design import Design, finish_design, try_pump
+from pumpwright.pumps.design import Design, finish_design
 from pumpwright.pumps.families import FAMILIES, family_named
 from pumpwright.pumps.family import AnyFamily, Options, Request
+from pumpwright.pumps.trial import try_pump
 
 _FLOW_UNITS = {"l/s": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h", "m3/s": "m³/s"}
 _HOW = ("family", "method")

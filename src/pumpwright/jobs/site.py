@@ -13,7 +13,7 @@ from pumpwright.core.units import HEAD, HEIGHT
 from pumpwright.files.case import Case
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.design import DUTY_TOLERANCE
+from pumpwright.pumps.family import DUTY_TOLERANCE
 
 
 def duty_on_site(

@@ -19,15 +19,11 @@ from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
 from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
 from pumpwright.pumps.families import check_suited
-from pumpwright.pumps.family import DUTY_TOLERANCE as DUTY_TOLERANCE
-from pumpwright.pumps.family import AnyFamily, Details, ErrorBand, Pump, Request
+from pumpwright.pumps.family import DUTY_TOLERANCE, AnyFamily, Details, ErrorBand, Pump, Request
 from pumpwright.pumps.inlet import check_npsh, qualify_npsh, suction_lift
 from pumpwright.pumps.model import DesignModel
 from pumpwright.pumps.review import Review, review
-from pumpwright.pumps.trial import Trial as Trial
-from pumpwright.pumps.trial import computable, surge_in
-from pumpwright.pumps.trial import options_as_built as options_as_built
-from pumpwright.pumps.trial import try_pump as try_pump
+from pumpwright.pumps.trial import Trial, computable, options_as_built, surge_in
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import Missing
 from pumpwright.core.lazy import load
 from pumpwright.core.message import Words
 from pumpwright.core.result import internal
@@ -43,7 +42,6 @@ class Options:
 
 OptionsT = TypeVar("OptionsT", bound=Options)
 GeometryT = TypeVar("GeometryT")
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -131,8 +129,8 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
     answered_by_tests: ClassVar[tuple[str, ...]] = ()
     guesses: ClassVar[tuple[str, ...]] = ("dimensions-assumed",)
 
-    def __init__(self, name: str = "") -> None:
-        self.name: str = name or self.name
+    def __init__(self, name: str) -> None:
+        self.name = name
 
     @abstractmethod
     def size(self, request: Request[OptionsT], calc: Calculation) -> Pump[GeometryT]:
@@ -160,7 +158,7 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
         calc: Calculation,
     ) -> Details | None:
         """Further results at `point`, by `details.py: details`. A mere trial is not asked."""
-        if not self.has_details or self.name == "free-flow":
+        if not self.has_details:
             return None
         details: Details | None = self._beside("details")(request, pump, curve, point, calc)
         return details
@@ -175,10 +173,8 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
 
     def variables(self) -> dict[str, Spec]:
         """The options that a study may vary."""
-        numbers = specs(self.options).items()
-        return {
-            n: spec for n, spec in numbers if spec.form in ("quantity", "count") and not spec.many
-        }
+        single = ((name, spec) for name, spec in specs(self.options).items() if not spec.many)
+        return {name: spec for name, spec in single if spec.form in ("quantity", "count")}
 
     def adjusted(self, built: OptionsT, speed_rpm: float | None, size: float | None) -> OptionsT:
         """The options of a `built` pump, to predict it at another speed or trimmed to `size`."""
@@ -204,11 +200,3 @@ def check_passage(passage: float, solid: float | None, calc: Calculation, cure: 
 
 def passes(passage: float | None, solid: float | None) -> bool:
     return passage is None or not solid or solid <= passage * (1 + 1e-9)
-
-
-def required(value: T | None, name: str, example: str) -> T:
-    """An option that `build` cannot do without."""
-    if value is None:
-        how = f'--speed "{example}"' if name == "speed" else f'--set {name}="{example}"'
-        raise Missing(name, "a prediction needs it", f"Give it, like {how}.")
-    return value

@@ -9,7 +9,5 @@ from pumpwright.views.blocks import Block
 
 
 def details_blocks(design: Design) -> Sequence[Block]:
-    if own := getattr(design.details, "blocks", None):
-        return list(own())
     place = f"views.details.{FAMILIES[design.family].folder}:blocks"
     return load(place)(design.details) if design.details else ()

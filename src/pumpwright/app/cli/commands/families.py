@@ -2,7 +2,7 @@
 
 from pumpwright.app.cli.command import Argument, Command
 from pumpwright.app.cli.flags import JSON, REPORT
-from pumpwright.views.families import overview
+from pumpwright.studies.overview import overview
 
 FAMILIES = Command(
     "List the pump families, or the options and dimensions of one.",
