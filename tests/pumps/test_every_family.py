@@ -46,8 +46,7 @@ def test_the_folder_uses_the_common_file_names(design):
     """The displacement types are modules around one shared model."""
     family, listing = design.model, FAMILIES[design.family]
     folder = Path(pw.__file__).parent.joinpath("pumps", *listing.place.split(".")[:-1])
-    wanted = FILES if family.has_details else FILES - {"details"}
-    assert wanted <= {path.stem for path in folder.glob("*.py")}
+    assert {path.stem for path in folder.iterdir()} >= FILES
     module = family.name.replace("-", "_") if design.curve.traits.displaces else "family"
     assert listing.place.split(":")[0].endswith(f".{module}")
 
@@ -82,8 +81,8 @@ def test_a_pump_for_solids_declares_its_passage_and_warns_by_it(design, tmp_path
 
 
 def test_details_are_data_that_a_view_shows(design):
-    assert isinstance(design.details, Details) == design.model.has_details
-    assert bool(details_blocks(design)) == design.model.has_details
+    assert isinstance(design.details, Details | None)
+    assert bool(details_blocks(design)) == bool(design.details)
 
 
 def test_the_curve_carries_the_model_that_predicts_it_at_another_speed(design, tmp_path):

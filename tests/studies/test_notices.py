@@ -14,7 +14,7 @@ WHEEL = {
 }  # fmt: skip
 MODEL = {"flow": "2.9 L/s", "head": 14.3, "speed": 1450, "impeller_diameter": 0.15}
 HOT = pw.PumpCurve(flow=[1e-4, 2e-4, 3e-4], head=[70, 55, 40], liquid=pw.water(350))
-search = partial(pw.optimize, **SMALL, free={"blade_count": [8, 9]}, trials=20)
+search = partial(pw.optimize, **SMALL, free={"blade_count": [30, 31]}, trials=20)
 fit = partial(pw.calibrate, **WHEEL, curves=[HOT])
 
 CASES = {

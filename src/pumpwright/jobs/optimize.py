@@ -104,7 +104,7 @@ def _named(
     """Each entry's option, its place, and its value as typed."""
     seen = set()
     for key, value in table.items():
-        if (name := variable_named(key, variables, where)) in seen:
+        if (name := variable_named(key, variables, where, "varied")) in seen:
             raise Conflict(where, f"'{name}' is given twice", "Keep one of the two.")
         seen.add(name)
         yield name, within(where, str(key)), value

@@ -67,6 +67,8 @@ def assumed(options: Any, values: Mapping[str, Any], names: Collection[str] | No
         key, value = keyword(key_of(name)), values.get(name)
         if isinstance(value, float):
             value = say(value, described[name].kind)
+        elif isinstance(value, bool):
+            value = "yes" if value else "no"
         return key if value is None else phrase("{} {}", key, value)
 
     left_open = [listed(name) for name in names if getattr(options, name) is None]

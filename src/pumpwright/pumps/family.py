@@ -122,7 +122,6 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
     methods: ClassVar[tuple[str, ...]]  # the default comes first
     options: type[OptionsT]
     main_dimension: ClassVar[str] = "impeller_diameter"  # its size, which a trim changes
-    has_details: ClassVar[bool] = True
 
     factors: ClassVar[tuple[Factors, ...]] = ()  # the first that apply are fitted
     # Codes of its notices: doubts that a calibration answers, and guesses that it rests on.
@@ -158,8 +157,6 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
         calc: Calculation,
     ) -> Details | None:
         """Further results at `point`, by `details.py: details`. A mere trial is not asked."""
-        if not self.has_details:
-            return None
         details: Details | None = self._beside("details")(request, pump, curve, point, calc)
         return details
 

@@ -236,7 +236,8 @@ def _fittable(family: AnyFamily) -> dict[str, Spec]:
 
 
 def _named(free: Sequence[str], family: AnyFamily, options: Options) -> list[str]:
-    names = list(dict.fromkeys(variable_named(typed, _fittable(family), _FREE) for typed in free))
+    found = (variable_named(typed, _fittable(family), _FREE, "fitted") for typed in free)
+    names = list(dict.fromkeys(found))
     for name in names:
         if not (options.value(name) or 0) > 0:
             why = keyword(name) + " has no positive value to start from"

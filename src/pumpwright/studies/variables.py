@@ -7,10 +7,10 @@ from pumpwright.core.message import quoted
 from pumpwright.core.schema import Spec, field_name
 
 
-def variable_named(typed: object, variables: Mapping[str, Spec], where: str) -> str:
+def variable_named(typed: object, variables: Mapping[str, Spec], where: str, how: str) -> str:
     if name := field_name(str(typed), variables):
         return name
-    why = f"{quoted(typed)} is not an option that can be varied"
+    why = f"{quoted(typed)} is not an option that can be {how}"
     raise Unknown(where, why, suggest(str(typed), variables))
 
 
