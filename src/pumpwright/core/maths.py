@@ -62,4 +62,4 @@ def interpolated(at: Real, xs: Sequence[float], ys: Sequence[float]) -> Real:
 
 def plain(value: Any) -> Any:
     """An array as it is, and numpy's single number as a float."""
-    return value if np.ndim(value) else float(value)
+    return value if getattr(value, "ndim", 0) else float(value)

@@ -33,9 +33,9 @@ class Message(_Text):
     template: str
     parts: tuple[object, ...]
 
-    def __new__(cls, template: str, parts: tuple[object, ...], shown: Display = PLAIN) -> "Message":
+    def __new__(cls, template: str, parts: tuple[object, ...]) -> "Message":
         new: Callable[..., Message] = _Text.__new__
-        message = new(cls, _fill(template, parts, shown))
+        message = new(cls, _fill(template, parts, PLAIN))
         message.template, message.parts = template, parts
         return message
 
@@ -58,7 +58,9 @@ def phrase(template: str, *parts: object) -> Message:
 
 
 def render(text: Words, display: Display = PLAIN) -> str:
-    return _fill(text.template, text.parts, display) if isinstance(text, Message) else text
+    if display is PLAIN or not isinstance(text, Message):
+        return text.__str__()
+    return _fill(text.template, text.parts, display)
 
 
 def say(value: float | None, kind: Kind, digits: int = 3) -> Message:
@@ -183,7 +185,7 @@ def _part(part: Any, form: str, display: Display, places: tuple[_Placed, ...] = 
     if kind := units.KINDS.get(name):
         return display.text(part, kind, int(digits or 3))
     match part := getattr(part, "described", part):
-        case Message():
+        case Message() if places or display is not PLAIN:
             return _fill(part.template, part.parts, display, places)
         case _Amount():
             return display.text(part.value, part.kind, part.digits)
