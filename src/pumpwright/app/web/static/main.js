@@ -58,7 +58,7 @@ for (const [id, key] of [
   ["head-unit", "headUnit"],
 ]) {
   const choice = document.getElementById(id);
-  choice.value = recalled(id);
+  choice.value = recalled(id) ?? choice.value;
   choice.selectedIndex = Math.max(choice.selectedIndex, 0);
   workbench[key] = choice.value;
   choice.addEventListener("change", () => {
