@@ -25,6 +25,7 @@ from pumpwright.pumps.family import AnyFamily, Options, Request
 from pumpwright.pumps.trial import try_pump
 
 _FLOW_UNITS = {"l/s": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h", "m3/s": "m³/s"}
+Table = Mapping[str, Any]
 _HOW = ("family", "method")
 _COLD_WATER_NPSH = 10.1  # [m] the air's pressure less the vapour's
 
@@ -72,7 +73,7 @@ def predict(
     return predict_case(case, named | options)
 
 
-def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "design") -> Design:
+def design_case(source: CaseSource, given: Table, command: str = "design") -> Design:
     """`design`, with the caller's values by their keys in the case file."""
     with working_on(source, command, given) as work, located(work.case, given):
         case, calc = work.case, work.calc
@@ -80,11 +81,11 @@ def design_case(source: CaseSource, given: Mapping[str, Any], command: str = "de
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=True)
         wanted = read(Duty, duty, "duty", case.context(liquid))
-        result = _sized(pump, wanted, liquid, case, calc)
+        result = _sized(pump, wanted, liquid, case, calc, "pump")
     return _presented(result, duty, work)
 
 
-def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "predict") -> Design:
+def predict_case(source: CaseSource, given: Table, command: str = "predict") -> Design:
     """`predict`, with the caller's values by their keys in the case file."""
     with working_on(source, command, given) as work, located(work.case, given):
         case, calc = work.case, work.calc
@@ -95,36 +96,32 @@ def predict_case(source: CaseSource, given: Mapping[str, Any], command: str = "p
                 duty.pop(other, None)
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=False)
-        context = case.context(liquid)
         model = Duty if {"flow", "head"} <= duty.keys() else Service
-        service = read(model, duty, "duty", context)
-        family, request = read_request(pump, where, service, liquid, context)
+        service = read(model, duty, "duty", case.context(liquid))
         if where == "existing":
             calc.note("existing-pump", "This is the pump of the case's {table:existing}.")
-        result = finish_design(try_pump(family, request, calc, size=False))
+        result = _predicted(pump, service, liquid, case, calc, where)
     return _presented(result, duty, work)
 
 
 def design_in_place(
-    table: Mapping[str, Any], where: str, liquid: Liquid, case: Case, calc: Calculation
+    table: Table, where: str, liquid: Liquid, case: Case, calc: Calculation
 ) -> Design:
     """The pump of a table such as `[[pumps]]`: sized if it has flow and head, else predicted."""
     duty = {key: value for key, value in table.items() if field_name(key, specs(Duty))}
     pump = {key: value for key, value in table.items() if key not in duty}
-    context = case.context(liquid)
+    context, own = case.context(liquid), Calculation()
     if {"flow", "head"} <= duty.keys():
-        result = _sized(pump, read(Duty, duty, where, context), liquid, case, Calculation(), where)
+        result = _sized(pump, read(Duty, duty, where, context), liquid, case, own, where)
     else:
-        service = read(Service, duty, where, context)
-        family, request = read_request(pump, where, service, liquid, context)
-        result = finish_design(try_pump(family, request, size=False))
+        result = _predicted(pump, read(Service, duty, where, context), liquid, case, own, where)
     with keys_under(where, (*specs(result.model.options), *specs(Duty), *_HOW)) as placing:
         calc.extend((), placing(result.notices))
     return result
 
 
 def read_tables(
-    case: Case, given: Mapping[str, Any], calc: Calculation, pump_table: str = "pump"
+    case: Case, given: Table, calc: Calculation, pump_table: str = "pump"
 ) -> tuple[Liquid, dict[str, Any], dict[str, Any]]:
     """The liquid, and the unread duty and pump tables, each with its share of `given`."""
     values = {key: value for key, value in given.items() if value is not None}
@@ -149,8 +146,8 @@ def read_tables(
     return case.liquid(calc, liquid, properties), duty, pump
 
 
-def read_request(
-    table: Mapping[str, Any], where: str, service: Service, liquid: Liquid, context: Context
+def _request(
+    table: Table, where: str, service: Service, liquid: Liquid, context: Context
 ) -> tuple[AnyFamily, Request[Any]]:
     """The family that a pump table names, and the request that it makes of it."""
     if "family" not in table:
@@ -174,13 +171,15 @@ def read_request(
     return family, Request(method, read(family.options, fixed, where, context), liquid, service)
 
 
+def _predicted(
+    table: Table, service: Service, liquid: Liquid, case: Case, calc: Calculation, where: str
+) -> Design:
+    family, request = _request(table, where, service, liquid, case.context(liquid))
+    return finish_design(try_pump(family, request, calc, size=False))
+
+
 def _sized(
-    table: Mapping[str, Any],
-    duty: Duty,
-    liquid: Liquid,
-    case: Case,
-    calc: Calculation,
-    where: str = "pump",
+    table: Table, duty: Duty, liquid: Liquid, case: Case, calc: Calculation, where: str
 ) -> Design:
     context = case.context(liquid)
     reviewing = where == "pump" and "existing" in case.data
@@ -190,13 +189,13 @@ def _sized(
         if reviewing:
             raise Missing("existing.family", "it is missing", "Name the existing pump's family.")
         return _chosen(table, where, duty, liquid, context, calc)
-    family, request = read_request(table, where, duty, liquid, context)
+    family, request = _request(table, where, duty, liquid, context)
     trial = try_pump(family, request, calc)
     if not reviewing:
         return finish_design(trial)
     designed = {"family": family.name, "method": trial.pump.method, "speed": trial.pump.speed_rpm}
     old = _existing_table(case, case.overridden({}, designed))
-    old_family, existing = read_request(old, "existing", duty, liquid, context)
+    old_family, existing = _request(old, "existing", duty, liquid, context)
     if old_family is not family:
         raise Conflict(
             "existing.family",
@@ -207,12 +206,7 @@ def _sized(
 
 
 def _chosen(
-    table: Mapping[str, Any],
-    where: str,
-    duty: Duty,
-    liquid: Liquid,
-    context: Context,
-    calc: Calculation,
+    table: Table, where: str, duty: Duty, liquid: Liquid, context: Context, calc: Calculation
 ) -> Design:
     """The best of the families that have the method and the options that were given."""
     from pumpwright.studies.choice import choose_family
@@ -221,13 +215,12 @@ def _chosen(
     names = list(FAMILIES)
     if particular := [key for key in table if key not in shared]:
         names = _families_with(particular, table, where)
-    if len(names) == 1:
-        family, request = read_request({**table, "family": names[0]}, where, duty, liquid, context)
-        return finish_design(try_pump(family, request, calc))
 
     def request_for(name: str) -> tuple[AnyFamily, Request[Any]]:
-        return read_request({**table, "family": name}, where, duty, liquid, context)
+        return _request({**table, "family": name}, where, duty, liquid, context)
 
+    if len(names) == 1:
+        return finish_design(try_pump(*request_for(names[0]), calc))
     fixed = read(Options, shared, where, context)
     return choose_family(names, request_for, duty, liquid, fixed, calc)
 
@@ -237,7 +230,7 @@ def is_option(key: str) -> bool:
     return key in _HOW or any(field_name(key, specs(family_named(n).options)) for n in FAMILIES)
 
 
-def _families_with(keys: list[str], table: Mapping[str, Any], where: str) -> list[str]:
+def _families_with(keys: list[str], table: Table, where: str) -> list[str]:
     families = [family_named(name) for name in FAMILIES]
     for key in keys:
         if key == "method":
@@ -254,7 +247,7 @@ def _families_with(keys: list[str], table: Mapping[str, Any], where: str) -> lis
     return [family.name for family in families]
 
 
-def _existing_table(case: Case, pump: Mapping[str, Any]) -> dict[str, Any]:
+def _existing_table(case: Case, pump: Table) -> dict[str, Any]:
     """The existing pump has the new one's family, method and speed, unless it states its own."""
     table = case.table("existing")
     inherited = _HOW if {"speed", "speed_rpm"} & table.keys() else (*_HOW, "speed", "speed_rpm")
@@ -269,7 +262,7 @@ def flow_unit_of(typed: object, flow: float) -> str:
     )
 
 
-def _presented(result: Design, duty: Mapping[str, Any], work: Work) -> Design:
+def _presented(result: Design, duty: Table, work: Work) -> Design:
     if "mains_frequency" in duty and not result.curve.traits.has_shaft:
         text = phrase("{key:mains_frequency} has no effect without a motor.")
         result = replace(result, notices=(*result.notices, Notice("input-unused", text, "info")))

@@ -3,12 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from pumpwright.app.cli.command import Command, saved
-from pumpwright.app.cli.commands.design import DESIGN
+from pumpwright.app.cli.command import Command
+from pumpwright.app.cli.commands.design import DESIGN, save_case
 from pumpwright.app.cli.flags import SET, Flag, group
 from pumpwright.core.result import Result
 from pumpwright.jobs.calibrate import calibrate
-from pumpwright.jobs.export import write_case
 
 
 def _solve(case: Path, given: dict[str, Any]) -> Result:
@@ -29,13 +28,7 @@ CALIBRATE = Command(
         ),
         SET,
     ),
-    files=[
-        saved(
-            "--save",
-            "Save the fitted pump as a case file.",
-            lambda fitted, path, _: write_case(fitted.design, path),
-        )
-    ],
+    files=[save_case("fitted pump")],
     settable=DESIGN.settable,
     not_settable=("case", "curves", "free"),
 )

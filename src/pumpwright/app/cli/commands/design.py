@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from pumpwright.app.cli.command import OPTIONAL_CASE, Command, saved
+from pumpwright.app.cli.command import OPTIONAL_CASE, Command, Saved, saved
 from pumpwright.app.cli.flags import DUTY, LIQUID, PUMP, SET
 from pumpwright.app.cli.voice import keys_of
 from pumpwright.core.display import Display
@@ -22,6 +22,15 @@ def _write_solid(part: str, result: Design, path: Path, _: Display) -> None:
     write_solid(result, path, part=part)
 
 
+def save_case(pump: str) -> Saved:
+    """--save, for a design or a result that has one."""
+
+    def write(result: Design, path: Path, _: Display) -> None:
+        write_case(getattr(result, "design", result), path)
+
+    return saved("--save", f"Save the {pump} as a case file.", write)
+
+
 DESIGN = Command(
     "Size a pump for a duty.",
     design_case,
@@ -35,9 +44,7 @@ DESIGN = Command(
             lambda design, path, _: write_drawing(design, path),
             list[Path],
         ),
-        saved(
-            "--save", "Save the pump as a case file.", lambda one, path, _: write_case(one, path)
-        ),
+        save_case("pump"),
         saved(
             "--step --stl",
             "Write the impeller as a solid: .step or .stl.",

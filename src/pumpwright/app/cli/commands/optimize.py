@@ -5,12 +5,11 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from pumpwright.app.cli.command import OPTIONAL_CASE, Command, saved
-from pumpwright.app.cli.commands.design import DESIGN
+from pumpwright.app.cli.command import OPTIONAL_CASE, Command
+from pumpwright.app.cli.commands.design import DESIGN, save_case
 from pumpwright.app.cli.flags import SET, Flag, group, pairs, pairs_from
 from pumpwright.app.workers import worker_pool
 from pumpwright.core.result import Result
-from pumpwright.jobs.export import write_case
 from pumpwright.jobs.optimize import optimize, tolerance
 
 _SEED = Flag("--seed", "Seed of the random numbers.", "N")
@@ -62,13 +61,7 @@ OPTIMIZE = Command(
         *DESIGN.flags,
     ),
     OPTIONAL_CASE,
-    files=[
-        saved(
-            "--save",
-            "Save the best pump as a case file.",
-            lambda best, path, _: write_case(best.design, path),
-        )
-    ],
+    files=[save_case("best pump")],
     settable=DESIGN.settable,
     not_settable=(
         *_OWN_KEYWORDS,
