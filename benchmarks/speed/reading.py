@@ -6,10 +6,12 @@ from collections.abc import Callable
 
 from benchmarks.figures import Ratio, best_time, growth
 from pumpwright.files.curves.file import read_curves
-from pumpwright.files.tables import Vocabulary, read_tables, terms
+from pumpwright.files.tables import WORDS, Vocabulary, read_tables
 
 HEADER = "Flow [m3/h],Head [m],Shaft power [kW]\n"
-LOG = Vocabulary((terms.FLOW, terms.HEAD, terms.SHAFT_POWER), ("flow", "head"))
+LOG = Vocabulary(
+    (WORDS.term("flow"), WORDS.term("head"), WORDS.term("shaft_power")), ("flow", "head")
+)
 
 
 def _rows(count: int, name: str = "") -> str:

@@ -2,6 +2,7 @@
 
 import base64
 import codecs
+import math
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -11,8 +12,16 @@ from pathlib import Path
 from typing import Any
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import (
+    Conflict,
+    InputError,
+    Malformed,
+    Missing,
+    Unknown,
+    Unsupported,
+    suggest,
+)
+from pumpwright.core.message import joined, keyword, phrase, quoted
 from pumpwright.core.quantities import Base, Context
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.files.disk import FilePath, check_escapes, read_bytes
@@ -47,18 +56,12 @@ class Case:
         with self.located():
             for key, content in self.data.items():
                 check_depth(content, str(key))
-            version = self.data.get("format_version", FORMAT_VERSION)
-            if type(version) is not int or not 1 <= version <= FORMAT_VERSION:
-                raise InputError(
-                    "format_version",
-                    f"this release reads version {FORMAT_VERSION}, not {quoted(version)}",
-                    "Upgrade Pumpwright.",
-                )
+            check_version(self.data, "format_version", oldest=1)
             for key in self.data:
                 if key not in _KEYS:
-                    raise InputError(str(key), "this name is unknown here", _home_of(str(key)))
+                    raise Unknown(str(key), "this name is unknown here", _home_of(str(key)))
             if not isinstance(self.data.get("title", ""), str):
-                raise InputError("title", "it is not text", "Put it in double quotes.")
+                raise Malformed("title", "it is not text", "Put it in double quotes.")
 
     @property
     def title(self) -> str:
@@ -77,7 +80,7 @@ class Case:
         """A copy of one table; empty if the case has none."""
         content = self.data.get(name, {})
         if not isinstance(content, Mapping):
-            raise InputError(name, "it is not a table", f"Put its keys under a [{name}] line.")
+            raise Malformed(name, "it is not a table", f"Put its keys under a [{name}] line.")
         return dict(content)
 
     def liquid(
@@ -96,7 +99,7 @@ class Case:
             typed = liquid_table(typed)
         typed = {"name": typed} if isinstance(typed, str) else typed
         if not isinstance(typed, Mapping):
-            raise InputError("liquid", f"{quoted(typed)} is not a liquid", "Give its name.")
+            raise Malformed("liquid", f"{quoted(typed)} is not a liquid", "Give its name.")
         given = {k: v for k, v in {**typed, **(properties or {})}.items() if v is not None}
         own = self.data.get("liquid")
         if "name" in given:  # another liquid: the properties of the case's own do not carry over
@@ -105,11 +108,9 @@ class Case:
             table = liquid_table(own) if isinstance(own, Liquid) else self.table("liquid")
         stale = sorted((_FOLLOW_TEMPERATURE & table.keys()) - given.keys())
         if stale and "temperature" in given:
-            raise InputError(
-                "temperature",
-                f"the case fixes the liquid's {' and '.join(stale)}, which would not follow it",
-                "Give that too, at the new temperature.",
-            )
+            fixed = joined(" and ", map(keyword, stale))
+            why = phrase("the case fixes the liquid's {}, which would not follow it", fixed)
+            raise Conflict("temperature", why, "Give that too, at the new temperature.")
         table = self.overridden(table, {**given, **(logged or {})})
         return read_liquid(table, "liquid", calc, bare=self.bare)
 
@@ -134,9 +135,8 @@ class Case:
         if self.folder is None or not os.path.exists(self.folder / name):
             check_escapes(name, where)
         if self.folder is None:
-            raise InputError(
-                where, f"{quoted(name)} did not come with the case", "Add the file itself."
-            )
+            why = f"{quoted(name)} did not come with the case"
+            raise Missing(where, why, "Add the file itself.")
         path = self.folder / name.replace("\\", "/")
         self.inputs.append(path)
         return path
@@ -150,13 +150,20 @@ class Case:
         return read_bytes(self.path(name, where), limit)
 
 
+def check_version(data: Mapping[str, Any], where: str, oldest: float = -math.inf) -> None:
+    version = data.get("format_version", FORMAT_VERSION)
+    if type(version) is not int or not oldest <= version <= FORMAT_VERSION:
+        why = f"this release reads version {FORMAT_VERSION}, not {quoted(version)}"
+        raise Unsupported(where, why, "Upgrade Pumpwright.")
+
+
 def _held(content: object, where: str) -> bytes:
     if isinstance(content, str):
         return content.encode("utf-8", "replace")
     with suppress(ValueError, TypeError):
         if isinstance(content, Mapping) and content.keys() == {"base64"}:
             return base64.b64decode(content["base64"], validate=True)
-    raise InputError(where, "it is not a file's content", 'Give its text, or { base64 = "..." }.')
+    raise Malformed(where, "it is not a file's content", 'Give its text, or { base64 = "..." }.')
 
 
 CaseSource = FilePath | Mapping[str, Any] | Case | None
@@ -169,7 +176,7 @@ def open_case(source: CaseSource) -> Case:
     if source is None or isinstance(source, Mapping):
         return Case(source or {}, folder=Path(), bare=True)
     if not isinstance(source, str | os.PathLike):
-        raise InputError("case", f"{quoted(source)} is not a case", "Give a path or a mapping.")
+        raise Malformed("case", f"{quoted(source)} is not a case", "Give a path or a mapping.")
     path = Path(source)
     data = parse_case(read_bytes(path, MAX_BYTES), str(path))
     return Case(data, str(path), path.parent, inputs=[path])
@@ -181,9 +188,8 @@ def parse_case(content: bytes, name: str) -> dict[str, Any]:
         text = content.decode("utf-16" if wide else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"{name}, line {line}", "the text is not UTF-8", "Save the file as UTF-8."
-        ) from None
+        where = f"{name}, line {line}"
+        raise Malformed(where, "the text is not UTF-8", "Save the file as UTF-8.") from None
     return parse_toml(re.sub(r"\r+\n?", "\n", text).replace("\xa0", " ").rstrip("\x1a"), name)
 
 

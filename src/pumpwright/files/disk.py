@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Inaccessible, Malformed, TooLarge
 from pumpwright.core.message import quoted
 
 FilePath = str | os.PathLike[str]
@@ -18,35 +18,31 @@ _ESCAPES = dict(zip("\a\b\t\n\v\f\r\x1b", "abtnvfre", strict=True))
 def check_escapes(name: str, where: str) -> None:
     """Refuse a Windows path in which TOML or Python took a backslash and a letter for one sign."""
     if found := next((sign for sign in name if sign in _ESCAPES), None):
-        raise InputError(
-            where,
-            f"in {quoted(name)} the backslash of \\{_ESCAPES[found]} was read as an escape",
-            BACKSLASH_CURE if where else "Write the path with /.",
-        )
+        why = f"in {quoted(name)} the backslash of \\{_ESCAPES[found]} was read as an escape"
+        raise Malformed(where, why, BACKSLASH_CURE if where else "Write the path with /.")
 
 
 def read_bytes(path: FilePath, limit: int) -> bytes:
     """The file's content; one of more than `limit` bytes is refused unread."""
     if not os.path.exists(path):
         check_escapes(str(path), "")
+    if os.path.isdir(path):
+        raise Inaccessible(str(path), "this is a folder", "Name a file.")
     try:
-        if os.path.isdir(path):
-            raise InputError(str(path), "this is a folder", "Name a file.")
         with open(path, "rb") as file:
             size = os.fstat(file.fileno()).st_size
             # A pipe has no size, so the read is bounded as well.
             data = None if size > limit else file.read(size or limit + 1)
-    except InputError:
-        raise
     except FileNotFoundError:
-        raise InputError(str(path), "there is no such file", "Check the name and folder.") from None
+        raise Inaccessible(
+            str(path), "there is no such file", "Check the name and folder."
+        ) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
-        raise InputError(str(path), f"it cannot be read ({reason})", "Check the file.") from None
+        raise Inaccessible(str(path), f"it cannot be read ({reason})", "Check the file.") from None
     if data is None or len(data) > limit:
-        raise InputError(
-            str(path), f"it is larger than the limit of {limit / 1e6:g} MB", "Use a smaller file."
-        )
+        why = f"it is larger than the limit of {limit / 1e6:g} MB"
+        raise TooLarge(str(path), why, "Use a smaller file.")
     return data
 
 
@@ -55,17 +51,19 @@ def check_target(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
     if not os.path.exists(path):
         check_escapes(str(path), "")
     if os.path.isdir(path):
-        raise InputError(str(path), "this is a folder", "Name a file to write.")
+        raise Inaccessible(str(path), "this is a folder", "Name a file to write.")
     if not os.path.isdir(Path(path).parent):
-        raise InputError(str(path), "its folder does not exist", "Create it, or choose another.")
+        raise Inaccessible(str(path), "its folder does not exist", "Create it, or choose another.")
     if not os.path.exists(path):
         return
     if any(os.path.exists(one) and os.path.samefile(path, one) for one in inputs):
-        raise InputError(str(path), "writing it would overwrite an input", "Choose another name.")
+        raise Conflict(str(path), "writing it would overwrite an input", "Choose another name.")
     if not os.path.isfile(path):
-        raise InputError(str(path), "this is not an ordinary file", "Name a file to write.")
+        raise Inaccessible(str(path), "this is not an ordinary file", "Name a file to write.")
     if _is_read_only(path):
-        raise InputError(str(path), "it is read-only", "Make it writable, or choose another name.")
+        raise Inaccessible(
+            str(path), "it is read-only", "Make it writable, or choose another name."
+        )
 
 
 def _is_read_only(path: FilePath) -> bool:
@@ -103,11 +101,9 @@ def replacing(path: FilePath, inputs: Iterable[FilePath] = ()) -> Iterator[Path]
         yield temporary
         os.replace(temporary, target)
     except OSError as error:
-        raise InputError(
-            str(path),
-            f"it cannot be written ({error.strerror or error})",
-            "Close it in other programs, or choose another place.",
-        ) from None
+        cure = "Close it in other programs, or choose another place."
+        why = f"it cannot be written ({error.strerror or error})"
+        raise Inaccessible(str(path), why, cure) from None
     finally:
         with suppress(OSError):
             temporary.unlink()
@@ -115,7 +111,6 @@ def replacing(path: FilePath, inputs: Iterable[FilePath] = ()) -> Iterator[Path]
 
 def write_file(path: FilePath, content: str | bytes, inputs: Iterable[FilePath] = ()) -> None:
     """Write atomically; text as UTF-8."""
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
     with replacing(path, inputs) as temporary:
-        temporary.write_bytes(
-            content.encode("utf-8", "replace") if isinstance(content, str) else content
-        )
+        temporary.write_bytes(data)

@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
-from pumpwright.core.errors import InputError
+from pumpwright.core import units
+from pumpwright.core.errors import InputError, Malformed, TooLarge
+from pumpwright.core.message import example, phrase
 from pumpwright.files.disk import BACKSLASH_CURE
 
 # tomllib needs memory by the square of a key's parts, and a kilobyte for each table.
@@ -34,7 +36,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
 
 def too_deep(where: str) -> InputError:
     why = f"its tables or lists are nested too deeply, beyond {_DEEPEST} levels"
-    return InputError(where, why, _NO_CASE)
+    return TooLarge(where, why, _NO_CASE)
 
 
 def check_depth(value: object, where: str) -> None:
@@ -68,13 +70,13 @@ def _check_size(text: str, name: str) -> None:
 
     if max(texts, bare.count(",") + bare.count("[")) > _MOST_VALUES:
         cure = "Put long tables in files of their own, and name those."
-        raise InputError(name, f"it has more than {_MOST_VALUES} values", cure)
+        raise TooLarge(name, f"it has more than {_MOST_VALUES} values", cure)
     if found := _DEEP_KEY.search(bare):
         raise too_deep(place(found))
     if found := _LONG_WORD.search(bare):
-        raise InputError(place(found), "a key or a number is too long", _NO_CASE)
+        raise TooLarge(place(found), "a key or a number is too long", _NO_CASE)
     if next(islice(_KEY.finditer(bare), _MOST_KEYS, None), None):
-        raise InputError(name, f"it has more than {_MOST_KEYS} keys and tables", _NO_CASE)
+        raise TooLarge(name, f"it has more than {_MOST_KEYS} keys and tables", _NO_CASE)
 
 
 def _broken(error: ValueError, text: str, name: str) -> InputError:
@@ -86,9 +88,7 @@ def _broken(error: ValueError, text: str, name: str) -> InputError:
     exposed = _TEXT_OR_COMMENT.sub(lambda one: one[0] * (one[0][0] == '"'), line[:_LONGEST_WORD])
     if "\\" in exposed.replace("\\\\", ""):
         why = "this is not valid TOML, in which a backslash starts an escape"
-        return InputError(where, why, BACKSLASH_CURE)
-    return InputError(
-        where,
-        f"this is not valid TOML ({reason})",
-        'Write each line as key = value, and quantities in straight quotes: head = "36 m".',
-    )
+        return Malformed(where, why, BACKSLASH_CURE)
+    cure = "Write each line as key = value, and quantities in straight quotes: "
+    like = phrase('head = "{}".', example(units.HEAD))
+    return Malformed(where, f"this is not valid TOML ({reason})", cure + like)

@@ -49,7 +49,7 @@ def test_several_tests_with_units_of_their_own(saved):
     assert pw.reduce_test(log, test=["A", "B"]).points.flow.size == 3
     with pytest.raises(pw.InputError, match="It has 'A', 'B'"):
         pw.reduce_test(log, test="C")
-    with pytest.raises(pw.InputError, match="--test"):
+    with pytest.raises(pw.InputError, match="Pick one with test"):
         pw.reduce_test(log, guarantee={"flow": 0.005, "head": 30, "grade": "2B"})
 
 

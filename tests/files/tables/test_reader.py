@@ -11,13 +11,18 @@ from hypothesis import strategies as st
 
 from pumpwright import InputError
 from pumpwright.core import units
-from pumpwright.files.tables import TableOptions, Term, Vocabulary, read_tables, terms
+from pumpwright.files.tables import WORDS, TableOptions, Term, Vocabulary, read_tables
 
 SUCTION = Term("suction_pressure", units.PRESSURE, "p in|ps|inlet pressure|suction")
 TORQUE, TEST = Term("torque", units.TORQUE, "T"), Term("test", form="text")
-LOG = Vocabulary((terms.FLOW, SUCTION, TORQUE, terms.TEMPERATURE, terms.SPEED, TEST), ("flow",))
-SERIES = Vocabulary((terms.TIME, terms.DATE, terms.FLOW), ("time|date", "flow"))
-SHARES = Vocabulary((terms.FLOW, terms.EFFICIENCY), ("flow",))
+LOG = Vocabulary(
+    (WORDS.term("flow"), SUCTION, TORQUE, WORDS.term("temperature"), WORDS.term("speed_rpm"), TEST),
+    ("flow",),
+)
+SERIES = Vocabulary(
+    (WORDS.term("time"), WORDS.term("date"), WORDS.term("flow")), ("time|date", "flow")
+)
+SHARES = Vocabulary((WORDS.term("flow"), WORDS.term("efficiency")), ("flow",))
 
 
 def table(content, vocabulary=LOG, **options):

@@ -8,28 +8,18 @@ from functools import partial
 from pathlib import Path
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, Missing, TooLarge
 from pumpwright.files.case import Case
 from pumpwright.files.curves.found import CurveOptions, Found
 from pumpwright.files.curves.prices import Prices
 from pumpwright.files.disk import read_bytes
 from pumpwright.files.tables import MAX_BYTES
+from pumpwright.files.wording import some_of
 from pumpwright.studies.select.request import Entry, Unreadable
 
 MAX_CURVES = 100_000
-_SUFFIXES = (
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".dat",
-    ".xlsx",
-    ".xlsm",
-    ".xls",
-    ".ods",
-    ".inp",
-    ".json",
-    ".toml",
-)
+_TABLES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
+_SUFFIXES = (*_TABLES, ".inp", ".json", ".toml")
 _TOLD = 5  # notices on columns that are not used
 
 Source = tuple[str, Callable[[], bytes]]
@@ -64,15 +54,14 @@ def read_catalogue(
             fault = _add_file(catalogue, found, name, by_pump)
         except InputError as error:
             fault = error
-            catalogue.unreadable.append(Unreadable(name, None, str(error)))
+            catalogue.unreadable.append(Unreadable(name, None, error.described))
         first_fault = first_fault or fault
         if len(catalogue.entries) + len(catalogue.unreadable) > MAX_CURVES:
             raise _too_many(name)
     if not catalogue.entries:
         cure = f"Its files must end in {', '.join(_SUFFIXES)}."
-        raise first_fault or InputError(
-            ", ".join(names) or "catalogue", "it holds no curve file", cure
-        )
+        where = ", ".join(names) or "catalogue"
+        raise first_fault or Missing(where, "it holds no curve file", cure)
     if prices:
         prices.note(calc)
     _note_skipped(empty, "they describe no pump", calc)
@@ -82,7 +71,7 @@ def read_catalogue(
 
 
 def _too_many(name: str) -> InputError:
-    return InputError(name, f"the catalogue has over {MAX_CURVES:,} curves", "Split it.")
+    return TooLarge(name, f"the catalogue has over {MAX_CURVES:,} curves", "Split it.")
 
 
 def _sources(case: Case, name: str, calc: Calculation) -> list[Source]:
@@ -106,8 +95,7 @@ def _sources(case: Case, name: str, calc: Calculation) -> list[Source]:
 
 def _note_skipped(names: list[str], why: str, calc: Calculation) -> None:
     if names:
-        more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-        calc.note("files-skipped", "Not read, since {}: {}{}.", why, ", ".join(names[:3]), more)
+        calc.note("files-skipped", "Not read, since {}: {}.", why, some_of(names, 3))
 
 
 def _files_in(folder: Path) -> Iterator[tuple[Path, str]]:
@@ -135,7 +123,7 @@ def _add_file(
             built = one.build(one.identity)
         except InputError as error:
             first_fault = first_fault or error
-            catalogue.unreadable.append(Unreadable(name, str(one.identity), str(error)))
+            catalogue.unreadable.append(Unreadable(name, str(one.identity), error.described))
             continue
         price = by_pump.get(one.identity.name, by_pump.get(""))
         catalogue.entries.append(Entry(str(one.identity), name, built.curve, built.notices, price))

@@ -8,20 +8,12 @@ from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import Conflict, InputError, Missing, Unsupported
 from pumpwright.core.message import joined, phrase
 from pumpwright.core.schema import specs
-from pumpwright.files.curves.found import (
-    CurveOptions,
-    FileCurve,
-    Found,
-    Identity,
-    flow_unit,
-    picked,
-    several,
-)
-from pumpwright.files.curves.table import curves_in
+from pumpwright.files.curves.found import CurveOptions, FileCurve, Found, Identity, picked, several
+from pumpwright.files.curves.table.find import curves_in
 from pumpwright.files.curves.words import CURVE
 from pumpwright.files.epanet.inp import Pump
 from pumpwright.files.tables import MAX_BYTES, TableOptions, read_tables
-from pumpwright.files.tables.text import decode
+from pumpwright.files.tables.sheets.text import decode
 
 __all__ = ["MAX_BYTES", "CurveOptions", "FileCurve", "find_curves", "read_curve", "read_curves"]
 
@@ -95,7 +87,7 @@ def _of_network(pump: Pump) -> Found:
             raise pump.read
         calc = Calculation()
         curve, points = (replace(one, **identity.stated) for one in pump.read(calc))
-        return FileCurve(curve, points, notices=tuple(calc.notices), flow_unit=flow_unit(pump.unit))
+        return FileCurve(curve, points, notices=tuple(calc.notices)).in_unit(pump.unit)
 
     refusal = pump.read if isinstance(pump.read, InputError) else None
     return Found(Identity(pump.name), build, refusal=refusal)

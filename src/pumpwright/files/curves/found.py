@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.display import rounded
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import PLAIN, Message, Words, joined, phrase, quoted, render, say
-from pumpwright.core.reading import Reading
+from pumpwright.core.display import Display, rounded
+from pumpwright.core.errors import Ambiguous, Infeasible, InputError, Unknown
+from pumpwright.core.message import Message, Words, joined, keyword, phrase, quoted, render, say
+from pumpwright.core.reading import Reading, in_words
 from pumpwright.core.schema import choice, count, custom, quantity, text
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.tables import TableOptions
+from pumpwright.files.tables.records.facts import SAME_VALUE
+from pumpwright.files.wording import some_of
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
 
@@ -23,7 +25,7 @@ NUMBERS = {
     "blade_angle_deg": units.ANGLE,
     "stages": units.NUMBER,
 }
-_SAME = 0.005  # 8.5 in is 216 mm
+_CONVERTED_BY = {"speed_rpm": "to_speed", "impeller_diameter": "to_diameter", "stages": "to_stages"}
 _LISTED = 40
 
 
@@ -54,10 +56,9 @@ class FileCurve:
     columns: tuple[Reading, ...] = ()
     flow_unit: str | None = None
 
-
-def flow_unit(spelling: str | None) -> str | None:
-    """A file's unit, if results can be shown in it: not one of mass, or acre-feet a day."""
-    return spelling if spelling and unit_size(spelling, units.FLOW) else None
+    def in_unit(self, unit: str | None) -> "FileCurve":
+        """With the file's unit, if results can be shown in it: not one of mass, or acre-feet."""
+        return replace(self, flow_unit=unit) if unit and unit_size(unit, units.FLOW) else self
 
 
 class Identity(NamedTuple):
@@ -80,7 +81,7 @@ class Identity(NamedTuple):
         """Cases name curves by this, so its digits do not follow those of a display."""
 
         def fixed(value: float, kind: units.Kind) -> str:
-            shown = PLAIN.convert(value, kind)
+            shown = Display().convert(value, kind)
             number = rounded(shown) if abs(shown) < 1000 else f"{shown:.0f}"
             return number + (kind.metric if kind.metric in ("", "°") else f" {kind.metric}")
 
@@ -125,22 +126,18 @@ def picked(found: Sequence[Found], options: CurveOptions, where: str) -> list[Fo
         stated = [(one, v) for one in kept if (v := getattr(one.identity, key)) is not None]
         nearest = min((abs(value - wanted) for _, value in stated), default=0.0)
         fitting = [one for one, value in stated if abs(value - wanted) == nearest]
-        if stated and nearest <= _SAME * abs(wanted):
+        if stated and nearest <= SAME_VALUE * abs(wanted):
             kept = fitting
         elif len(stated) < len(kept):
+            added = {key: wanted}
             lacking = (one for one in kept if getattr(one.identity, key) is None)
-            kept = [
-                one._replace(identity=one.identity._replace(**{key: wanted})) for one in lacking
-            ]
+            kept = [one._replace(identity=one.identity._replace(**added)) for one in lacking]
         else:
-            name = key.removesuffix("_rpm").removesuffix("_deg")
-            convert = name.replace("impeller_", "")
-            raise InputError(
-                where,
-                phrase("it has no curve with {} {}", name.replace("_", " "), say(wanted, kind, 4)),
-                f"It has {_listing(kept)}."
-                + ("" if kind is units.ANGLE else f" To convert one, give --to-{convert}."),
-            )
+            why = phrase("it has no curve with {} {}", in_words(key), say(wanted, kind, 4))
+            cure = phrase("It has {}.", _listing(kept))
+            if key in _CONVERTED_BY:
+                cure += phrase(" To convert one, give {}.", keyword(_CONVERTED_BY[key]))
+            raise Infeasible(where, why, cure)
     return kept
 
 
@@ -148,37 +145,32 @@ def _named(found: Sequence[Found], name: str, where: str) -> list[Found]:
     def squashed(text: str) -> str:
         return "".join(text.casefold().split())
 
-    ways: tuple[Callable[[Identity], bool], ...] = (
-        lambda one: name == one.name or name == str(one),
-        lambda one: squashed(name) in (squashed(one.name), squashed(str(one))),
-        lambda one: name.casefold() in one.name.casefold().replace("_", " ").split(),
-        lambda one: f" {name.casefold()} " in f" {one.name.casefold()} ",
+    ways: tuple[Callable[[Found], bool], ...] = (
+        lambda one: name in (one.identity.name, str(one.identity)),
+        lambda one: squashed(name) in map(squashed, (one.identity.name, str(one.identity))),
+        lambda one: name.casefold() in one.identity.name.casefold().replace("_", " ").split(),
+        lambda one: f" {name.casefold()} " in f" {one.identity.name.casefold()} ",
+        lambda one: squashed(name) in filter(None, map(squashed, one.aliases())),
+        # As an error lists it, in either system of units.
+        lambda one: name in (render(one.identity.described, Display(us)) for us in (False, True)),
     )
     for fits in ways:
-        if fitting := [one for one in found if fits(one.identity)]:
+        if fitting := list(filter(fits, found)):
             return fitting
-    if fitting := [
-        one for one in found if squashed(name) in filter(None, map(squashed, one.aliases()))
-    ]:
-        return fitting
-    raise InputError(where, f"it has no pump {quoted(name)}", f"It has {_listing(found)}.")
+    raise Unknown(where, f"it has no pump {quoted(name)}", phrase("It has {}.", _listing(found)))
 
 
-def _listing(found: Sequence[Found]) -> str:
-    labels = "; ".join(f"'{str(one.identity)[:80] or 'no name'}'" for one in found[:_LISTED])
-    return labels + (f" and {len(found) - _LISTED} more" if len(found) > _LISTED else "")
+def _listing(found: Sequence[Found]) -> Message:
+    cut = (one.identity._replace(name=one.identity.name[:80]) for one in found)
+    return some_of([phrase("'{}'", one.described or "no name") for one in cut], _LISTED, "; ")
 
 
 def several(found: Sequence[Found], where: str) -> InputError:
     """The error for a file with more curves than the one that is needed."""
-    flags = [
-        "--" + key.replace("name", "pump").removesuffix("_rpm").removesuffix("_deg")
+    keys = [
+        keyword("pump" if key == "name" else key.removesuffix("_rpm").removesuffix("_deg"))
         for key in Identity._fields
         if len({getattr(one.identity, key) for one in found}) > 1
     ]
-    how = " and ".join(flags).replace("_", "-") or "--pump"
-    return InputError(
-        where,
-        f"it holds {len(found)} curves: {_listing(found)}",
-        f"Choose one with {how} (in a case file, the same without dashes).",
-    )
+    cure = phrase("To choose one, give {}.", joined(" and ", keys or [keyword("pump")]))
+    return Ambiguous(where, phrase("it holds {} curves: {}", len(found), _listing(found)), cure)

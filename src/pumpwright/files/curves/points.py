@@ -9,20 +9,21 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, Infeasible, Missing, OutOfRange
 from pumpwright.core.interpolation import Spline
-from pumpwright.core.message import phrase, say
+from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.reading import in_words
 from pumpwright.files.curves.repeats import check_runs, close_points_joined
+from pumpwright.files.wording import as_column
 from pumpwright.hydraulics import screening
 from pumpwright.hydraulics.curve import KINDS as CURVE_KINDS
 from pumpwright.hydraulics.curve import PumpCurve
-from pumpwright.hydraulics.principle import Principle
+from pumpwright.hydraulics.principle import TRAITS, Principle
 from pumpwright.hydraulics.slip_line import displaces
 
-KINDS = {name: kind for name, kind in CURVE_KINDS.items() if name != "flow"}
-KINDS["overall_efficiency"] = units.FRACTION
+COLUMNS = CURVE_KINDS | {"overall_efficiency": units.FRACTION}
+KINDS = {name: kind for name, kind in COLUMNS.items() if name != "flow"}
 # Ours, all of them.
 _NOTHING = 1e-12
 _BELOW_AXIS = 0.02  # of the largest value: a digitiser's click just outside the axes
@@ -48,16 +49,16 @@ def assembled(
     """
     is_stated = about.get("principle") is not None
     about["principle"] = about.get("principle") or _principle(traces["head"], calc)
-    if about["principle"] == "displacement":
+    traits = TRAITS[about["principle"]]
+    if traits.displaces:
         traces = _untied(traces)
     traces = {name: _without_fillers(name, traces, calc) for name in traces}
     is_ragged = any(trace.flow is not traces["head"].flow for trace in traces.values())
     clean = {name: _cleaned(name, trace, calc) for name, trace in traces.items()}
     clean = {name: pair for name, pair in clean.items() if pair[0].size}
     if "head" not in clean or not clean["head"][1].max() > 0:
-        raise InputError(
-            traces["head"].place(0, False), "no head is above zero", "Check the column."
-        )
+        where = traces["head"].place(0, False)
+        raise Infeasible(where, "no head is above zero", "Check the column.")
     flow, columns = _on_one_grid(clean, is_ragged, about["principle"])
     own = clean["head"][0]
     if not is_ragged and any(not np.isin(x, own).all() for x, _ in clean.values() if x is not own):
@@ -78,7 +79,7 @@ def assembled(
     if flow.size > own.size:
         at_heads = np.isin(flow, own)
         points = PumpCurve(flow=own, **{k: v[at_heads] for k, v in columns.items()}, **about)
-    if about["principle"] in ("rotodynamic", "regenerative"):  # the others have knees
+    if traits.smooth:
         head = traces["head"]
         check_runs(head.flow, head.values, lambda index: head.place(index, True), calc)
         if not curve.straight and (joined := close_points_joined(flow, columns, calc)):
@@ -94,7 +95,7 @@ def _principle(head: Trace, calc: Calculation) -> Principle:
     calc.warn(
         "principle-assumed",
         "The flow hardly changes with the head, so this is taken for a displacement pump: at "
-        "another speed it keeps its pressures and its slip. Give the principle to confirm or "
+        "another speed it keeps its pressures and its slip. Give {key:principle} to confirm or "
         "correct that.",
     )
     return "displacement"
@@ -166,8 +167,11 @@ def _without_fillers(name: str, traces: Mapping[str, Trace], calc: Calculation) 
     heads = head.values if trace.flow is head.flow else np.ones(trace.flow.size)
     zeros = (trace.values == 0) & (trace.flow > units.FLOW.low) & (heads > _NOTHING)
     if zeros.any():
-        message = f"Where the {name.replace('_', ' ')} is 0 though the pump delivers, it counts"
-        calc.note("zero-as-unknown", "{} as unknown.", message)
+        calc.note(
+            "zero-as-unknown",
+            "Where the {} is 0 though the pump delivers, it counts as unknown.",
+            in_words(name),
+        )
     unknown = zeros | ((trace.values < 0) & (heads < 0))
     return replace(trace, values=np.where(unknown, np.nan, trace.values))
 
@@ -186,19 +190,16 @@ def _cleaned(name: str, trace: Trace, calc: Calculation) -> tuple[Array, Array]:
     given, values = ~np.isnan(values), np.where(abs(values) <= _NOTHING, 0.0, values)
     if kind is units.POWER or name == "npsh_required":
         if (zeros := values == 0).any():
-            words = in_words(name)
-            calc.note("zero-as-unknown", "Where the {} is 0, it counts as unknown.", words)
+            calc.note("zero-as-unknown", "Where the {} is 0, it counts as unknown.", in_words(name))
         given &= ~zeros
     if (lost := given & np.isnan(flow)).any():
-        index = int(np.argmax(lost))
-        raise InputError(
-            trace.place(index, True), "the flow is missing", "Give it, or drop the row."
-        )
+        where = trace.place(int(np.argmax(lost)), True)
+        raise Missing(where, "the flow is missing", "Give it, or drop the row.")
     indices = np.flatnonzero(given)
     if not indices.size:
         return flow[:0], values[:0]
-    _check_bounds(flow, units.FLOW, indices, lambda i: trace.place(i, True), calc)
-    _check_bounds(values, kind, indices, lambda i: trace.place(i, False), calc, name == "head")
+    _check_bounds(trace, "flow", indices, flow, calc)
+    _check_bounds(trace, name, indices, values, calc)
     flow = np.where(flow < units.FLOW.low, 0.0, flow)
     indices = indices[np.argsort(flow[indices], kind="stable")]
     values = values if name == "head" else np.maximum(values, 0.0)
@@ -206,31 +207,17 @@ def _cleaned(name: str, trace: Trace, calc: Calculation) -> tuple[Array, Array]:
     return _averaged(flow[indices], values[indices], indices, trace, name, calc)
 
 
-def _check_bounds(
-    values: Array,
-    kind: units.Kind,
-    indices: Any,
-    place: Callable[[int], str],
-    calc: Calculation,
-    may_be_negative: bool = False,
-) -> None:
-    given = values[indices]
+def _check_bounds(trace: Trace, name: str, indices: Any, values: Array, calc: Calculation) -> None:
+    given, kind, may_be_negative = values[indices], COLUMNS[name], name == "head"
     lowest = -kind.high if may_be_negative else -_BELOW_AXIS * max(given.max(), 0.0)
     if (wrong := (given < lowest) | (given > kind.high)).any():
         index = int(indices[np.argmax(wrong)])
-        why = "negative" if values[index] < 0 else phrase("more than {}", say(kind.high, kind))
-        raise InputError(
-            place(index),
-            phrase("{} is {}", say(values[index], kind), why),
-            "Check the value and its unit.",
-        )
+        wrongly = "negative" if values[index] < 0 else "more than " + say(kind.high, kind)
+        why = phrase("{} is {}", say(values[index], kind), wrongly)
+        raise OutOfRange(trace.place(index, name == "flow"), why, "Check the value and its unit.")
     if not may_be_negative and given.min() < 0:
-        calc.note(
-            "below-zero",
-            "A {} just below zero, {}, is taken as zero.",
-            kind.name,
-            say(given.min(), kind),
-        )
+        least = say(given.min(), kind)
+        calc.note("below-zero", "A {} just below zero, {}, is taken as zero.", kind.name, least)
 
 
 def _averaged(
@@ -241,32 +228,26 @@ def _averaged(
         return flow, values
     spread = np.maximum.reduceat(values, starts) - np.minimum.reduceat(values, starts)
     worst = int(np.argmax(spread))
-    at, kind = say(flow[starts[worst]], units.FLOW), KINDS[name]
-    words = in_words(name)
+    at, by = flow[starts[worst]], say(spread[worst], KINDS[name])
     rows = indices[starts[worst] : np.append(starts, flow.size)[worst + 1]]
     # Of many readings in a row, two are always far apart; their deviation says more.
     is_logged = rows.size >= _LOGGED and np.ptp(rows) < rows.size
     apart = 2 * trace.values[rows].std() if is_logged else spread[worst]
     if apart > _REPEAT * abs(values).max() and name == "head":
-        raise InputError(
-            trace.place(int(indices[starts[worst] + 1]), False),
-            phrase(
-                "the flow {} comes more than once, with heads {} apart",
-                at,
-                say(spread[worst], kind),
-            ),
-            'If these are several curves, say which column names them: --column "pump=HEADING". '
-            "For a displacement pump, give --principle displacement.",
-        )
+        why = phrase("the flow {:flow} comes more than once, with heads {} apart", at, by)
+        cure = phrase(
+            "If these are several curves, say which column names them: {}. For a displacement "
+            "pump, give {}.",
+            as_column("pump", "HEADING"), keyword("principle", "displacement"),
+        )  # fmt: skip
+        raise Conflict(trace.place(int(indices[starts[worst] + 1]), False), why, cure)
     if spread[worst]:
         calc.notice(
             "info" if is_logged or apart < 0.02 * abs(values).max() else "warning",
             "points-averaged",
-            "Points at the same flow are averaged. The {} differs most at {}, by {}.",
-            words,
-            at,
-            say(spread[worst], kind),
-        )
+            "Points at the same flow are averaged. The {} differs most at {:flow}, by {}.",
+            in_words(name), at, by,
+        )  # fmt: skip
     return flow[starts], np.add.reduceat(values, starts) / np.diff(starts, append=flow.size)
 
 
@@ -276,12 +257,11 @@ def _check_sparse(curve: PumpCurve, calc: Calculation) -> None:
     if power.size > 2 and power.min() == power.max():
         calc.warn(
             "power-constant",
-            "The shaft power is {:power} at every flow. If that is the motor's rating, give "
-            '--column "shaft_power=none".',
-            power[0],
-        )
+            "The shaft power is {:power} at every flow. If that is the motor's rating, give {}.",
+            power[0], as_column("shaft_power", "none"),
+        )  # fmt: skip
     count = np.count_nonzero(np.isfinite(curve.head))
-    if count < 3 and curve.principle == "rotodynamic" and not curve.straight:
+    if count < 3 and curve.traits.parabolic and not curve.straight:
         shape = "shut-off at 4/3 of its head" if count == 1 else "its top at zero flow"
         points = "One point gives" if count == 1 else "Two points give"
         calc.assume(

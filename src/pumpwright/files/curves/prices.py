@@ -7,22 +7,22 @@ from dataclasses import dataclass, field
 
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
+from pumpwright.core.message import Words, phrase
 from pumpwright.files.curves.found import CurveOptions
-from pumpwright.files.curves.meaning import understood
+from pumpwright.files.curves.table.meaning import understood
 from pumpwright.files.curves.words import PRICED
 from pumpwright.files.tables import Table, TableColumn, read_tables
-from pumpwright.files.tables.cells import CellError, not_a_number, read_numbers
+from pumpwright.files.tables.cells import MARK_OF, CellError, not_a_number, read_numbers
 
 _CURRENCY = re.compile(r"[$€£¥]|(?<![A-Za-z])(?:[A-Z]{3}|Kč|zł)\b")
 _SIGNS = {"USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥", "CZK": "Kč", "PLN": "zł"}
-_MARKS = {"point": ".", "comma": ","}
 
 
 @dataclass
 class Prices:
     """Reads file after file, and keeps what the user should hear of."""
 
-    faults: list[str] = field(default_factory=list)
+    faults: list[Words] = field(default_factory=list)
     currencies: set[str] = field(default_factory=set)
 
     def read(self, content: bytes, name: str, options: CurveOptions) -> dict[str, float | None]:
@@ -31,39 +31,39 @@ class Prices:
         if name.lower().endswith((".inp", ".json")):
             return prices
         try:
-            tables = [
-                understood(one, options) for one in read_tables(content, name, PRICED, options)
-            ]
+            tables = read_tables(content, name, PRICED, options)
+            tables = [understood(table, options) for table in tables]
         except InputError as error:
-            self.faults.append(str(error))
+            self.faults.append(error.described)
             return prices
         for table in tables:
-            for pump, price in self._in_table(table, _MARKS.get(options.decimal or "")):
+            for pump, price in self._in_table(table, MARK_OF.get(options.decimal or "")):
                 if prices.setdefault(pump, price) not in (price, None):
                     prices[pump] = None
-                    cure = "Give them under [select.prices]."
-                    self.faults.append(f"{table.where}: {pump or 'it'} has several prices. {cure}")
+                    why = f"{table.where}: {pump or 'it'} has several prices. "
+                    self.faults.append(why + phrase("Give them under {table:select.prices}."))
         return prices
 
     def note(self, calc: Calculation) -> None:
         if self.faults:
-            more = len(self.faults) - 1
-            what = f"{more + 1} prices are not used. The first" if more else "A price is not used"
-            calc.warn("price-unreadable", "{}: {}", what, self.faults[0])
+            count, first = len(self.faults), self.faults[0]
+            what = (
+                "A price is not used" if count == 1 else f"{count} prices are not used. The first"
+            )
+            calc.warn("price-unreadable", "{}: {}", what, first)
         if len(self.currencies) > 1:
-            signs = " and ".join(sorted(self.currencies))
             calc.warn(
                 "currencies-mixed",
                 "Prices are in {}, and none is converted. Give all in one currency.",
-                signs,
+                " and ".join(sorted(self.currencies)),
             )
 
     def _in_table(self, table: Table, mark: str | None) -> Iterator[tuple[str, float]]:
-        column = table.column("price") if "price" in table else table.facts.get("price")
+        column = table.get("price") or table.facts.get("price")
         if column is None:
             return
         own = table.text_fact("pump") or ""
-        pumps = table.texts("pump", fill_down=True) if "pump" in table else [own] * len(table)
+        pumps = table.names("pump") if "pump" in table else [own] * len(table)
         cells: list[str | float] = list(column.texts) if column.fault else column.numbers.tolist()
         is_fact, seen = "price" not in table, set()
         for index, pump in enumerate(pumps if cells else ()):
@@ -75,7 +75,7 @@ class Prices:
                 price = self._amount(cell, column, mark)
             except CellError as error:
                 where = table.place(column, None if is_fact else index)
-                self.faults.append(str(InputError(where, error.why, error.cure)))
+                self.faults.append(error.at(where).described)
                 continue
             if not math.isnan(price):
                 yield pump, price

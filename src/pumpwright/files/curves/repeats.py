@@ -15,6 +15,7 @@ from pumpwright.core.grouping import Labels, clustered, means
 from pumpwright.core.interpolation import Spline
 from pumpwright.core.message import say
 from pumpwright.core.numerics import Array, floats
+from pumpwright.files.wording import some_of
 
 _CLOSE_FOR_STEP, _CLOSE_FOR_FLOW = 0.2, 0.05  # shares of the usual step, and of the last flow
 _CLOUD, _FEWEST_IN_A_CLOUD = 8, 5  # standard deviations, and readings
@@ -53,13 +54,10 @@ def close_points_joined(
     if flow[0] == 0:
         joined[0] = 0.0
     places = [say(one, units.FLOW) for one in joined[counts > 1]]
-    more = f" and {len(places) - 3} more flows" if len(places) > 3 else ""
     calc.note(
         "points-averaged",
-        "Points close together count as readings of one point, and the curve takes their mean: at "
-        "{}{}.",
-        ", ".join(places[:3]),
-        more,
+        "Points close together count as readings of one, and the curve takes their mean: at {}.",
+        some_of(places, 3),
     )
     return joined, {name: _known_means(values, labels) for name, values in columns.items()}
 
@@ -99,8 +97,6 @@ def check_runs(flow: Array, head: Array, place: Callable[[int], str], calc: Calc
                 "curves-merged",
                 "The flows start over at {}, with heads about {:head.2} {}, yet all points are "
                 "taken as one curve. If they are several, add a column that tells them apart.",
-                place(int(second[0])),
-                gap,
-                "higher" if gaps[0] > 0 else "lower",
-            )
+                place(int(second[0])), gap, "higher" if gaps[0] > 0 else "lower",
+            )  # fmt: skip
             return

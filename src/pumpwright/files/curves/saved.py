@@ -5,22 +5,22 @@ import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Conflict, InputError, Malformed, Unknown, Unsupported, suggest
+from pumpwright.core.message import example, phrase, quoted
 from pumpwright.core.quantities import Context, read_quantity
-from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.core.schema import choice, count, flag, quantity, read, specs, table, text, within
+from pumpwright.files.case import check_version
 from pumpwright.files.curves.found import PRINCIPLES, CurveOptions, Found, found_as
-from pumpwright.files.curves.points import KINDS, Trace, assembled
+from pumpwright.files.curves.points import COLUMNS, Trace, assembled
 from pumpwright.hydraulics.liquid import Liquid, water
 
-_COLUMNS = {"flow": units.FLOW, **KINDS}
 _KEPT_LEVELS = ("warning", "range", "unconfirmed")
 
 
@@ -49,14 +49,11 @@ def curve_in_json(source: str, name: str, options: CurveOptions) -> Found:
     try:
         data = json.loads(source)
     except (ValueError, RecursionError) as error:
-        raise InputError(name, f"it is not valid JSON ({error})", "Write it again.") from None
-    version = data.get("format_version", FORMAT_VERSION)
-    if type(version) is not int or version > FORMAT_VERSION:
-        why = f"this release reads format version {FORMAT_VERSION}, not {quoted(version)}"
-        raise InputError(name, why, "Upgrade Pumpwright.")
+        raise Malformed(name, f"it is not valid JSON ({error})", "Write it again.") from None
+    check_version(data, name)
     if not isinstance(data.get("curve"), Mapping) or "format" not in data:
-        why = "it is not a result with a curve"
-        raise InputError(name, why, "Give what design, predict, test or curve print with --json.")
+        cure = "Give the JSON of a design, a prediction, a test or a curve."
+        raise Unsupported(name, "it is not a result with a curve", cure)
     try:
         about = vars(read(_About, _stated(data), "", Context(bare=True)))
         about["liquid"] = options.curve_liquid or about["liquid"] or water()
@@ -107,34 +104,27 @@ def typed_traces(points: object, where: str, context: Context) -> dict[str, Trac
     """Points as a table of lists, a list of tables, or a list of (flow, head) pairs."""
     columns = {key: value for key, value in _by_column(points, where).items() if value is not None}
     for key in (*columns, "flow", "head"):
-        if key not in _COLUMNS:
-            raise InputError(
-                within(where, str(key)), "this name is unknown", suggest(str(key), _COLUMNS)
-            )
+        place = within(where, str(key))
+        if key not in COLUMNS:
+            raise Unknown(place, "this name is unknown", suggest(str(key), COLUMNS))
         if not isinstance(columns.get(key), list | tuple):
-            raise InputError(
-                within(where, key), "it is not a list of values", "Give one per point."
-            )
+            raise Malformed(place, "it is not a list of values", "Give one per point.")
     for key, values in columns.items():
         if not values or len(values) != len(columns["flow"]):
-            raise InputError(within(where, key), "it has not one value per flow", "Complete it.")
+            raise Conflict(within(where, key), "it has not one value per flow", "Complete it.")
+
+    def cell(key: str, index: int, of_flow: bool = False) -> str:
+        return f"{within(where, 'flow' if of_flow else key)}[{index + 1}]"
 
     def numbers(key: str) -> Any:
         return np.array([
             math.nan if value is None or value != value
-            else read_quantity(value, _COLUMNS[key], f"{within(where, key)}[{i}]", context)
-            for i, value in enumerate(columns[key], 1)
+            else read_quantity(value, COLUMNS[key], cell(key, i), context)
+            for i, value in enumerate(columns[key])
         ])  # fmt: skip
 
-    def trace(key: str) -> Trace:
-        return Trace(
-            flow,
-            numbers(key),
-            lambda i, of_flow: f"{within(where, 'flow' if of_flow else key)}[{i + 1}]",
-        )
-
     flow = numbers("flow")
-    return {key: trace(key) for key in columns if key != "flow"}
+    return {key: Trace(flow, numbers(key), partial(cell, key)) for key in columns if key != "flow"}
 
 
 def _by_column(points: Any, where: str) -> Mapping[str, Any]:
@@ -142,17 +132,13 @@ def _by_column(points: Any, where: str) -> Mapping[str, Any]:
     if isinstance(points, Mapping):
         return {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in points.items()}
     if isinstance(points, list | tuple):
+        is_pair = [isinstance(one, list | tuple) and len(one) == 2 for one in points]
         rows = [
-            {"flow": one[0], "head": one[1]}
-            if isinstance(one, list | tuple) and len(one) == 2
-            else one
-            for one in points
+            {"flow": one[0], "head": one[1]} if is_pair[i] else one for i, one in enumerate(points)
         ]
         if rows and all(isinstance(row, Mapping) for row in rows):
             keys = dict.fromkeys(key for row in rows for key in row)
             return {key: [row.get(key) for row in rows] for key in keys}
-    raise InputError(
-        where,
-        f"{quoted(points)} is neither a file nor a list of points",
-        'Give a file\'s name, or points like [{ flow = "0 m3/h", head = "50 m" }, ...].',
-    )
+    point = phrase('{{ flow = "{}", head = "{}" }}', example(units.FLOW), example(units.HEAD))
+    cure = phrase("Give a file's name, or points like [{}, ...].", point)
+    raise Malformed(where, f"{quoted(points)} is neither a file nor a list of points", cure)

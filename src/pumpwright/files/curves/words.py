@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 
 from pumpwright.files.tables import WORDS, Term, Vocabulary
-from pumpwright.files.tables.lexicon import Lexicon
+from pumpwright.files.tables.headings.lexicon import Lexicon
 
 CURVE_WORDS = Lexicon(__package__, "words.toml", WORDS)
 
@@ -19,11 +19,11 @@ def _end(name: str, marks: str, nouns: str) -> Term:
 CURVE = Vocabulary(
     (
         *CURVE_WORDS.terms(
-            "flow shaft_power head electrical_power speed_rpm efficiency overall_efficiency "
-            "npsh_required npsh_available pump impeller_diameter blade_angle_deg stages "
-            "liquid density viscosity temperature specific_gravity vapour_pressure "
-            "frequency eyes principle interpolation format_version driving_flow shutoff_head "
-            "suction_lift suction_pressure suction_head voltage current power_factor"
+            "flow shaft_power head electrical_power speed_rpm efficiency "  # as it stands
+            "overall_efficiency npsh_required npsh_available pump impeller_diameter "
+            "blade_angle_deg stages liquid density viscosity temperature specific_gravity "
+            "vapour_pressure frequency eyes principle interpolation format_version driving_flow "
+            "shutoff_head suction_lift suction_pressure suction_head voltage current power_factor"
         ),
         _end("min_flow", "least", "ends_of_flow"),
         _end("max_flow", "greatest", "ends_of_flow"),
@@ -31,9 +31,8 @@ CURVE = Vocabulary(
         _end("max_head", "greatest", "ends_of_head"),
     ),
     needs=("flow", "head|shaft_power|efficiency|npsh_required|electrical_power|overall_efficiency"),
-    sections=True,
     paired=True,
-    stated=CURVE_WORDS.terms("acceleration_factor driving_flow_rise motor_power"),
+    stated=CURVE_WORDS.terms("acceleration_factor", "driving_flow_rise", "motor_power"),
     curves=True,
     last_needs=("flow|max_flow", "head|max_head|shutoff_head"),
 )

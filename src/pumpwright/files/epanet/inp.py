@@ -67,6 +67,11 @@ class Line(NamedTuple):
         why = f"{quoted(self.word(1))} is not a unit of {program}'s"
         raise WrongUnit(self.where, why, f"Use one of: {', '.join(known)}.")
 
+    def check_size(self, flow: Array, head: Array) -> None:
+        if not (flow[-1] <= units.FLOW.high and 0 < head.max() <= units.HEAD.high):
+            cure = "Check its curve, and the units under [OPTIONS]."
+            raise OutOfRange(self.where, "no pump has such flows and heads", cure)
+
     def curve(self, name: str, rows: list["Line"] | None) -> list["Line"]:
         """The `rows` of a curve that this line names, which must have some."""
         if not rows:
@@ -80,12 +85,6 @@ class Pump(NamedTuple):
     name: str
     unit: str  # of the file's flows
     read: Callable[[Calculation], tuple[PumpCurve, PumpCurve]] | InputError
-
-
-def check_size(flow: Array, head: Array, line: Line) -> None:
-    if not (flow[-1] <= units.FLOW.high and 0 < head.max() <= units.HEAD.high):
-        why = "no pump has such flows and heads"
-        raise OutOfRange(line.where, why, "Check its curve, and the units under [OPTIONS].")
 
 
 def screen_points(curve: PumpCurve, rows: list[Line], calc: Calculation) -> None:

@@ -11,16 +11,7 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Conflict, Infeasible, Malformed, Missing, Unknown
 from pumpwright.core.message import phrase, quoted
 from pumpwright.core.numerics import Array, G, floats
-from pumpwright.files.epanet.inp import (
-    FLOWS,
-    NUMBER,
-    US_FLOWS,
-    Line,
-    Pump,
-    Sections,
-    check_size,
-    screen_points,
-)
+from pumpwright.files.epanet.inp import FLOWS, NUMBER, US_FLOWS, Line, Pump, Sections, screen_points
 from pumpwright.files.epanet.speed import Speeds
 from pumpwright.files.epanet.swmm import is_swmm, swmm_pumps
 from pumpwright.hydraulics.curve import PumpCurve
@@ -107,7 +98,7 @@ def _pump(
     places = _keywords(line)
     typed = _typed_points(line, places, network, calc)
     flow, head, straight = (*typed, False) if "POWE" in places else _joined(*typed, line, calc)
-    check_size(flow, head, line)
+    line.check_size(flow, head)
     speed = line.number(places["SPEE"], 0, 100) if "SPEE" in places else 1.0
     pattern = line.word(places["PATT"]) if "PATT" in places else None
     speed = speeds.at_start(name, speed, pattern, calc)
@@ -156,9 +147,8 @@ def _note_over_full(efficiency: float, whose: str, calc: Calculation) -> None:
         calc.warn(
             "efficiency-impossible",
             "{} is {:fraction}. EPANET takes 100 %, and so do we.",
-            whose,
-            efficiency,
-        )
+            whose, efficiency,
+        )  # fmt: skip
 
 
 def _keywords(line: Line) -> dict[str, int]:
@@ -191,9 +181,8 @@ def _typed_points(
             "epanet-constant-power",
             "Pump {} has no curve: EPANET gives the water {:power} at any head, which no real "
             "pump does.",
-            name,
-            power,
-        )
+            name, power,
+        )  # fmt: skip
         lowest = max(_POWER_HEADS[1], 1.01 * power / WATER_WEIGHT / units.FLOW.high)
         head = np.geomspace(_POWER_HEADS[0], min(lowest, _POWER_HEADS[0] / 2), 121)
         return power / WATER_WEIGHT / head, head
@@ -210,14 +199,15 @@ def _joined(flow: Array, head: Array, line: Line, calc: Calculation) -> tuple[Ar
     """EPANET's curve through these points, and whether it is made of straight lines."""
     name = line.word(0)
     if flow.size == 1:
-        rule = "one point: EPANET takes 133 % of its head at shut-off, and none at twice its flow"
+        rule = "133 % of its head at shut-off, and none at twice its flow"
+        calc.note("epanet-curve", "Pump {} has one point: EPANET takes {}.", name, rule)
         flow, head = flow[0] * np.arange(3.0), head[0] * floats([1.33334, 1, 0])
     elif flow.size == 3 and flow[0] == 0:
-        rule = "three points from zero flow: EPANET lays H = H0 - b Q^c through them"
+        rule = "EPANET lays H = H0 - b Q^c through them"
+        calc.note("epanet-curve", "Pump {} has three points from zero flow: {}.", name, rule)
     else:
         _note_segments(name, flow, head, calc)
         return flow, head, True
-    calc.note("epanet-curve", "Pump {} has {}.", name, rule)
     return *_power_law(flow, head, line.where), False
 
 
@@ -226,11 +216,8 @@ def _power_law(flow: Array, head: Array, where: str) -> tuple[Array, Array]:
     valid = head[0] > 0 and 1e-9 * head[0] < drops[0] < drops[1] and 0 < flow[1] < flow[2]
     exponent = math.log(drops[1] / drops[0]) / math.log(flow[2] / flow[1]) if valid else 0.0
     if not 0 < exponent <= 20:
-        raise Infeasible(
-            where,
-            "EPANET cannot lay its curve through this pump's points",
-            "Give heads that fall as the flow rises from zero, or four points or more.",
-        )
+        cure = "Give heads that fall as the flow rises from zero, or four points or more."
+        raise Infeasible(where, "EPANET cannot lay its curve through this pump's points", cure)
     # To zero head, as EPANET allows, unless the curve is too flat ever to get there.
     reach = min(math.log(head[0] / drops[0]) / exponent, math.log(10 * flow[2] / flow[1]))
     grid = _SHARES * flow[1] * math.exp(reach)

@@ -100,11 +100,8 @@ class Speeds:
                 "epanet-speed",
                 "By {}, pump {} may also run at {} times its curve's speed. Only the speed of "
                 "{:g} is used here.",
-                " or ".join(sources),
-                name,
-                span,
-                speed,
-            )
+                " or ".join(sources), name, span, speed,
+            )  # fmt: skip
         elif pattern in (self._patterns if pattern else ()):
             calc.note("epanet-speed", "The pattern of pump {} runs it at one speed only.", name)
         return speed

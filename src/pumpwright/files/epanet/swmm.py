@@ -11,26 +11,14 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Malformed, Unsupported
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import floats
-from pumpwright.files.epanet.inp import (
-    FLOWS,
-    NUMBER,
-    US_FLOWS,
-    Line,
-    Pump,
-    Sections,
-    check_size,
-    screen_points,
-)
+from pumpwright.files.epanet.inp import FLOWS, NUMBER, US_FLOWS, Line, Pump, Sections, screen_points
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, water
 
 _UNITS = ("CFS", "GPM", "MGD", "CMS", "LPS", "MLD")
 _OWN_SECTIONS = ("CONDUITS", "OUTFALLS", "STORAGE", "SUBCATCHMENTS", "XSECTIONS")
-_DEPENDS_ON = {
-    "PUMP1": "the wet well's volume",
-    "PUMP2": "the depth at its inlet",
-    "PUMP4": "the depth at its inlet",
-}
+_DEPTH = "the depth at its inlet"
+_DEPENDS_ON = {"PUMP1": "the wet well's volume", "PUMP2": _DEPTH, "PUMP4": _DEPTH}
 _STEP = 1e-6  # the share of its flow by which a vertical piece of a curve is tilted
 
 
@@ -117,16 +105,14 @@ def _pump(line: Line, model: _Model, calc: Calculation) -> tuple[PumpCurve, Pump
         flow[i + 1] = flow[i] * (1 + _STEP)
     flow = flow * FLOWS[unit]
     head = head * (units.FOOT if unit in US_FLOWS else 1.0)
-    check_size(flow, head, line)
+    line.check_size(flow, head)
     curve = PumpCurve(flow=flow, head=head, liquid=model.liquid, straight=True)
     calc.note(
         "swmm-curve",
         "SWMM joins the points of pump {} by straight lines, and so do we. Outside {:head} to "
         "{:head} SWMM holds the flow, where we extend the curve.",
-        name,
-        head[-1],
-        head[0],
-    )
+        name, head[-1], head[0],
+    )  # fmt: skip
     if name.upper() in model.throttled:
         calc.assume(
             "swmm-setting",

@@ -66,9 +66,8 @@ def curve_inp(curve: PumpCurve, calc: Calculation) -> str:
     calc.note(
         "epanet-system",
         "The EPANET file puts the pump in a made-up system, where it gives {:flow} at {:head}.",
-        flow,
-        head,
-    )
+        flow, head,
+    )  # fmt: skip
     group = PumpGroup((InstalledPump(curve, name=curve.name or "Pump"),))
     point = Crossing(flow, head, True, (Share(0, 1, flow),))
     return _network(group, system, Energy(), point, curve.name, calc)
@@ -121,9 +120,8 @@ def _network(
             "epanet-driving-flow",
             "The driving flow is written as a fixed inflow of {:flow} at {}, whether the pumps "
             "run or not.",
-            inflow,
-            node,
-        )
+            inflow, node,
+        )  # fmt: skip
 
     pipes = [part for part in system.parts if isinstance(part, Pipe) and part.length]
     by_hazen = bool(pipes) and all(pipe.hazen_williams for pipe in pipes)
@@ -213,16 +211,14 @@ def _falling_points(
         calc.warn(
             "epanet-curve-altered",
             "The curve of {} had to be altered for EPANET: {}. The operating point is the same.",
-            name,
-            joined("; ", changes),
-        )
+            name, joined("; ", changes),
+        )  # fmt: skip
     if flow.size != curve.flow.size:
         calc.note(
             "epanet-points",
             "EPANET joins points by straight lines, so {} is written with {}.",
-            name,
-            flow.size,
-        )
+            name, flow.size,
+        )  # fmt: skip
     return flow, head
 
 
@@ -291,7 +287,6 @@ def _link(
             "epanet-pipe-altered",
             "EPANET approximates the friction factor, so {} is written {:length.4} long to lose "
             "the same head.",
-            part.name,
-            part.length,
-        )
+            part.name, part.length,
+        )  # fmt: skip
     return part.length, 1e3 * part.bore, max(1e3 * part.roughness, 1e-6), minor

@@ -7,16 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import InputError, TooLarge, Unknown
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
-from pumpwright.files.logs.rivals import filled, settled, with_bypass_queried
+from pumpwright.files.logs.rivals import settled, with_bypass_queried
+from pumpwright.files.logs.stack import stacked
 from pumpwright.files.logs.words import LOG, log_words
 from pumpwright.files.tables import Table, TableColumn, TableOptions, Vocabulary, read_tables
-from pumpwright.files.tables.losses import grows_with_flow
-from pumpwright.files.tables.parting import parted
-from pumpwright.files.tables.spare import set_aside
-from pumpwright.files.tables.stack import stacked
+from pumpwright.files.tables.points.overlap import grows_with_flow
+from pumpwright.files.tables.points.parting import parted
+from pumpwright.files.wording import listed as listed
 
 MAX_ROWS = 20_000
 
@@ -42,7 +42,7 @@ def log_table(
     folded = {label.casefold(): place for label, place in tests.items()}
     if unknown := [label for label in wanted if label.strip().casefold() not in folded]:
         why = f"{name} has no test {quoted(unknown[0])}"
-        raise InputError("test", why, f"It has {listed(list(tests))}.")
+        raise Unknown("test", why, f"It has {listed(list(tests))}.")
     losses = [] if wanted else [n for n, table in enumerate(tables) if _is_loss(table)]
     losses = losses if len(losses) < len(tables) else []
     tests = {label: place for label, place in tests.items() if place[0] not in losses}
@@ -51,12 +51,9 @@ def log_table(
     parts = [_rows_of(tables[n], [group for of, group in picked if of == n]) for n in numbers]
     table = stacked(parts, f"{name}, tests {listed(wanted)}") if len(parts) > 1 else parts[0]
     if len(table) > MAX_ROWS:
-        raise InputError(
-            table.where,
-            f"it has more than the limit of {MAX_ROWS} readings",
-            "Average the readings of each setting of the valve.",
-        )
-    table = replace(table, notices=(*table.notices, *(_passed_over(tables[n]) for n in losses)))
+        why = f"it has more than the limit of {MAX_ROWS} readings"
+        raise TooLarge(table.where, why, "Average the readings of each setting of the valve.")
+    table = table.noted(*(_passed_over(tables[n]) for n in losses))
     if "flow" not in (options.columns or {}):
         table = with_bypass_queried(table, judged=judged)
     return settled(table, judged=judged), list(tests)
@@ -65,7 +62,7 @@ def log_table(
 def _flow_and_head(table: Table) -> tuple[Array, Array] | None:
     """As written, of whichever columns stand for them."""
     flows, heads = (
-        next((one for name in need if name != "time" for one in filled(table, name)), None)
+        next((one for name in need if name != "time" for one in table.filled(name)), None)
         for need in LOG.needed
     )
     if not (flows and heads) or flows.fault or heads.fault:
@@ -75,7 +72,7 @@ def _flow_and_head(table: Table) -> tuple[Array, Array] | None:
 
 def _is_loss(table: Table) -> bool:
     """A valve's loss or a system's head grows with the flow; a pump's does so only with speed."""
-    speeds = [one.numbers for one in filled(table, "speed_rpm") if not one.fault]
+    speeds = [one.numbers for one in table.filled("speed_rpm") if not one.fault]
     if not (found := _flow_and_head(table)) or any(np.nanmin(n) < np.nanmax(n) for n in speeds):
         return False
     return grows_with_flow(*found)
@@ -108,18 +105,16 @@ def _named(table: Table) -> Table:
     """`table` with all that tells its tests apart in one column: a pump's name, a run, a trim."""
     if parting := [one for one in table.all("test")[1:] if _parts(table, one)]:
         first = table.column("test")
-        each = [table.texts(one, fill_down=True) for one in (first, *parting)]
+        each = [table.names(one) for one in (first, *parting)]
         each = each if _parts(table, first) else each[1:]
         names = [" ".join(row).strip() for row in zip(*each, strict=True)]
         read = tuple(reading for one in (first, *parting) for reading in one.readings())
-        named = replace(first, texts=names, sources=read)
-        columns = (named if one is first else one for one in table.columns if one not in parting)
-        table = replace(table, columns=tuple(columns))
-    table = set_aside(table, table.all("test")[1:])
+        table = table.swapped(first, replace(first, texts=names, sources=read), *parting)
+    table = table.set_aside(table.all("test")[1:])
     if not (found := _flow_and_head(table)):
         return table
     flow, head = found
-    if speeds := [one.numbers for one in filled(table, "speed_rpm") if not one.fault]:
+    if speeds := [one.numbers for one in table.filled("speed_rpm") if not one.fault]:
         # Tests at several speeds are one test, once they are reduced.
         with np.errstate(all="ignore"):
             ratio = np.nan_to_num(np.nanmedian(speeds[0]) / speeds[0], nan=1, posinf=1, neginf=1)
@@ -128,21 +123,17 @@ def _named(table: Table) -> Table:
 
 
 def _parts(table: Table, column: TableColumn) -> bool:
-    return 1 < len(set(table.texts(column, fill_down=True))) < len(table)
+    return 1 < len(set(table.names(column))) < len(table)
 
 
 def _rows_of(table: Table, groups: list[str]) -> Table:
     if len(_groups(table)) == 1:
         return table
-    table = table.taken([text in groups for text in table.texts("test", fill_down=True)])
+    table = table.taken([text in groups for text in table.names("test")])
     return replace(table, where=f"{table.where}, test {listed(groups)}")
 
 
 def _groups(table: Table) -> list[str]:
     """The tests in a table. A column with a new name in every row numbers the readings."""
-    names = list(dict.fromkeys(table.texts("test", fill_down=True))) if "test" in table else []
+    names = list(dict.fromkeys(table.names("test")))
     return names if 0 < len(names) < len(table) else [""]
-
-
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(map(quoted, names[:12])) + (" and more" if len(names) > 12 else "")

@@ -9,17 +9,17 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Conflict, InputError, OutOfRange
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, G, floats
 from pumpwright.core.reading import Reading
 from pumpwright.core.spelling import unit_size
-from pumpwright.files.logs.rivals import are_averaged, filled
-from pumpwright.files.tables import Table, TableColumn
-from pumpwright.files.tables.heading_units import height_unit
-from pumpwright.files.tables.spare import not_used
-from pumpwright.files.tables.terms import is_plain_water
-from pumpwright.files.tables.vocabulary import words_of
+from pumpwright.files.logs.rivals import are_averaged
+from pumpwright.files.tables import Table, TableColumn, words_of
+from pumpwright.files.tables.column import not_used
+from pumpwright.files.tables.headings.lexicon import is_plain_water
+from pumpwright.files.tables.headings.units import height_unit
+from pumpwright.files.wording import as_column
 from pumpwright.rig.guarantee import refuse_fraction
 from pumpwright.rig.log import READINGS, Log, are_blemishes
 
@@ -32,6 +32,7 @@ _RENAMED = {
     "suction_vacuum": "suction_pressure",
     "specific_gravity": "density",
 }
+_CHECK = "Check the reading and its unit."
 _BOUNDS = {
     "speed": (units.SPEED.low, units.SPEED.high),
     "ambient_pressure": (4e4, 1.5e5),
@@ -46,7 +47,7 @@ _BOUNDS = {
 
 def other_liquid(table: Table) -> str | None:
     """The liquid that the log names, if that is not water."""
-    names = [table.text_fact("liquid") or "", *(table.texts("liquid") if "liquid" in table else ())]
+    names = [table.text_fact("liquid") or "", *table.names("liquid")]
     return next((name for name in dict.fromkeys(names) if name and not is_plain_water(name)), None)
 
 
@@ -57,14 +58,13 @@ def note_rated_speed(table: Table, calc: Calculation) -> None:
             "test-speed-assumed",
             "The pump is taken to have run at the {:speed.4} of {!r}. If that is only its rating, "
             "give the measured speed.",
-            table.values(fact)[0],
-            fact.heading,
-        )
+            table.values(fact)[0], fact.heading,
+        )  # fmt: skip
 
 
 def log_column(table: Table, name: str) -> Array | None:
     """A reading in SI, if a column has it. Several thermometers or phases give their mean."""
-    if not (columns := next(filter(None, (filled(table, term) for term in _terms(name))), None)):
+    if not (columns := _columns(table, name)):
         return None
     columns = columns if are_averaged(columns) else columns[:1]
     read = [_checked(table, column, name) for column in columns]
@@ -83,6 +83,10 @@ def _terms(name: str) -> list[str]:
     return [name, *(term for term, own in _RENAMED.items() if own == name)]
 
 
+def _columns(table: Table, name: str) -> list[TableColumn]:
+    return next(filter(None, map(table.filled, _terms(name))), [])
+
+
 def stated_value(table: Table, name: str) -> float | None:
     """A steady reading that stands above the table, or in the sheet's name."""
     column = next(filter(None, map(table.facts.get, _terms(name))), None)
@@ -93,11 +97,8 @@ def stated_value(table: Table, name: str) -> float | None:
 
 def _is_altitude(fact: TableColumn) -> bool:
     """Above a table, a bare "Elevation" is the site's."""
-    return words_of(fact.heading)[:1] == ("elevation",) and not {
-        "head",
-        "difference",
-        "change",
-    } & set(words_of(fact.heading))
+    words = words_of(fact.heading)
+    return words[:1] == ("elevation",) and {"head", "difference", "change"}.isdisjoint(words)
 
 
 def read_log(table: Table, density: Array | float, calc: Calculation) -> Log:
@@ -109,9 +110,9 @@ def read_log(table: Table, density: Array | float, calc: Calculation) -> Log:
             if gauge := _gauge(table, name, density):
                 columns[name], reference = gauge
                 references |= {name: reference} if reference else {}
-        elif name in ("flow", "head") and (found := filled(table, name)):
+        elif name in ("flow", "head") and (found := table.filled(name)):
             columns[name] = _checked(table, found[0], name, density)
-        elif name == "time" and any(filled(table, term) for term in ("flow", "weir_head")):
+        elif name == "time" and any(table.filled(term) for term in ("flow", "weir_head")):
             continue  # the time of day, most likely
         else:
             with _unless_needed(name):
@@ -124,7 +125,7 @@ def read_log(table: Table, density: Array | float, calc: Calculation) -> Log:
             if (value := stated_value(table, name)) is not None:
                 stated[name] = value
     if "time" in columns and not columns.keys() & {"volume", "level_rise", "mass"}:
-        stated |= _timed_amount(filled(table, "time")[0].heading)
+        stated |= _timed_amount(table.filled("time")[0].heading)
     if stages := _stages(table):
         stated["stages"] = stages
     calc.extend((), table.notices)
@@ -157,27 +158,25 @@ def _unless_needed(name: str) -> AbstractContextManager[object]:
 
 def _note_drop_outs(table: Table, calc: Calculation) -> None:
     for name, (low, high) in _BOUNDS.items():
-        for column in filled(table, "speed_rpm" if name == "speed" else name):
+        for column in table.filled("speed_rpm" if name == "speed" else name):
             values = table.pressures(column)[0] if "pressure" in name else table.values(column)
             if (wrong := np.flatnonzero((values < low) | (values > high))).size:
                 more = f" and in {wrong.size - 1} more rows" if wrong.size > 1 else ""
                 calc.warn(
                     "rows-impossible",
                     "The {} in {}{} is not possible, and is taken as missing.",
-                    READINGS[name].label.lower(),
-                    table.place(column, int(wrong[0])),
-                    more,
-                )
+                    READINGS[name].label.lower(), table.place(column, int(wrong[0])), more,
+                )  # fmt: skip
 
 
 def _stages(table: Table) -> float | None:
-    if not filled(table, "stages"):
+    if not table.filled("stages"):
         return stages if (stages := table.fact("stages")) in range(1, 1001) else None
     counts = table.values("stages")
     stages, *others = np.unique(counts[np.isfinite(counts)]).tolist()
     if others or stages not in range(1, 1001):
-        cure = 'Keep one pump in a test, or give --column "stages=none".'
-        raise InputError(table.place("stages"), "it does not give one number of stages", cure)
+        cure = phrase("Keep one pump in a test, or give {}.", as_column("stages", "none"))
+        raise Conflict(table.place("stages"), "it does not give one number of stages", cure)
     return float(stages)
 
 
@@ -195,18 +194,14 @@ def _checked(
         index, (label, _, kind, _) = int(wrong.argmax()), READINGS[name]
         if name == "motor_efficiency" and values[index] > 0:
             refuse_fraction(table.place(column), float(values[index]))
-        raise InputError(
-            table.place(column, index if column.position else None),
-            phrase("{} is not a possible {}", say(values[index], kind), label.lower()),
-            "Check the reading and its unit.",
-        )
+        why = phrase("{} is not a possible {}", say(values[index], kind), label.lower())
+        raise OutOfRange(table.place(column, index if column.position else None), why, _CHECK)
     return np.where(abs(values) < 1e-15, 0.0, values)  # a spreadsheet's rounding of zero
 
 
 def _gauge(table: Table, name: str, density: Array | float) -> tuple[Array, str | None] | None:
     """Readings [Pa], and what they are measured from if the file says."""
-    vacuum = filled(table, "suction_vacuum") if name == "suction_pressure" else []
-    if not (columns := filled(table, name) or vacuum):
+    if not (columns := _columns(table, name)):
         return None
     column = columns[0]
     implied = "vacuum" if column.name == "suction_vacuum" else None
@@ -218,46 +213,30 @@ def _gauge(table: Table, name: str, density: Array | float) -> tuple[Array, str 
     if found == {"gauge", "vacuum"}:  # a compound gauge, logged as its dial reads
         return np.where([mark == "vacuum" for mark in marks], -abs(values), values), "gauge"
     if len(found) > 1:
-        raise InputError(
-            table.place(column),
-            "its rows differ in whether they are gauge or absolute pressures",
-            "Mark all alike.",
-        )
+        why = "its rows differ in whether they are gauge or absolute pressures"
+        raise Conflict(table.place(column), why, "Mark all alike.")
     if (absurd := abs(values) > units.ABSOLUTE_PRESSURE.high).any():
         place = table.place(column, int(absurd.argmax()))
-        raise InputError(
-            place, "this is not a possible pressure", "Check the reading and its unit."
-        )
+        raise OutOfRange(place, "this is not a possible pressure", _CHECK)
     return values, found.pop()
 
 
 def _read_as(table: Table, columns: dict[str, Array]) -> list[Reading]:
     """A column's name is that of the reading that it gives; None if it gives none."""
-    sources = {
-        name: next(filter(None, (filled(table, t) for t in _terms(name))), []) for name in columns
-    }
-    sources |= {name: table.all(name) for name in ("test", "liquid")} | {
-        "stages": filled(table, "stages")
-    }
+    sources = {name: _columns(table, name) for name in (*columns, "stages")}
+    sources |= {name: table.all(name) for name in ("test", "liquid")}
     names = {
         (one.heading, one.position): name
         for name, own in sources.items()
         for column in own
         for one in column.readings()
     }
-    return [
-        replace(one, name=names[one.heading, one.position])
-        if one.name and (one.heading, one.position) in names
-        else Reading(one.heading, None, None)
-        for one in table.readings()
-    ]
+    read = ((one, one.name and names.get((one.heading, one.position))) for one in table.readings())
+    return [replace(c, name=name) if name else Reading(c.heading, None, None) for c, name in read]
 
 
 def note_unused(table: Table, columns: Sequence[Reading], calc: Calculation) -> None:
     """Name the columns that were understood, but that the reduction had no use for."""
-    with_values = {
-        one.heading for one in table.columns if one.fault or np.isfinite(one.numbers).any()
-    }
-    calc.extend(
-        (), not_used([c.heading for c in columns if not c.name and c.heading in with_values])
-    )
+    with_values = {one.heading for one in table.columns if one in table.filled(one.name)}
+    unused = (one.heading for one in columns if not one.name and one.heading in with_values)
+    calc.extend((), not_used(unused))

@@ -4,30 +4,24 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError
-from pumpwright.core.grouping import LONG_LOG
-from pumpwright.core.message import quoted
-from pumpwright.core.numerics import Array
+from pumpwright.core.errors import Ambiguous
+from pumpwright.core.grouping import LONG_LOG, Mask
+from pumpwright.core.message import phrase, quoted
+from pumpwright.core.reading import in_words
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.logs.words import OWN
-from pumpwright.files.tables import Table, TableColumn
+from pumpwright.files.tables import Table, TableColumn, words_of
 from pumpwright.files.tables.cells import CellError, read_numbers
-from pumpwright.files.tables.heading_units import ending_unit
-from pumpwright.files.tables.spare import accounted, set_aside
-from pumpwright.files.tables.table import SpareColumn
-from pumpwright.files.tables.vocabulary import words_of
+from pumpwright.files.tables.column import SpareColumn
+from pumpwright.files.tables.headings.units import ending_unit
+from pumpwright.files.wording import as_column
 
 _AGREE, _SPEEDS_AGREE = 0.02, 0.005  # ours: two instruments, as shares of the largest reading
-_USUAL_DENSITY = 1000.0  # only to compare a mass flow with a volume flow
+_OF_MOTOR, _OF_PUMP = OWN.words("of_the_motor"), OWN.words("of_the_pump")
 _NOT_READ = ("other_temperature", "npsh_required", "time", "water_level")
-
-
-def filled(table: Table, term: str) -> list[TableColumn]:
-    return [one for one in table.all(term) if one.fault or np.isfinite(one.numbers).any()]
 
 
 def are_averaged(columns: list[TableColumn]) -> bool:
@@ -39,7 +33,7 @@ def are_averaged(columns: list[TableColumn]) -> bool:
 def settled(table: Table, *, judged: bool) -> Table:
     """`table` with one column for each reading. A verdict never rests on a choice among rivals."""
     for name in dict.fromkeys(one.name for one in table.columns if one.term.form == "number"):
-        columns = filled(table, name)
+        columns = table.filled(name)
         if name in _NOT_READ or len(columns) < 2 or are_averaged(columns):
             continue
         first, *others = sorted(columns, key=_rank)
@@ -50,21 +44,21 @@ def settled(table: Table, *, judged: bool) -> Table:
 
 def with_bypass_queried(table: Table, *, judged: bool) -> Table:
     """The flow meter may sit before the branch to a bypass, or after it."""
-    meter = next(iter(filled(table, "flow")), None)
-    if meter is None or (flow := _values(table, meter)) is None:
+    meter = next(iter(table.filled("flow")), None)
+    if meter is None or (flow := table.comparable(meter)) is None:
         return table
     bypasses = [one for one in table.spare if _bypassed(one) > _AGREE * np.nanmax(flow)]
     if not bypasses:
         return table
-    cure = (
-        "If the pump delivers both, log their sum as the flow. If the flow includes it, give "
-        f'--column "flow={meter.position}".'
+    cure = phrase(
+        "If the pump delivers both, log their sum as the flow. If the flow includes it, give {}.",
+        as_column("flow", meter.position),
     )
     if judged:
         why = f"{quoted(meter.heading)} may or may not include {quoted(bypasses[0].heading)}"
-        raise InputError(table.where, why, cure)
-    doubt = f"though the pump may deliver it too. {cure}"
-    return accounted(table, [replace(c, doubt=doubt) if c in bypasses else c for c in table.spare])
+        raise Ambiguous(table.where, why, cure)
+    doubt = "though the pump may deliver it too. " + cure
+    return table.with_spare([replace(c, doubt=doubt) if c in bypasses else c for c in table.spare])
 
 
 def _bypassed(column: SpareColumn) -> float:
@@ -81,88 +75,63 @@ def _bypassed(column: SpareColumn) -> float:
     return (size or 0.0) * float(np.nan_to_num(numbers).max())
 
 
-def _says(column: TableColumn, words: str) -> bool:
-    return not OWN.words(words).isdisjoint(words_of(column.heading))
-
-
 def _rank(column: TableColumn) -> tuple[bool, bool, bool]:
     """A measured value before a set one, and the pump's speed before its motor's."""
     is_speed = column.name == "speed_rpm"
-    return (
-        _says(column, "not_measured"),
-        is_speed and _says(column, "of_the_motor"),
-        is_speed and not _says(column, "of_the_pump"),
-    )
-
-
-def _values(table: Table, column: TableColumn) -> Array | None:
-    try:
-        return table.values(column, _USUAL_DENSITY)
-    except InputError:
-        return None
+    of_motor, of_pump = column.says(_OF_MOTOR), column.says(_OF_PUMP)
+    return column.says(OWN.words("not_measured")), is_speed and of_motor, is_speed and not of_pump
 
 
 def _decided(
     table: Table, first: TableColumn, other: TableColumn, *, judged: bool
 ) -> tuple[Table, TableColumn]:
     """`table` without `other`, and the column that gives the reading."""
-    name, (ours, theirs) = first.name, (_values(table, one) for one in (first, other))
-    words = name.removesuffix("_rpm").replace("_", " ")
-    both = f"{quoted(first.heading)} and {quoted(other.heading)} could both be the {words}"
-    pick = f'--column "{name}={other.position}"'
+    name, (ours, theirs) = first.name, map(table.comparable, (first, other))
+    both = f"{quoted(first.heading)} and {quoted(other.heading)} could both be the {in_words(name)}"
+    picks = [as_column(name, one.position) for one in (first, other)]
     differ, is_preferred = False, _rank(first)[:2] < _rank(other)[:2]
     if ours is not None and theirs is not None:
         share = _SPEEDS_AGREE if name == "speed_rpm" else _AGREE
         apart = np.nan_to_num(abs(ours - theirs)) > share * np.nanmax(abs(ours))
         differ = bool(apart.any())
         if (given := np.isfinite(ours + theirs)).sum() >= LONG_LOG:  # they scatter, and may agree
-            differ = bool(
-                np.median(apart[given])
-                or abs((ours - theirs)[given].mean()) > share / 2 * np.nanmax(abs(ours))
-            )
+            offset = abs((ours - theirs)[given].mean())
+            differ = bool(np.median(apart[given]) or offset > share / 2 * np.nanmax(abs(ours)))
         if (gaps := np.isnan(ours) & np.isfinite(theirs)).any() and not (differ or is_preferred):
-            if _may_join(first, other):
+            if first.unit and other.unit and not (first.units or other.units):
                 message = f"{both}. The second is used where the first is empty."
-                return _joined(
-                    table, first, other, gaps, Notice("column-repeated", message, "info")
-                )
+                whole = _joined(first, other, gaps)
+                table = table.noted(Notice("column-repeated", message, "info"))
+                return table.swapped(first, whole, other), whole
             differ = True
-    if differ and name == "speed_rpm" and _says(other, "of_the_motor") and is_preferred:
+    if differ and name == "speed_rpm" and other.says(_OF_MOTOR) and is_preferred:
         table = _with_shaft_queried(table, other, judged=judged)
     if differ and judged and not is_preferred:
-        cure = f'Give --column "{name}={first.position}" for the first, or {pick} for the second.'
-        raise InputError(table.where, f"{both}, and they differ", cure)
-    table = set_aside(table, [other])
+        cure = phrase("Give {} for the first, or {} for the second.", *picks)
+        raise Ambiguous(table.where, f"{both}, and they differ", cure)
+    table = table.set_aside([other])
     if name == "head" and first.unit != other.unit and not differ:
         return table, first
     is_doubted = ours is None or theirs is None or (differ and not is_preferred)
-    message = f"{both}{', and they differ' * differ}. The first is used; {pick} picks the other."
-    notice = Notice("column-repeated", message, "warning" if is_doubted else "info")
-    return replace(table, notices=(*table.notices, notice)), first
+    both += ", and they differ" * differ
+    text = phrase("{}. The first is used; {} picks the other.", both, picks[1])
+    return table.noted(Notice("column-repeated", text, "warning" if is_doubted else "info")), first
 
 
-def _may_join(first: TableColumn, other: TableColumn) -> bool:
-    return bool(first.unit and other.unit and not (first.units or other.units))
-
-
-def _joined(
-    table: Table, first: TableColumn, other: TableColumn, gaps: NDArray[np.bool_], notice: Notice
-) -> tuple[Table, TableColumn]:
+def _joined(first: TableColumn, other: TableColumn, gaps: Mask) -> TableColumn:
     """Two meters, each for its own range."""
-    joined = replace(
+    return replace(
         first,
         numbers=np.where(gaps, other.numbers, first.numbers),
         units=[(other.unit if gap else first.unit) or "" for gap in gaps],
         sources=(*first.readings(), *other.readings()),
     )
-    columns = tuple(joined if one is first else one for one in table.columns if one is not other)
-    return replace(table, columns=columns, notices=(*table.notices, notice)), joined
 
 
 def _with_shaft_queried(table: Table, motor_speed: TableColumn, *, judged: bool) -> Table:
     """Across a belt or a gear, a torque goes with the speed of its own shaft."""
-    torque = next(iter(filled(table, "torque") or filled(table, "force")), None)
-    if torque is None or _says(torque, "of_the_pump"):
+    torque = next(iter(table.filled("torque") or table.filled("force")), None)
+    if torque is None or torque.says(_OF_PUMP):
         return table
     why = (
         f"{quoted(torque.heading)} may be measured on the pump's shaft or on the motor's, which "
@@ -170,6 +139,5 @@ def _with_shaft_queried(table: Table, motor_speed: TableColumn, *, judged: bool)
     )
     cure = "If it is the pump's, head it \"Pump torque\". If not, log the pump's shaft power."
     if judged:
-        raise InputError(table.where, why, cure)
-    notice = Notice("column-assumed", f"{why}. It is taken as the pump's. {cure}")
-    return replace(table, notices=(*table.notices, notice))
+        raise Ambiguous(table.where, why, cure)
+    return table.noted(Notice("column-assumed", f"{why}. It is taken as the pump's. {cure}"))

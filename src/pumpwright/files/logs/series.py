@@ -8,25 +8,18 @@ from typing import Any
 import numpy as np
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import InputError
+from pumpwright.core.errors import Ambiguous, InputError
 from pumpwright.core.grouping import Mask
+from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Array
-from pumpwright.files.tables import (
-    WORDS,
-    Table,
-    TableColumn,
-    TableOptions,
-    Vocabulary,
-    read_tables,
-    terms,
-)
-from pumpwright.files.tables.cells import is_outage
-from pumpwright.files.tables.lexicon import Lexicon
-from pumpwright.files.tables.spare import accounted, set_aside
+from pumpwright.files.tables import WORDS, Table, TableColumn, TableOptions, Vocabulary, read_tables
+from pumpwright.files.tables.cells import filled_down, is_outage
+from pumpwright.files.tables.headings.lexicon import Lexicon
+from pumpwright.files.wording import as_column, listed
 from pumpwright.system.station.load import DAY, LoadSeries, load_series
 
-_FLOW = Lexicon(__package__, "series_words.toml", WORDS).term("flow")
-_SERIES = Vocabulary((terms.TIME, terms.DATE, _FLOW), needs=("time|date", "flow"))
+_WORDS = Lexicon(__package__, "series_words.toml", WORDS)
+_SERIES = Vocabulary(_WORDS.terms("time", "date", "flow"), needs=("time|date", "flow"))
 _OPPOSITES = {
     "day-first": "month-first", "month-first": "day-first", "point": "comma", "comma": "point"
 }  # fmt: skip
@@ -38,20 +31,21 @@ def read_series(
     """The file's one series. Its time is a date, a time of day, both, or a number with a unit."""
     table, *others = read_tables(content, name, _SERIES, options)
     if others:
-        cure = "Keep one in the file, or pick a workbook's sheet with `sheet`."
-        raise InputError(name, f"it holds {len(others) + 1} series", cure)
+        cure = phrase("Keep one in the file, or pick a workbook's sheet with {key:sheet}.")
+        raise Ambiguous(name, f"it holds {len(others) + 1} series", cure)
     if len(table.all("flow")) > 1:
-        headings = ", ".join(repr(column.heading) for column in table.all("flow")[:6])
-        cure = 'Pick one with columns = { flow = "HEADING" }.'
-        raise InputError(table.where, f"several columns hold a flow: {headings}", cure)
+        headings = listed(column.heading for column in table.all("flow"))
+        cure = phrase("Pick one with {}.", as_column("flow", "HEADING"))
+        raise Ambiguous(table.where, f"several columns hold a flow: {headings}", cure)
     times, clock, used = _times(table)
     table, is_bad = _quality(table)
     idle = [one for one in table.columns if one.name != "flow" and one not in used]
-    calc.extend((), set_aside(table, idle).notices)
+    calc.extend((), table.set_aside(idle).notices)
     flows = np.where(is_bad, np.nan, table.values("flow", density))
     series = load_series(times, flows, clock, lambda index: table.place(index=index), calc)
     for key in _idle_options(content, table, options):
-        calc.note("input-unused", "station.{} has no effect on how {} is read.", key, name)
+        option = keyword(f"station.{key}")
+        calc.note("input-unused", "{} has no effect on how {} is read.", option, name)
     return replace(series, unit=table.column("flow").unit)
 
 
@@ -63,7 +57,7 @@ def _quality(table: Table) -> tuple[Table, Mask]:
         bad = set(filter(is_outage, marks))
         if bad and bad < marks and all(one.casefold().startswith("good") for one in marks - bad):
             rest = [one for one in table.spare if one is not column]
-            return accounted(table, rest), np.isin(texts, list(bad))
+            return table.with_spare(rest), np.isin(texts, list(bad))
     return table, np.zeros(len(table), bool)
 
 
@@ -90,10 +84,7 @@ def _times(table: Table) -> tuple[Array, str, list[TableColumn]]:
     times = table.values(time)
     if time.clock == "date" or (time.clock == "elapsed" and (times > DAY).any()):
         return times, _clock(time), [time]
-    days = table.values(date)
-    # A date is often written only on its first row.
-    given = np.where(np.isnan(days), 0, np.arange(days.size))
-    days = days[np.maximum.accumulate(given)]
+    days = filled_down(table.values(date), to_the_top=False)  # often only a day's first row has one
     is_local = date.clock == "date" and not (date.is_zoned or time.is_zoned)
     times = (days // DAY * DAY if date.clock == "date" else days) + times
     return times, "date" if is_local else "utc", [date, time]

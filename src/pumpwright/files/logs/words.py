@@ -4,10 +4,13 @@ from dataclasses import replace
 from functools import cache
 
 from pumpwright.files.tables import WORDS, Term, Vocabulary
-from pumpwright.files.tables.lexicon import Lexicon
+from pumpwright.files.tables.headings.lexicon import Lexicon
 
 OWN = Lexicon(__package__, "words.toml", WORDS)
 _PLAIN_PRESSURE, _PLAIN_POWER = OWN.names("plain_pressure"), OWN.names("plain_power")
+_SIDES = ("suction", "discharge")
+# What a log may give for either side, and the list of its nouns.
+_AT_TAPS = {one: one for one in ("bore", "velocity", "velocity_head")} | {"gauge_height": "height"}
 
 
 def _joined(sides: str, nouns: str) -> str:
@@ -42,27 +45,18 @@ LOG = Vocabulary(
         _changed(
             OWN.term("head"), without=f"{OWN.term('differential_pressure').names}|{_PLAIN_PRESSURE}"
         ),
-        *OWN.terms("weir_head volume mass level_rise"),
+        *OWN.terms("weir_head", "volume", "mass", "level_rise"),
         replace(OWN.term("filling_time"), name="time"),
-        *OWN.terms("speed_rpm torque force"),
+        *OWN.terms("speed_rpm", "torque", "force"),
         _changed(OWN.term("shaft_power"), _PLAIN_POWER, without=_PLAIN_POWER.replace("?", "")),
-        *OWN.terms("electrical_power voltage current power_factor motor_efficiency"),
+        *OWN.terms("electrical_power", "voltage", "current", "power_factor", "motor_efficiency"),
         _thermometer("temperature", "suction", "liquid"),
         _thermometer("other_temperature", "discharge", "not_liquid"),
-        *OWN.terms("density specific_gravity ambient_pressure"),
-        *(
-            _sided(f"{side}_{name}", nouns)
-            for name, nouns in (
-                ("bore", "bore"),
-                ("velocity", "velocity"),
-                ("velocity_head", "velocity_head"),
-                ("gauge_height", "height"),
-            )
-            for side in ("suction", "discharge")
-        ),
+        *OWN.terms("density", "specific_gravity", "ambient_pressure"),
+        *(_sided(f"{side}_{name}", nouns) for name, nouns in _AT_TAPS.items() for side in _SIDES),
         _changed(OWN.term("velocity_head"), OWN.names("velocity_head")),
-        *OWN.terms("gauge_rise suction_level pumping_level static_level drawdown water_level"),
-        *OWN.terms("npsh_available npsh_required stages liquid"),
+        *OWN.terms("gauge_rise", "suction_level", "pumping_level", "static_level", "drawdown"),
+        *OWN.terms("water_level", "npsh_available", "npsh_required", "stages", "liquid"),
         _changed(OWN.term("test"), OWN.term("pump").names),
     ),
     needs=("flow|weir_head|time", "discharge_pressure|differential_pressure|head"),

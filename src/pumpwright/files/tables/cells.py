@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Ambiguous, InputError, Malformed, Missing, OutOfRange
+from pumpwright.core.message import Words, keyword, phrase, quoted
 from pumpwright.core.numerics import Array
 
 _EMPTY = re.compile(
@@ -35,28 +36,26 @@ _NUMBER = re.compile(
 )
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # the mark may be of decimals or of thousands
 UNCALCULATED = "(uncalculated formula)"  # in the place of a result that a workbook lacks
+MARK_OF = {"point": ".", "comma": ","}
 _LONGEST = 80
 _LARGEST = 1e30
 
 
 class CellError(ValueError):
-    """The cell at `index` of a column cannot be read."""
+    """The cell at `index` of a column cannot be read. Whoever knows its place raises `at` that."""
 
-    def __init__(self, index: int, why: str, cure: str) -> None:
-        self.index, self.why, self.cure = index, why, cure
+    def __init__(self, index: int, why: str, cure: Words, kind: type[InputError] = Malformed):
+        self.index, self.fault = index, kind("", why, cure)
 
-
-class UnknownNumberError(CellError):
-    """The cell stands for a number, but does not tell which."""
+    def at(self, where: str, cure: Words | None = None) -> InputError:
+        return self.fault.at(where, cure)
 
 
 def check_calculated(cells: Sequence[Any]) -> None:
     if UNCALCULATED in cells:
-        raise UnknownNumberError(
-            cells.index(UNCALCULATED),
-            "its formula was never calculated, so the workbook holds no value for it",
-            "Open the workbook in a spreadsheet program, recalculate it and save it.",
-        )
+        why = "its formula was never calculated, so the workbook holds no value for it"
+        cure = "Open the workbook in a spreadsheet program, recalculate it and save it."
+        raise CellError(cells.index(UNCALCULATED), why, cure, Missing)
 
 
 def is_blank(cell: Any) -> bool:
@@ -90,6 +89,17 @@ def as_text(cell: Any) -> str:
         return text
     # The apostrophe with which a spreadsheet is told that a name is no formula.
     return text[1:] if re.match(r"'+[-=+@]", text) else text
+
+
+def filled(row: Sequence[Any]) -> list[str]:
+    return [as_text(cell) for cell in row if cell != "" and not is_blank(cell)]
+
+
+def filled_down(values: Array, *, to_the_top: bool = True) -> Array:
+    """An empty cell repeats the one above. Those on top take the first value, or stay empty."""
+    given = ~np.isnan(values)
+    top = np.argmax(given) if to_the_top else 0
+    return values[np.maximum.accumulate(np.where(given, np.arange(values.size), top))]
 
 
 def read_numbers(cells: Sequence[Any], mark: str | None) -> tuple[Array, list[str]]:
@@ -137,7 +147,7 @@ def _number(cell: Any, mark: str | None, index: int) -> tuple[float, str]:
     else:
         raise not_a_number(cell, index)
     if not abs(number) <= _LARGEST:
-        raise CellError(index, f"{quoted(cell)} is too large", "Correct it.")
+        raise CellError(index, f"{quoted(cell)} is too large", "Correct it.", OutOfRange)
     return number, rest
 
 
@@ -149,11 +159,10 @@ def _digits(typed: str, mark: str | None, index: int) -> str | None:
     digits = re.sub(r"[\s'’]", "", typed)
     if EITHER.fullmatch(typed):
         if mark is None:
-            raise UnknownNumberError(
-                index,
-                f"'{typed}' is ambiguous: its mark may be of decimals or of thousands",
-                "Give the decimal mark: --decimal point or --decimal comma.",
-            )
+            why = f"'{typed}' is ambiguous: its mark may be of decimals or of thousands"
+            marks = (keyword("decimal", word) for word in MARK_OF)
+            cure = phrase("Give the decimal mark: {} or {}.", *marks)
+            raise CellError(index, why, cure, Ambiguous)
         return digits.replace(",", ".") if mark in digits else re.sub("[.,]", "", digits)
     if re.fullmatch(r"\d*[.,]?\d*", digits):
         return digits.replace(",", ".")

@@ -3,24 +3,22 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import quoted
+from pumpwright.core import units
+from pumpwright.core.errors import Malformed
+from pumpwright.core.message import example, phrase, quoted
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import choice, custom, text, within
+from pumpwright.files.wording import as_column
 
 
 def _columns(value: object, where: str, context: Context) -> dict[str, str]:
     if not isinstance(value, Mapping):
-        raise InputError(
-            where, f"{quoted(value)} is not a table", 'Write it like { flow = "3 [m3/h]" }.'
-        )
+        cure = phrase("Write it like {}.", as_column("flow", example(units.FLOW, 3)))
+        raise Malformed(where, f"{quoted(value)} is not a table", cure)
     for name, one in value.items():
         if isinstance(one, bool) or not isinstance(one, str | int | float):
-            raise InputError(
-                within(where, str(name)),
-                f"{quoted(one)} names no column",
-                'Give a heading or a position, a unit, or both, like "3 [m3/h]".',
-            )
+            place, why = within(where, str(name)), f"{quoted(one)} names no column"
+            raise Malformed(place, why, "Give a heading or a position, a unit, or both.")
     return {str(name).replace("-", "_"): str(one) for name, one in value.items()}
 
 

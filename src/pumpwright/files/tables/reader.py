@@ -7,23 +7,25 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError, suggest
-from pumpwright.core.message import quoted
-from pumpwright.files.tables.columns import read_block
-from pumpwright.files.tables.curve_headings import at_point
-from pumpwright.files.tables.facts import Facts, facts_in_words, inherited, read_facts
-from pumpwright.files.tables.header import Named, declined, named_columns, names_in, unmet_option
-from pumpwright.files.tables.header_rows import filled
-from pumpwright.files.tables.layout import MAX_TITLE_ROWS, Block, Scanner, transposed
-from pumpwright.files.tables.long_form import widened
-from pumpwright.files.tables.losses import without_losses
-from pumpwright.files.tables.matrix import matrices
+from pumpwright.core.errors import InputError, Missing, Unknown, Unsupported, suggest
+from pumpwright.core.message import example, keyword, phrase, quoted
+from pumpwright.core.reading import in_words
+from pumpwright.files.tables.cells import filled
+from pumpwright.files.tables.headings.header import declined, named_columns, names_in, unmet_option
+from pumpwright.files.tables.headings.of_curves import at_point
+from pumpwright.files.tables.headings.vocabulary import Vocabulary
+from pumpwright.files.tables.layouts.long_form import widened
+from pumpwright.files.tables.layouts.matrix import matrices
+from pumpwright.files.tables.layouts.scanner import MAX_TITLE_ROWS, Block, Scanner, transposed
 from pumpwright.files.tables.options import TableOptions
-from pumpwright.files.tables.sheet import MAX_BYTES, MAX_CELLS, MAX_ROWS, Row, Sheet, too_large
-from pumpwright.files.tables.spare import with_spare
+from pumpwright.files.tables.points.losses import without_losses
+from pumpwright.files.tables.records.columns import read_block
+from pumpwright.files.tables.records.facts import Facts, facts_in_words, inherited, read_facts
+from pumpwright.files.tables.records.spare import with_unread
+from pumpwright.files.tables.sheets.sheet import MAX_BYTES, Row, Sheet, check_count, too_large
+from pumpwright.files.tables.sheets.text import Misaligned, decode, text_sheets
 from pumpwright.files.tables.table import Table
-from pumpwright.files.tables.text import decode, text_sheets
-from pumpwright.files.tables.vocabulary import Vocabulary
+from pumpwright.files.wording import listed
 
 _TRIAL_LINES = 2000  # a long text is split in full only if its top holds a table
 
@@ -39,12 +41,12 @@ def read_tables(
         raise too_large(name, "it is too large")
     options, notices = options or TableOptions(), tuple[Notice, ...]()
     search = first = _Search(name, vocabulary, options)
-    source: str | list[tuple[Sheet, bool]]
+    source: str | list[Sheet]
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from pumpwright.files.tables.workbook import workbook_sheets
+        from pumpwright.files.tables.sheets.workbook import workbook_sheets
 
         if options.encoding is not None:
-            raise InputError(name, "a workbook has no encoding to give", "Leave it out.")
+            raise Unsupported(name, "a workbook has no encoding to give", "Leave it out.")
         source = workbook_sheets(content, name)
     else:
         source, notices = decode(content, name, vocabulary, options.encoding)
@@ -63,43 +65,38 @@ class _Search:
 
     def __init__(self, name: str, vocabulary: Vocabulary, options: TableOptions) -> None:
         self.name, self.vocabulary, self.options = name, vocabulary, options
-        self.named: Named = named_columns(options.columns, vocabulary)
+        self.named = named_columns(options.columns, vocabulary)
         self.notices: tuple[Notice, ...] = ()
         self.blocks: list[Block] = []
         self.misses: list[tuple[Sheet, Scanner]] = []
 
-    def within(
-        self, source: str | list[tuple[Sheet, bool]], notices: tuple[Notice, ...]
-    ) -> list[Table]:
+    def within(self, source: str | list[Sheet], notices: tuple[Notice, ...]) -> list[Table]:
         self.notices = notices
         return self.in_text(source) if isinstance(source, str) else self.in_sheets(source)
 
     def in_text(self, text: str) -> list[Table]:
         if text.lstrip()[:1] == "<" and re.search(r"(?i)<(?:\w+:)?table\b", text):
-            from pumpwright.files.tables.markup import markup_sheets
+            from pumpwright.files.tables.sheets.markup import markup_sheets
 
-            return self.in_sheets([(sheet, True) for sheet in markup_sheets(text, self.name)])
+            return self.in_sheets(markup_sheets(text, self.name))
         if self.options.sheet is not None:
-            raise InputError(self.name, "it is text, which has no sheets", "Leave the sheet out.")
+            cure = phrase("Leave {key:sheet} out.")
+            raise Unsupported(self.name, "it is text, which has no sheets", cure)
         *top, rest = text.split("\n", _TRIAL_LINES)
-        if rest.count("\n") > MAX_ROWS:
-            raise too_large(self.name, "it has too many rows")
+        check_count(self.name, rows=rest.count("\n"))
         if len(top) == _TRIAL_LINES and not self.tables(text_sheets("\n".join(top), self.name)):
             return []
         return self.tables(text_sheets(text, self.name))
 
-    def in_sheets(self, sheets: list[tuple[Sheet, bool]]) -> list[Table]:
-        return [table for sheet in self._wanted(sheets) for table in self.tables([sheet])]
-
-    def _wanted(self, sheets: list[tuple[Sheet, bool]]) -> list[Sheet]:
+    def in_sheets(self, sheets: list[Sheet]) -> list[Table]:
         if (wanted := self.options.sheet) is None:
-            return [sheet for sheet, visible in sheets if visible]
-        by_name = {str(number): sheet for number, (sheet, _) in enumerate(sheets, 1)}
-        by_name |= {sheet.name.strip().casefold(): sheet for sheet, _ in sheets}
-        if wanted.strip().casefold() not in by_name:
-            cure = suggest(wanted, [sheet.name for sheet, _ in sheets])
-            raise InputError(self.name, f"it has no sheet {quoted(wanted)}", cure)
-        return [by_name[wanted.strip().casefold()]]
+            return [table for sheet in sheets if sheet.visible for table in self.tables([sheet])]
+        by_name = {str(number): sheet for number, sheet in enumerate(sheets, 1)}
+        by_name |= {sheet.name.strip().casefold(): sheet for sheet in sheets}
+        if (found := by_name.get(wanted.strip().casefold())) is None:
+            cure = suggest(wanted, [sheet.name for sheet in sheets])
+            raise Unknown(self.name, f"it has no sheet {quoted(wanted)}", cure)
+        return self.tables([found])
 
     def tables(self, ways: Iterable[Sheet], *, may_split: bool = True) -> list[Table]:
         """The tables of the first of a sheet's `ways` to be split that has any."""
@@ -114,8 +111,8 @@ class _Search:
                     again = (replace(one, name=sheet.name) for one in text_sheets(lines, self.name))
                     if tables := self.tables(again, may_split=False):
                         return tables
-        except InputError as error:
-            if "spaces do not show" not in error.why or not any(s.nearest for _, s in self.misses):
+        except Misaligned:
+            if not any(scanner.nearest for _, scanner in self.misses):
                 raise
         return []
 
@@ -131,32 +128,26 @@ class _Search:
         """The rows in each way that they may be meant, and whether they were columns."""
         if wide := widened(sheet, self._where(sheet)):
             yield wide, False
-        yield (rows := sheet.rows), False
-        width = max(map(len, rows), default=0)
-        if len(rows) <= MAX_TITLE_ROWS and width <= MAX_ROWS and len(rows) * width <= MAX_CELLS:
-            yield transposed(rows), True
+        yield sheet.rows, False
+        if sheet.may_be_turned(MAX_TITLE_ROWS):
+            yield transposed(sheet.rows), True
 
     def _where(self, sheet: Sheet) -> str:
         return f"{self.name}, sheet {quoted(sheet.name)}" if sheet.name else self.name
 
     def _read(self, blocks: list[Block], sheet: Sheet, *, is_turned: bool) -> list[Table]:
         where, vocabulary = self._where(sheet), self.vocabulary
-        empty = Table(
-            where, sheet.name, np.empty(0, np.intp), (), notices=self.notices, transposed=is_turned
-        )
+        empty = Table(where, sheet.name, np.empty(0, np.intp), (), transposed=is_turned)
         tables: list[Table] = []
         facts: Facts = {}
         self.blocks += blocks
         for block in blocks:
             above = block.above
             if is_turned:  # the titles stand in the sheet's first rows, not in its first columns
-                needed = [
-                    name for need in vocabulary.needed[: 1 + vocabulary.curves] for name in need
-                ]
-                names = [one.term is not None and one.term.name in needed for one in block.header]
-                above = sheet.rows[: names.index(True)]
-            table, mark = read_block(block, sheet, empty, self.options)
-            table = with_spare(table, block, vocabulary, declined(self.named))
+                needed = vocabulary.all_needed if vocabulary.curves else vocabulary.needed[0]
+                above = sheet.rows[: [one.name in needed for one in block.header].index(True)]
+            table, mark = read_block(block, sheet, empty.noted(*self.notices), self.options)
+            table = with_unread(table, block, vocabulary, declined(self.named))
             table = read_facts(above, vocabulary, mark, table)
             facts = inherited(facts, table.facts)
             across = {**(tables[-1].across if tables else {}), **table.across}
@@ -169,30 +160,22 @@ class _Search:
         near = [(sheet, scanner.nearest) for sheet, scanner in self.misses if scanner.nearest]
         rows = [row for sheet, _ in self.misses[:1] for row in sheet.rows[:50] if filled(row[:50])]
         if not rows and not near:
-            return InputError(self.name, "it holds no table", "Check that it is the right file.")
+            return Missing(self.name, "it holds no table", "Check that it is the right file.")
         where, lacking = self.name, [need[0] for need in self.vocabulary.needed]
         found = f"It starts with {quoted(', '.join(filled(rows[0][:50])))}. " if rows else ""
         if near:
             sheet, (row, header) = max(near, key=lambda one: len(names_in(one[1][1])))
             where, lacking = self._where(sheet), self.vocabulary.unmet(names_in(header))
             if not lacking:
-                return InputError(
-                    f"{where}, row {row}", "no values follow the headings", "Add the rows."
-                )
-            headings = ", ".join(quoted(one.text) for one in header[:12] if one.text)
-            found = f"The nearest to a header is {headings}. "
-        terms = [self.vocabulary.by_name[name] for name in lacking]
-        flags = " ".join(
-            f'--column "{term.name}={number}'
-            + (f' [{term.kind.example.partition(" ")[2]}]"' if term.kind.base else '"')
-            for number, term in enumerate(terms, len(self.vocabulary.needs) - len(terms) + 1)
-        )
-        return InputError(
-            where,
-            f"no column is headed as the {' or the '.join(lacking).replace('_', ' ')}",
-            f"{found}Add headings with units, or name columns by heading or position, like "
-            f"{flags} (`columns` in a case file).",
-        )
+                where = f"{where}, row {row}"
+                return Missing(where, "no values follow the headings", "Add the rows.")
+            found = f"The nearest to a header is {listed(one.text for one in header)}. "
+        first = len(self.vocabulary.needs) - len(lacking) + 1
+        kinds = {name: self.vocabulary.by_name[name].kind for name in lacking}
+        like = {name: example(kinds[name], i) for i, name in enumerate(lacking, first)}
+        why = f"no column is headed as the {' or the '.join(map(in_words, lacking))}"
+        cure = found + "Add headings with units, or name columns by heading or position, like "
+        return Missing(where, why, cure + keyword("columns", like) + ".")
 
 
 def _has_curve(table: Table) -> bool:

@@ -1,90 +1,25 @@
 """A table as it was read: its columns by term, its facts, and where each cell came from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
-from pumpwright.core.errors import InputError
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import InputError, Missing, WrongUnit
+from pumpwright.core.message import Words, example_unit, phrase, quoted
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.quantities import Context, conversion
-from pumpwright.core.reading import Reading
+from pumpwright.core.reading import Reading, in_words
 from pumpwright.core.spelling import Conversion, pressure_unit
-from pumpwright.files.tables.cells import as_text, is_blank
-from pumpwright.files.tables.vocabulary import Term
-
-Indices = NDArray[np.intp]
-
-
-@dataclass(frozen=True, eq=False)
-class TableColumn:
-    """One recognised column. `numbers` are as written, in `unit` or in each row's own of `units`.
-
-    `label` is what its heading says beside the term, like "200 mm". `fault` is raised only when
-    the values are asked for. A time column's `clock` says what its seconds count from.
-    One that was put together from several has their readings in `sources`, and in `places` the
-    position and heading that each record came from.
-    """
-
-    term: Term
-    heading: str
-    position: int
-    unit: str | None = None
-    label: str = ""
-    numbers: Array = field(default_factory=lambda: np.empty(0))
-    texts: Sequence[str] = ()
-    units: Sequence[str] = ()
-    clock: Literal["elapsed", "date", "time-of-day"] = "elapsed"
-    fault: InputError | None = None
-    is_zoned: bool = False  # its times name their zone, so no change of the clocks is in them
-    sources: tuple[Reading, ...] = ()
-    places: Sequence[tuple[int, str]] = ()
-
-    @property
-    def name(self) -> str:
-        return self.term.name
-
-    def taken(self, indices: Indices) -> "TableColumn":
-        return replace(
-            self,
-            numbers=self.numbers[indices] if self.numbers.size else self.numbers,
-            texts=[self.texts[i] for i in indices] if self.texts else (),
-            units=[self.units[i] for i in indices] if self.units else (),
-            places=[self.places[i] for i in indices] if self.places else (),
-        )
-
-    def readings(self) -> tuple[Reading, ...]:
-        if not (self.heading or self.position or self.sources):
-            return ()  # names that we made up
-        heading = self.heading or f"column {self.position}"
-        return self.sources or (Reading(heading, self.name, _shown_unit(self), self.position),)
-
-
-@dataclass(frozen=True, eq=False)
-class SpareColumn:
-    """A filled column that is not used. `doubt` says why that may be a mistake, and the cure.
-
-    It is `declined` if the user has said not to read it.
-    """
-
-    heading: str
-    position: int
-    cells: Sequence[Any]
-    doubt: str = ""
-    declined: bool = False
-
-    def texts(self) -> list[str]:
-        text_of = {c: "" if is_blank(c) or c != c else as_text(c) for c in set(self.cells)}
-        return [text_of[cell] for cell in self.cells]
-
-    def taken(self, indices: Indices) -> "SpareColumn":
-        return replace(self, cells=[self.cells[i] for i in indices])
+from pumpwright.files.tables.cells import CellError, check_calculated
+from pumpwright.files.tables.column import Indices, SpareColumn, TableColumn, not_used
+from pumpwright.files.tables.headings.vocabulary import Term
+from pumpwright.files.wording import LISTED, as_column
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,32 +50,44 @@ class Table:
 
     def __contains__(self, name: str) -> bool:
         """Whether a column holds this term; see `facts` for one that is given once."""
-        return name in self._names
+        return name in self._terms
 
     @cached_property
-    def _names(self) -> frozenset[str]:
+    def _terms(self) -> frozenset[str]:
         return frozenset(column.name for column in self.columns)
+
+    @property
+    def along(self) -> str:
+        """What a record is on the sheet."""
+        return "column" if self.transposed else "row"
 
     def all(self, name: str) -> list[TableColumn]:
         """Every column of a term, from left to right: two thermometers, or a head in m and ft."""
         return [column for column in self.columns if column.name == name]
 
-    def column(self, name: str | TableColumn) -> TableColumn:
+    def filled(self, name: str) -> list[TableColumn]:
+        """Those of `all` that hold a number, or a fault."""
+        return [one for one in self.all(name) if one.fault or np.isfinite(one.numbers).any()]
+
+    def get(self, name: str) -> TableColumn | None:
         """The term's first column."""
-        if isinstance(name, TableColumn):
-            return name
-        if found := self.all(name):
-            return found[0]
-        raise InputError(
-            self.where,
-            f"no column holds the {name.replace('_', ' ')}",
-            f'Add one, or name it with --column "{name}=HEADING [unit]".',
-        )
+        return self.all(name)[0] if name in self else None
+
+    def numbers(self, name: str) -> Array:
+        """The first column's, as written; none if it is absent or faulty."""
+        return column.numbers if (column := self.get(name)) else np.empty(0)
+
+    def column(self, name: str | TableColumn) -> TableColumn:
+        """As `get`, for a column that is needed."""
+        if found := name if isinstance(name, TableColumn) else self.get(name):
+            return found
+        cure = phrase("Add one, or name it with {}.", as_column(str(name), "HEADING [unit]"))
+        raise Missing(self.where, f"no column holds the {in_words(str(name))}", cure)
 
     def place(self, name: str | TableColumn | None = None, index: int | None = None) -> str:
         """For an error: the file, the sheet, the row of record `index`, and the column."""
-        along, across = ("column", "row") if self.transposed else ("row", "column")
-        parts = [self.where] if index is None else [self.where, f"{along} {self.rows[index]}"]
+        across = "row" if self.transposed else "column"
+        parts = [self.where] if index is None else [self.where, f"{self.along} {self.rows[index]}"]
         if name is not None:
             column = self.column(name)
             position, heading = column.position, column.heading
@@ -166,6 +113,19 @@ class Table:
             values = np.where(each == unit, self._converted(column, unit, density), values)
         return values
 
+    def comparable(self, column: TableColumn) -> Array | None:
+        """`values` in water, only to compare columns by; None if they cannot be read."""
+        with suppress(InputError):
+            return self.values(column, 1000.0)
+        return None
+
+    def check_calculated(self, column: SpareColumn) -> None:
+        try:
+            check_calculated(column.cells)
+        except CellError as error:
+            place = TableColumn(Term(""), column.heading, column.position)
+            raise error.at(self.place(place, error.index)) from None
+
     def pressures(self, name: str | TableColumn) -> tuple[Array, list[str | None]]:
         """Readings [Pa] with the sign as written, and what each one's unit or heading marks it as:
         "gauge", "absolute", "vacuum" or None."""
@@ -178,12 +138,12 @@ class Table:
         sizes = floats([read[unit][0] for unit in each])
         return column.numbers * sizes, [read[unit][1] for unit in each]
 
-    def texts(self, name: str | TableColumn, *, fill_down: bool = False) -> list[str]:
-        """A text column. With `fill_down` an empty cell repeats the one above, as a merged one."""
-        texts = list(self.column(name).texts)
-        for i in range(1, len(texts) if fill_down else 0):
-            texts[i] = texts[i] or texts[i - 1]
-        return texts
+    def names(self, name: str | TableColumn) -> list[str]:
+        """A text for each row, "" without the column. An empty cell repeats the one above."""
+        if column := name if isinstance(name, TableColumn) else self.get(name):
+            above = ""
+            return [above := text or above for text in column.texts]
+        return [""] * len(self)
 
     def fact(self, name: str, density: float | None = None) -> float | None:
         """A number given once, like "Speed [rpm]: 1450", in base units."""
@@ -198,6 +158,34 @@ class Table:
         columns = tuple(column.taken(picked) for column in self.columns)
         spare = tuple(column.taken(picked) for column in self.spare)
         return replace(self, rows=self.rows[picked], columns=columns, spare=spare)
+
+    def noted(self, *notices: Notice) -> "Table":
+        return replace(self, notices=(*self.notices, *notices))
+
+    def swapped(self, old: TableColumn, new: TableColumn, *gone: TableColumn) -> "Table":
+        kept = (new if one is old else one for one in self.columns if one not in gone)
+        return replace(self, columns=tuple(kept))
+
+    def set_aside(self, columns: Iterable[TableColumn], doubt: Words = "") -> "Table":
+        """The table with some of its recognised columns as spare ones."""
+        if not (columns := list(columns)):
+            return self
+        table = replace(self, columns=tuple(one for one in self.columns if one not in columns))
+        return table.with_spare([*self.spare, *(one.as_spare(doubt) for one in columns)])
+
+    def with_spare(self, spare: Iterable[SpareColumn]) -> "Table":
+        """The table with these as its spare columns; its `unread` and its notices follow suit."""
+        spare = sorted(spare, key=lambda column: column.position)
+        before, after = ({one.position: one.heading for one in own} for own in (self.spare, spare))
+        unread = [*self.unread, *(after[place] for place in after if place not in before)]
+        for place in before.keys() - after.keys():
+            unread.remove(before[place])
+        notices = [notice for notice in self.notices if notice.code != "column-not-used"]
+        notices += not_used(column.heading for column in spare if not column.doubt)
+        for one in [column for column in spare if column.doubt][:LISTED]:
+            message = phrase("{!r} is not used, {}", one.heading, one.doubt)
+            notices.append(Notice("column-not-used", message))
+        return replace(self, spare=tuple(spare), unread=tuple(unread), notices=tuple(notices))
 
     def readings(self) -> tuple[Reading, ...]:
         """How each column was read, for a result's `columns`."""
@@ -224,26 +212,24 @@ class Table:
         try:
             to_base, power = _conversion(unit or "", column.term.kind)
         except InputError as error:
-            if "is not a unit" in error.why:
+            is_level = column.term.kind.name in ("head", "pressure") and pressure_unit(unit or "")
+            if isinstance(error, WrongUnit) and not is_level:
                 raise self._unit_error(column, unit or "") from None
             raise error.inside(self.place(column)) from None
         if not power:
             return to_base.to_base(column.numbers)
         if density is None:
             why = f"{quoted(unit)} cannot be converted without a density"
-            raise InputError(self.place(column), why, "Give the density.")
+            raise Missing(self.place(column), why, phrase("Give {key:density}."))
         return to_base.to_base(column.numbers) * floats(density) ** power
 
     def _unit_error(self, column: TableColumn, unit: str, index: int | None = None) -> InputError:
         kind = column.term.kind
-        example = "%" if kind is units.FRACTION else kind.example.partition(" ")[2]
         why = f"{quoted(unit)} is not a unit of {kind.name}" if unit else "it has no unit"
-        return InputError(
-            self.place(column, index),
-            why,
-            f"Write it in the heading, like [{example}], or give "
-            f'--column "{column.name}={example}" (`columns` in a case file).',
-        )
+        like = example_unit(kind)
+        cure = phrase("Write it in the heading, like [{}], ", like)
+        cure += phrase("or give {}.", as_column(column.name, like))
+        return WrongUnit(self.place(column, index), why, cure)
 
 
 @lru_cache(maxsize=1024)
@@ -251,7 +237,3 @@ def _conversion(unit: str, kind: units.Kind) -> tuple[Conversion, int]:
     """The conversion at a density of one, and the power to which the density enters it."""
     light, heavy = (conversion(unit, kind, Context(density), "") for density in (1.0, 2.0))
     return light, int(np.sign(heavy.scale - light.scale))
-
-
-def _shown_unit(column: TableColumn) -> str | None:
-    return ", ".join(unit for unit in dict.fromkeys(column.units) if unit) or column.unit or None

@@ -2,17 +2,19 @@
 
 import datetime as dt
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 
-from pumpwright.core.message import quoted
+from pumpwright.core.errors import Ambiguous
+from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.numerics import Array, floats
-from pumpwright.files.tables.cells import CellError, check_calculated, is_blank
-from pumpwright.files.tables.months import month_of
+from pumpwright.files.tables.cells import CellError, check_calculated, filled_down, is_blank
 
+Clock = Literal["elapsed", "date", "time-of-day"]
 _DAY = 86_400
 _EPOCH = dt.datetime(1970, 1, 1)
 _DAYS_TO_1904, _DAYS_TO_1905 = ((dt.datetime(year, 1, 1) - _EPOCH).days for year in (1904, 1905))
@@ -23,6 +25,23 @@ _ZONES = {
     "mesz": 2, "seč": 1, "selč": 2, "eet": 2, "eest": 3, "est": -5, "edt": -4, "cst": -6, "cdt": -5,
     "mst": -7, "mdt": -6, "pst": -8, "pdt": -7, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13,
 }  # fmt: skip
+# English, German, Czech, Polish, Spanish, Portuguese, French, Italian and Dutch, without accents;
+# and Roman numerals.
+_MONTH_NAMES = (
+    "january januar janner leden ledna styczen stycznia enero janeiro janvier gennaio januari i",
+    "february februar feber unor unora luty lutego febrero fevereiro fevrier febbraio februari ii",
+    "march marz maerz mrz brezen brezna marzec marca marzo marco mars maart mrt iii",
+    "april duben dubna kwiecien kwietnia abril avril aprile iv",
+    "may mai kveten kvetna maj maja mayo maio maggio mei v",
+    "june juni cerven cervna cvn czerwiec czerwca junio junho juin giugno vi",
+    "july juli cervenec cervence cvc lipiec lipca julio julho juillet luglio vii",
+    "august srpen srpna sierpien sierpnia agosto aout augustus viii",
+    "september zari wrzesien wrzesnia septiembre setiembre setembro septembre settembre ix",
+    "october oktober rijen rijna pazdziernik pazdziernika octubre outubro octobre ottobre x",
+    "november listopad listopadu listopada noviembre novembro novembre xi",
+    "december dezember prosinec prosince grudzien grudnia diciembre dezembro decembre dicembre xii",
+)
+_MONTHS = {name: i for i, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _HALF = r"[ap]\.?\s?m\b\.?"
 _ZONE = rf"\s*((?:{'|'.join(_ZONES)})\b)?\s?(?:([-+])([0-9]{{1,2}}):?([0-9]{{2}})?)?"
 _CLOCK = re.compile(
@@ -46,14 +65,6 @@ _SUNDAY = 3  # days after 1 January 1970
 _LONGEST = 80
 
 
-class Times(NamedTuple):
-    """`seconds` count from 1970, in UTC if `is_zoned`; from midnight if there is no date."""
-
-    seconds: Array
-    clock: Literal["date", "time-of-day"]
-    is_zoned: bool
-
-
 def looks_like_time(cell: Any, *, in_words: bool = False) -> bool:
     """A date `in_words` counts only if asked for, since it is as often a title or a remark."""
     if not isinstance(cell, str):
@@ -64,8 +75,11 @@ def looks_like_time(cell: Any, *, in_words: bool = False) -> bool:
     return bool(_DATE.fullmatch(text) or _CLOCK.fullmatch(text) or (in_words and _in_words(text)))
 
 
-def read_times(cells: Sequence[Any], order: str | None) -> Times:
-    """A column of dates, times of day, or both."""
+def read_times(cells: Sequence[Any], order: str | None) -> tuple[Array, Clock, bool]:
+    """A column of dates, times of day, or both; and whether they name their zone.
+
+    Its seconds count from 1970, in UTC if so; from midnight if there is no date.
+    """
     check_calculated(cells)
     dates = {
         index: match
@@ -82,15 +96,13 @@ def read_times(cells: Sequence[Any], order: str | None) -> Times:
             else:
                 parts.append(_moment(cell))
         except (ValueError, OverflowError):
-            raise CellError(
-                index, f"{quoted(cell)} is not a time", "Write it like 2024-03-31 14:30."
-            ) from None
+            why = f"{quoted(cell)} is not a time"
+            raise CellError(index, why, "Write it like 2024-03-31 14:30.") from None
     days, clock, zones = np.array(parts, dtype=float).T
     is_dated = bool((days >= _DAYS_TO_1905).any())
     days = _every_day(days, clock) if is_dated else _days_elapsed(days)
     seconds = days * _DAY + clock - np.nan_to_num(zones)
-    is_zoned = bool(np.isfinite(zones).any())
-    return Times(seconds, "date" if is_dated else "time-of-day", is_zoned)
+    return seconds, "date" if is_dated else "time-of-day", bool(np.isfinite(zones).any())
 
 
 def _moment(cell: Any) -> tuple[float, float, float]:
@@ -117,10 +129,10 @@ def _days_elapsed(days: Array) -> Array:
 
 def _every_day(days: Array, clock: Array) -> Array:
     """A time without a date is on the day of the row above."""
-    given = np.maximum.accumulate(np.where(np.isnan(days), 0, np.arange(days.size)))
-    if (lacking := np.flatnonzero(np.isfinite(clock) & np.isnan(days[given]))).size:
+    days = filled_down(days, to_the_top=False)
+    if (lacking := np.flatnonzero(np.isfinite(clock) & np.isnan(days))).size:
         raise CellError(int(lacking[0]), "it has no date, as later rows have", "Add its date.")
-    return days[given]
+    return days
 
 
 def _is_day_first(unsure: dict[int, re.Match[str]], order: str | None) -> bool:
@@ -132,11 +144,10 @@ def _is_day_first(unsure: dict[int, re.Match[str]], order: str | None) -> bool:
         return False
     if len({(date[1], date[3]) for date in unsure.values()}) > 1:
         index, date = next(iter(unsure.items()))
-        raise CellError(
-            index,
-            f"{quoted(date[0])} is ambiguous: the day or the month may come first",
-            'Give date_order = "day-first" or "month-first", or write dates like 2024-03-31.',
-        )
+        why = f"{quoted(date[0])} is ambiguous: the day or the month may come first"
+        orders = (keyword("date_order", one) for one in ("day-first", "month-first"))
+        cure = phrase("Give {} or {}, or write dates like 2024-03-31.", *orders)
+        raise CellError(index, why, cure, Ambiguous)
     # Within one day the order matters only to a change of the clocks, which is on a Sunday.
     try:
         days = [_numbered(*one.group(1, 3, 4), False) for one in list(unsure.values())[:1]]
@@ -180,8 +191,18 @@ def _worded(text: str) -> tuple[int, int, int] | None:
             name, year, day = *parts, "1"
         case _:
             return None
-    month = month_of(name)
+    month = _month_of(name)
     return (int(year), month, int(day)) if month and len(year) in (2, 4) else None
+
+
+@lru_cache(maxsize=1024)
+def _month_of(word: str) -> int | None:
+    """The month, from 1, that has this name or alone starts with these three letters or more."""
+    plain = unicodedata.normalize("NFKD", word.casefold()).encode("ascii", "ignore").decode()
+    if plain in _MONTHS or len(plain) < 3:
+        return _MONTHS.get(plain)
+    fitting = {number for name, number in _MONTHS.items() if name.startswith(plain)}
+    return fitting.pop() if len(fitting) == 1 else None
 
 
 @lru_cache(maxsize=2048)
@@ -208,11 +229,9 @@ def read_stopwatch(cells: Sequence[Any], unit: str | None) -> dict[int, float]:
         elif isinstance(cell, str) and (match := _STOPWATCH.fullmatch(cell.strip())):
             hours, minutes, whole, part = match.groups("")
             if not (hours or part or unit):
-                raise CellError(
-                    index,
-                    f"{quoted(cell)} may be minutes and seconds, or hours and minutes",
-                    "Write [min] or [h] in the heading, or give seconds.",
-                )
+                why = f"{quoted(cell)} may be minutes and seconds, or hours and minutes"
+                cure = "Write [min] or [h] in the heading, or give seconds."
+                raise CellError(index, why, cure, Ambiguous)
             value = 3600 * int(hours or 0) + 60 * int(minutes) + int(whole)
             scale = 60 if unit == "h" and not (hours or part) else 1
             seconds[index] = scale * value + float("0" + part.replace(",", "."))
@@ -229,4 +248,4 @@ def _check_stopwatch(seconds: dict[int, float]) -> None:
         raise CellError(min(seconds), "it is a time of day, or lasts for hours", cure)
     if values.max() > 600 and not (values % 60).any():
         why = "it holds hours and minutes, as a sheet takes 1:30, where seconds may be meant"
-        raise CellError(min(seconds), why, cure)
+        raise CellError(min(seconds), why, cure, Ambiguous)

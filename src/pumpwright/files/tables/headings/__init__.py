@@ -1,0 +1,1 @@
+"""Headings and their words: which term a column holds, and in what unit."""

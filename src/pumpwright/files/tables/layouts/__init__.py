@@ -1,0 +1,1 @@
+"""Where on a sheet the tables are, and the forms that are first turned into columns."""

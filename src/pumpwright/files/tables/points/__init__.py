@@ -1,0 +1,1 @@
+"""What the flows and heads themselves show: one curve, several, or a loss."""
