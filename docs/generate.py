@@ -4,6 +4,7 @@ Rewrites the manual's tables that follow from the source. Each stands between th
 `<!-- generated: NAME -->` and `<!-- end -->`.
 """
 
+import math
 import re
 import sys
 from collections import defaultdict
@@ -44,13 +45,54 @@ def notices():
     return table(["Code", "Level", "How it begins"], rows)
 
 
-def tables():
-    made = {"errors": errors(), "notices": notices()}
-    if (ROOT / "benchmarks" / "accuracy_tables.py").exists():
-        from benchmarks import accuracy_tables
+def _span(low, high):
+    if math.isinf(high):
+        return f"from {low:g}" if low else "any"
+    return f"{low:.3g} to {high:,.0f}" if low else f"to {high:,.0f}"
 
-        made |= accuracy_tables.tables()
-    return made
+
+def families():
+    from pumpwright.pumps.families import FAMILIES, family_named
+
+    return table(
+        ["Family", "Principle", "Methods", "nq per stage", "Stages, at most"],
+        [
+            [
+                f"[`{name}`](methods/{name}.md)",
+                one.principle,
+                ", ".join(f"`{method}`" for method in family_named(name).methods),
+                f"{one.nq[0]:.3g} to {one.nq[1]:.3g}" if one.nq else "",
+                str(one.max_stages),
+            ]
+            for name, one in FAMILIES.items()
+        ],
+    )
+
+
+def services():
+    from pumpwright.pumps.families import FAMILIES
+
+    headings = ["Family", "Flow [m³/h]", "Head [m]", "Viscosity [mm²/s]", "Gas", "Solids", "Primes"]
+    return table(
+        headings,
+        [
+            [
+                f"`{name}`",
+                *(_span(*span) for span in (one.flow, (0, one.max_head), one.viscosity)),
+                f"{100 * one.max_gas:g} %",
+                f"{1000 * one.max_solid:g} mm" if one.max_solid else "none",
+                "yes" if one.self_priming else "no",
+            ]
+            for name, one in FAMILIES.items()
+        ],
+    )
+
+
+def tables():
+    from benchmarks import accuracy_tables
+
+    made = {make.__name__: make() for make in (errors, notices, families, services)}
+    return made | accuracy_tables.tables()
 
 
 def current(text, made):
