@@ -84,11 +84,12 @@ def located(case: Case, given: Mapping[str, Any]) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        key = error.where.rpartition(".")[2]
         liquid = given.get("liquid")
         from_caller = {**given, **(liquid if isinstance(liquid, Mapping) else {})}
-        if not case.data or from_caller.get(key) is not None:
-            raise error.at("liquid" if error.where == "liquid.name" else key) from None
+        # No caller's value reaches into [system] or [[pumps]], whatever keys they share.
+        place = re.fullmatch(r"(?!system\.|pumps\b)(?:\w+\.)?(([^.\[]+).*)", error.where)
+        if place and (not case.data or from_caller.get(place[2]) is not None):
+            raise error.at("liquid" if error.where == "liquid.name" else place[1]) from None
         with case.located():
             raise
 

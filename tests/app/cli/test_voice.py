@@ -68,6 +68,14 @@ def test_an_errors_place_is_its_flag_unless_it_is_a_file(cli, tmp_path, monkeypa
     assert cli("design", "--liquid", "water 5 %").err.startswith("Error: --liquid: ")
 
 
+def test_the_case_and_the_flags_are_not_blamed_for_each_other(cli, examples, tmp_path):
+    worn = cli("tolerance", examples / "optimize.toml", "--wear", "axial_clearance=3")
+    assert worn.err.startswith("Error: --wear axial_clearance: 3 has no unit")
+    (case := tmp_path / "case.toml").write_text('[system.through]\nflow = 3\nhead = "9 m"')
+    chosen = cli("select", case, "--flow", "1 L/s", "--set", f"catalogue={examples / 'pump.csv'}")
+    assert "case.toml, system.through.flow: 3 has no unit" in chosen.err
+
+
 def test_a_report_speaks_as_the_one_who_asked_for_it(cli, tmp_path):
     (curve := tmp_path / "oil.csv").write_text("Liquid,oil\nQ [L/s],H [m]\n0,20\n5,17\n10,8\n")
     cli("curve", curve, "--report", tmp_path / "flags.html")
