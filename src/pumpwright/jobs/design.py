@@ -4,27 +4,23 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import Conflict, Missing, Unknown, Unsupported, suggest
 from pumpwright.core.message import by_reader, keyword, phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, field_name, read, read_value, specs, within
-from pumpwright.core.spelling import normalise
 from pumpwright.files.case import Case, CaseSource
 from pumpwright.hydraulics.duty import Duty, Service
 from pumpwright.hydraulics.liquid import Liquid, LiquidInput
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.site import duty_on_site
 from pumpwright.jobs.unused import note_unused_tables
-from pumpwright.jobs.work import Work, keys_under, working_on
-from pumpwright.jobs.work import located as located
+from pumpwright.jobs.work import Work, keys_under, located, working_on
 from pumpwright.pumps.design import Design, finish_design
 from pumpwright.pumps.families import FAMILIES, family_named
 from pumpwright.pumps.family import AnyFamily, Options, Request
 from pumpwright.pumps.trial import try_pump
 
-_FLOW_UNITS = {"l/s": "L/s", "l/min": "L/min", "lpm": "L/min", "l/h": "L/h", "m3/s": "m³/s"}
 Table = Mapping[str, Any]
 _HOW = ("family", "method")
 _COLD_WATER_NPSH = 10.1  # [m] the air's pressure less the vapour's
@@ -252,14 +248,6 @@ def _existing_table(case: Case, pump: Table) -> dict[str, Any]:
     table = case.table("existing")
     inherited = _HOW if {"speed", "speed_rpm"} & table.keys() else (*_HOW, "speed", "speed_rpm")
     return {key: value for key, value in pump.items() if key in inherited} | table
-
-
-def flow_unit_of(typed: object, flow: float) -> str:
-    """The unit to show flows in: the one the user `typed`, or else one that suits the `flow`."""
-    unit = normalise(str(typed)).lower().lstrip("0123456789,e+-")
-    return _FLOW_UNITS.get(
-        unit, "L/min" if flow < 1 / 3600 and unit != "m3/h" else units.FLOW.metric
-    )
 
 
 def _presented(result: Design, duty: Table, work: Work) -> Design:
