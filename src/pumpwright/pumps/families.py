@@ -133,7 +133,7 @@ def shortcomings(name: str, service: Service, liquid: Liquid) -> list[Words]:
     reasons: list[Words] = []
     thickest = listing.viscosity[1] * 1e-6
     if liquid.kinematic_viscosity > thickest * (1 + 1e-9):
-        reasons.append(phrase("suits viscosities up to {:kinematic_viscosity} only", thickest))
+        reasons.append(phrase("takes viscosities up to {:kinematic_viscosity} only", thickest))
     if (service.solid_size or 0) > listing.max_solid:
         limited = phrase("passes solids up to {:dimension} only", listing.max_solid)
         reasons.append(limited if listing.max_solid else "needs a clean liquid")

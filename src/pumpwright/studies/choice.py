@@ -122,7 +122,7 @@ def _ruled_out(name: str, duty: Duty, liquid: Liquid, fixed: Options) -> Words:
     if reasons := shortcomings(name, duty, liquid):
         return reasons[0]
     if listing.driving_fluid and not duty.driving_fluid:
-        return phrase("needs a {key:driving_fluid} in place of a motor")
+        return phrase("needs {key:driving_fluid} in place of a motor")
     if liquid.kinematic_viscosity < listing.viscosity[0] * 1e-6:
         return "needs a liquid that lubricates"
     if listing.max_stages == 1 and (fixed.stages or 1) > 1:
