@@ -76,6 +76,10 @@ def test_a_files_flow_unit_is_kept_if_flows_can_be_shown_in_it(unit, kept):
     assert one(f"Q [{unit}],H [m]\n{ROWS}").flow_unit == kept
 
 
+def test_a_curve_from_its_ends_keeps_the_unit_of_its_greatest_flow():
+    assert one("Model,Max flow [gpm],Max head [ft]\nA,40,25\n").flow_unit == "gpm"
+
+
 def test_a_saved_head_is_a_length_however_heads_are_shown():
     assert "Head [m]" in curve_csv(one(CLEAN).curve, Display(head_unit="bar", density=1000.0))
 

@@ -19,4 +19,4 @@ def some_of(texts: Sequence[Words], most: int = LISTED, between: str = ", ") -> 
 
 def listed(names: Iterable[str]) -> str:
     """A user's names, such as headings, each quoted."""
-    return render(some_of([quoted(name) for name in names if name]))
+    return render(some_of([quoted(name) for name in names]))

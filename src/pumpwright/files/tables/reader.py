@@ -169,7 +169,7 @@ class _Search:
             if not lacking:
                 where = f"{where}, row {row}"
                 return Missing(where, "no values follow the headings", "Add the rows.")
-            found = f"The nearest to a header is {listed(one.text for one in header)}. "
+            found = f"The nearest to a header is {listed(one.text for one in header if one.text)}. "
         first = len(self.vocabulary.needs) - len(lacking) + 1
         kinds = {name: self.vocabulary.by_name[name].kind for name in lacking}
         like = {name: example(kinds[name], i) for i, name in enumerate(lacking, first)}

@@ -65,7 +65,9 @@ class Builder:
                 liquid,
             )
         built = FileCurve(curve, points, notices=tuple(calc.notices), columns=readings)
-        return built.in_unit(first.pairs["head"][0].unit)
+        flow = first.pairs["head"][0]  # a zero that we added has a unit of our own
+        row = first.rows[np.nan_to_num(flow.numbers[first.rows]).argmax()]
+        return built.in_unit(flow.units[row] if flow.units else flow.unit)
 
     def _values(self, table: Table, column: TableColumn, density: float) -> Array:
         if (column, density) not in self.converted:

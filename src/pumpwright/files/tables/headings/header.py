@@ -238,7 +238,7 @@ def unmet_option(headers: Sequence[Header], named: Named) -> InputError | None:
         if text.casefold() != _UNREAD and not any(term.name in names_in(h) for h in headers):
             why = f"{quoted(text)} names no column of the {in_words(term.name)}"
             cure = 'Give a heading or a position with the unit, like "2 [unit]". '
-            texts = listed(one.text for one in headers[0])
+            texts = listed(one.text for one in headers[0] if one.text)
             cure += texts and f"The headings are {texts}."
             return Unknown(f"columns.{term.name}", why, cure)
     return None
