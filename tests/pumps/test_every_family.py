@@ -46,7 +46,8 @@ def test_the_folder_uses_the_common_file_names(design):
     """The displacement types are modules around one shared model."""
     family, listing = design.model, FAMILIES[design.family]
     folder = Path(pw.__file__).parent.joinpath("pumps", *listing.place.split(".")[:-1])
-    assert {path.stem for path in folder.iterdir()} >= FILES
+    wanted = FILES if design.details else FILES - {"details"}
+    assert wanted <= {path.stem for path in folder.iterdir()}
     module = family.name.replace("-", "_") if design.curve.traits.displaces else "family"
     assert listing.place.split(":")[0].endswith(f".{module}")
 

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.lazy import load
 from pumpwright.core.message import Words
 from pumpwright.core.result import internal
 from pumpwright.core.schema import Spec, count, quantity, specs
@@ -143,10 +142,9 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
     def predict(self, pump: Pump[GeometryT], liquid: Liquid, calc: Calculation) -> PumpCurve:
         """The curve, from the geometry alone. Range checks belong here, so both ways get them."""
 
+    @abstractmethod
     def outline(self, pump: Pump[GeometryT]) -> Outline:
-        """By `outline.py: outline` in the family's folder, which is imported only to draw."""
-        outline: Outline = self._beside("outline")(pump)
-        return outline
+        """Import its module within the method, as for `details`: a trial needs neither."""
 
     def details(
         self,
@@ -155,14 +153,10 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
         curve: PumpCurve,
         point: Point,
         calc: Calculation,
+        /,
     ) -> Details | None:
-        """Further results at `point`, by `details.py: details`. A mere trial is not asked."""
-        details: Details | None = self._beside("details")(request, pump, curve, point, calc)
-        return details
-
-    def _beside(self, name: str) -> Any:
-        folder = ".".join(type(self).__module__.split(".")[1:-1])
-        return load(f"{folder}.{name}:{name}")
+        """Further results at `point`."""
+        return None
 
     def free_passage(self, pump: Pump[GeometryT]) -> float | None:
         """The largest solid [m] that passes; None if only the listing's limit is known."""
@@ -184,6 +178,8 @@ class Family(ABC, Generic[OptionsT, GeometryT]):
 
 
 AnyFamily = Family[Any, Any]
+# The arguments of `Family.details`, for a family that only hands them on.
+Asked = tuple[Request[OptionsT], Pump[GeometryT], PumpCurve, Point, Calculation]
 
 
 def check_passage(passage: float, solid: float | None, calc: Calculation, cure: Words = "") -> None:

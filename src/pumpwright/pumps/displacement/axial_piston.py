@@ -1,7 +1,6 @@
 """Axial piston pumps with a swash plate."""
 
 import math
-from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
@@ -10,7 +9,13 @@ from pumpwright.core.message import phrase
 from pumpwright.core.schema import count, quantity
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.geometry import (
+    AxialGeometry,
+    SharedOptions,
+    dimension,
+    plate_slope,
+    type_options,
+)
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
@@ -50,30 +55,6 @@ class AxialOptions(SharedOptions):
     control = "plate_angle_deg"
 
 
-def _slope(angle_deg: float) -> float:
-    return math.tan(math.radians(abs(angle_deg)))
-
-
-@dataclass(frozen=True, kw_only=True)
-class AxialGeometry(Geometry):
-    """A negative plate angle reverses the flow."""
-
-    bore: float
-    pitch_diameter: float
-    plate_angle_deg: float
-    cylinders: int
-    max_plate_angle_deg: float
-    stroke: float
-
-    @property
-    def setting(self) -> float:
-        return _slope(self.plate_angle_deg) / _slope(self.max_plate_angle_deg)
-
-    def control_at(self, setting: float) -> float:
-        angle = math.degrees(math.atan(setting * _slope(self.max_plate_angle_deg)))
-        return math.copysign(angle, self.plate_angle_deg)
-
-
 class AxialPiston(Displacement[AxialOptions, AxialGeometry]):
     title = "Axial piston pump"
     options = AxialOptions
@@ -90,7 +71,7 @@ class AxialPiston(Displacement[AxialOptions, AxialGeometry]):
         pitch, angle = options.pitch_diameter, options.plate_angle_deg
         pistons = layout.choose("cylinders", "z", EVEN_DELIVERY, 9)
         spread = _SPACING / math.sin(math.pi / pistons)
-        slope = _slope(angle or options.max_plate_angle_deg or _USUAL_ANGLE)
+        slope = plate_slope(angle or options.max_plate_angle_deg or _USUAL_ANGLE)
         stroke = pitch * slope if pitch and angle else options.stroke
         if stroke:
             layout.derive("stroke", "L", phrase("given, or by pitch circle and angle"), stroke)

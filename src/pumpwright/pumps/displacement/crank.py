@@ -7,7 +7,7 @@ from pumpwright.core import units
 from pumpwright.core.errors import Missing
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import quantity
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension
+from pumpwright.pumps.displacement.geometry import SharedOptions, dimension
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 
 # Hydraulic Institute, by cylinders and whether both strokes draw.
@@ -49,22 +49,6 @@ class CrankOptions(SharedOptions):
                 "the acceleration head needs both length and bore of the suction pipe",
                 "Give both or neither.",
             )
-
-
-@dataclass(frozen=True, kw_only=True)
-class CrankGeometry(Geometry):
-    """`cylinders` counts pistons or diaphragms."""
-
-    bore: float
-    stroke: float
-    cylinders: int
-    rod_ratio: float
-    liquid_factor: float
-
-    @property
-    def caption(self) -> str:
-        count = f"One of {self.cylinders}, at" if self.cylinders > 1 else "At"
-        return f"{count} mid-stroke."
 
 
 def lay_out_crank(

@@ -1,21 +1,19 @@
 """Crank-driven diaphragm pumps."""
 
 import math
-from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.crank import (
-    CrankGeometry,
     CrankOptions,
     acceleration_factor,
     lay_out_crank,
 )
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import dimension, type_options
+from pumpwright.pumps.displacement.geometry import DiaphragmGeometry, dimension, type_options
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, Rating, limits
@@ -33,13 +31,6 @@ class DiaphragmOptions(CrankOptions):
     stroke: float | None = dimension("Stroke")
     cylinders: int | None = count("Diaphragms", None, high=24)
     plate_diameter: float | None = dimension("Centre plate diameter")
-
-
-@dataclass(frozen=True, kw_only=True)
-class DiaphragmGeometry(CrankGeometry):
-    """The diaphragm moves as a cone between plate and clamp."""
-
-    plate_diameter: float
 
 
 class Diaphragm(Displacement[DiaphragmOptions, DiaphragmGeometry]):

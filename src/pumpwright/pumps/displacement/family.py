@@ -1,6 +1,7 @@
 """The family that all seven types derive from."""
 
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.shapes import Outline
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.displacement import performance, sizing
 from pumpwright.pumps.displacement.geometry import GeometryT, OptionsT
@@ -19,6 +20,11 @@ class Displacement(Mechanism[OptionsT, GeometryT]):
     size = sizing.size
     build = sizing.build
     predict = performance.predict
+
+    def outline(self, pump: Pump[GeometryT]) -> Outline:
+        from pumpwright.pumps.displacement.outline import outline
+
+        return outline(pump)
 
     def details(
         self,

@@ -1,7 +1,7 @@
 """External gear pumps with two equal gears."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
@@ -13,13 +13,18 @@ from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.accuracy import measured
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import gear_delivery, sampled
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.geometry import (
+    PRESSURE_ANGLE,
+    GearGeometry,
+    SharedOptions,
+    dimension,
+    type_options,
+)
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 from pumpwright.pumps.family import Details, ErrorBand, Pump, Request
 
-PRESSURE_ANGLE = math.radians(20)
 _FEWEST_TEETH, _MOST_TEETH, _USUAL_TEETH = 6, 200, 12
 _WIDTH_RATIO = 0.8  # over the pitch diameter
 _WIDTH_RATIOS = Range("Width over pitch diameter", 0.1, 2.5, OURS)
@@ -67,19 +72,6 @@ class GearOptions(SharedOptions):
     outside_diameter: float | None = dimension("Outside diameter", derived=True)
     construction: str | None = choice("Construction", tuple(CONSTRUCTIONS), None)
     gear_pairs: int | None = count("Gear pairs on the shafts", None, high=8)
-
-
-@dataclass(frozen=True, kw_only=True)
-class GearGeometry(Geometry):
-    """Of each of the equal gears."""
-
-    module: float
-    teeth: int
-    width: float
-    pitch_diameter: float
-    outside_diameter: float
-    construction: str
-    gear_pairs: int
 
 
 class Gear(Displacement[GearOptions, GearGeometry]):

@@ -1,5 +1,6 @@
-"""What all displacement pumps have in common: what the user may fix, and the geometry."""
+"""What the user may fix of any displacement pump, and each type's geometry."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
@@ -11,6 +12,7 @@ from pumpwright.pumps.displacement.formulas import Losses, Machine, RatedMachine
 from pumpwright.pumps.family import Options
 
 T = TypeVar("T")
+PRESSURE_ANGLE = math.radians(20)  # of a gear's teeth
 
 
 def dimension(label: str, *, derived: bool = False, low: float | None = None) -> Any:
@@ -115,3 +117,129 @@ class Geometry:
 
 OptionsT = TypeVar("OptionsT", bound=SharedOptions)
 GeometryT = TypeVar("GeometryT", bound=Geometry)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrankGeometry(Geometry):
+    """`cylinders` counts pistons or diaphragms."""
+
+    bore: float
+    stroke: float
+    cylinders: int
+    rod_ratio: float
+    liquid_factor: float
+
+    @property
+    def caption(self) -> str:
+        count = f"One of {self.cylinders}, at" if self.cylinders > 1 else "At"
+        return f"{count} mid-stroke."
+
+
+@dataclass(frozen=True, kw_only=True)
+class PistonGeometry(CrankGeometry):
+    """Only a pump that delivers on both strokes has a `rod_diameter`."""
+
+    action: str
+    rod_diameter: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DiaphragmGeometry(CrankGeometry):
+    """The diaphragm moves as a cone between plate and clamp."""
+
+    plate_diameter: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class RadialGeometry(Geometry):
+    """A negative eccentricity reverses the flow."""
+
+    bore: float
+    eccentricity: float
+    cylinders: int
+    max_eccentricity: float
+    stroke: float
+    ring_diameter: float
+
+    @property
+    def setting(self) -> float:
+        return abs(self.eccentricity) / self.max_eccentricity
+
+    def control_at(self, setting: float) -> float:
+        return self.eccentricity * setting / self.setting
+
+
+def plate_slope(angle_deg: float) -> float:
+    return math.tan(math.radians(abs(angle_deg)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class AxialGeometry(Geometry):
+    """A negative plate angle reverses the flow."""
+
+    bore: float
+    pitch_diameter: float
+    plate_angle_deg: float
+    cylinders: int
+    max_plate_angle_deg: float
+    stroke: float
+
+    @property
+    def setting(self) -> float:
+        return plate_slope(self.plate_angle_deg) / plate_slope(self.max_plate_angle_deg)
+
+    def control_at(self, setting: float) -> float:
+        angle = math.degrees(math.atan(setting * plate_slope(self.max_plate_angle_deg)))
+        return math.copysign(angle, self.plate_angle_deg)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearGeometry(Geometry):
+    """Of each of the equal gears."""
+
+    module: float
+    teeth: int
+    width: float
+    pitch_diameter: float
+    outside_diameter: float
+    construction: str
+    gear_pairs: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScrewGeometry(Geometry):
+    """Of each screw, but `grooves` counts those of all."""
+
+    pitch_diameter: float
+    thread_height: float
+    groove_width: float
+    grooves: int
+    chambers: int
+    screw_length: float
+    outside_diameter: float
+
+    @property
+    def seals(self) -> int:
+        return self.chambers
+
+
+@dataclass(frozen=True, kw_only=True)
+class VaneGeometry(Geometry):
+    """The dimensions of the other construction are None."""
+
+    construction: str
+    stator_diameter: float | None = None
+    eccentricity: float | None = None
+    major_radius: float | None = None
+    minor_radius: float | None = None
+    width: float
+    vanes: int
+    max_eccentricity: float | None = None
+    rotor_diameter: float
+
+    @property
+    def setting(self) -> float:
+        return abs(self.eccentricity or 1.0) / (self.max_eccentricity or 1.0)
+
+    def control_at(self, setting: float) -> float | None:
+        return self.eccentricity and self.eccentricity * setting / self.setting

@@ -1,20 +1,19 @@
 """Crank-driven piston and plunger pumps."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.schema import choice, count
 from pumpwright.pumps.displacement.crank import (
-    CrankGeometry,
     CrankOptions,
     acceleration_factor,
     lay_out_crank,
 )
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import dimension, type_options
+from pumpwright.pumps.displacement.geometry import PistonGeometry, dimension, type_options
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
@@ -34,14 +33,6 @@ class PistonOptions(CrankOptions):
     cylinders: int | None = count("Cylinders", None, high=24)
     action: str | None = choice("Action", tuple(_PRESSURES), None)
     rod_diameter: float | None = dimension("Piston rod diameter", low=0)
-
-
-@dataclass(frozen=True, kw_only=True)
-class PistonGeometry(CrankGeometry):
-    """Only a pump that delivers on both strokes has a `rod_diameter`."""
-
-    action: str
-    rod_diameter: float | None = None
 
 
 class Piston(Displacement[PistonOptions, PistonGeometry]):

@@ -1,7 +1,6 @@
 """Radial piston pumps, whose stroke is twice the eccentricity of the stroke ring."""
 
 import math
-from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
@@ -9,7 +8,12 @@ from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.geometry import (
+    RadialGeometry,
+    SharedOptions,
+    dimension,
+    type_options,
+)
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
@@ -40,25 +44,6 @@ class RadialOptions(SharedOptions):
     ring_diameter: float | None = dimension("Stroke ring diameter", derived=True)
 
     control = "eccentricity"
-
-
-@dataclass(frozen=True, kw_only=True)
-class RadialGeometry(Geometry):
-    """A negative eccentricity reverses the flow."""
-
-    bore: float
-    eccentricity: float
-    cylinders: int
-    max_eccentricity: float
-    stroke: float
-    ring_diameter: float
-
-    @property
-    def setting(self) -> float:
-        return abs(self.eccentricity) / self.max_eccentricity
-
-    def control_at(self, setting: float) -> float:
-        return self.eccentricity * setting / self.setting
 
 
 class RadialPiston(Displacement[RadialOptions, RadialGeometry]):

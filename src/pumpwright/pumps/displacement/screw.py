@@ -1,7 +1,7 @@
 """Screw pumps."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
@@ -10,7 +10,12 @@ from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import RELIEF_MARGIN
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.geometry import (
+    ScrewGeometry,
+    SharedOptions,
+    dimension,
+    type_options,
+)
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
@@ -45,23 +50,6 @@ class ScrewOptions(SharedOptions):
     chambers: int | None = count("Closed chambers in series", None, high=_MOST_CHAMBERS)
     screw_length: float | None = dimension("Threaded length", derived=True)
     outside_diameter: float | None = dimension("Outside diameter", derived=True)
-
-
-@dataclass(frozen=True, kw_only=True)
-class ScrewGeometry(Geometry):
-    """Of each screw, but `grooves` counts those of all."""
-
-    pitch_diameter: float
-    thread_height: float
-    groove_width: float
-    grooves: int
-    chambers: int
-    screw_length: float
-    outside_diameter: float
-
-    @property
-    def seals(self) -> int:
-        return self.chambers
 
 
 class Screw(Displacement[ScrewOptions, ScrewGeometry]):

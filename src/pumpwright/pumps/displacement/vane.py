@@ -1,7 +1,7 @@
 """Vane pumps: variable, with a round stator off centre, or balanced, with a two-lobed cam ring."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
@@ -9,7 +9,12 @@ from pumpwright.core.errors import Conflict
 from pumpwright.core.schema import choice, count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import Geometry, SharedOptions, dimension, type_options
+from pumpwright.pumps.displacement.geometry import (
+    SharedOptions,
+    VaneGeometry,
+    dimension,
+    type_options,
+)
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
@@ -50,28 +55,6 @@ class VaneOptions(SharedOptions):
     rotor_diameter: float | None = dimension("Rotor diameter", derived=True)
 
     control = "eccentricity"
-
-
-@dataclass(frozen=True, kw_only=True)
-class VaneGeometry(Geometry):
-    """The dimensions of the other construction are None."""
-
-    construction: str
-    stator_diameter: float | None = None
-    eccentricity: float | None = None
-    major_radius: float | None = None
-    minor_radius: float | None = None
-    width: float
-    vanes: int
-    max_eccentricity: float | None = None
-    rotor_diameter: float
-
-    @property
-    def setting(self) -> float:
-        return abs(self.eccentricity or 1.0) / (self.max_eccentricity or 1.0)
-
-    def control_at(self, setting: float) -> float | None:
-        return self.eccentricity and self.eccentricity * setting / self.setting
 
 
 class Vane(Displacement[VaneOptions, VaneGeometry]):

@@ -17,8 +17,12 @@ from pumpwright.core.shapes import (
     polar,
     rectangle,
 )
-from pumpwright.pumps.displacement.axial_piston import AxialGeometry
-from pumpwright.pumps.displacement.diaphragm import DiaphragmGeometry
+from pumpwright.pumps.displacement.geometry import (
+    AxialGeometry,
+    DiaphragmGeometry,
+    PistonGeometry,
+    RadialGeometry,
+)
 from pumpwright.pumps.displacement.outline.pieces import (
     SHAFT,
     box,
@@ -32,8 +36,6 @@ from pumpwright.pumps.displacement.outline.pieces import (
     solid,
     valve,
 )
-from pumpwright.pumps.displacement.piston import PistonGeometry
-from pumpwright.pumps.displacement.radial_piston import RadialGeometry
 
 
 def piston(geometry: PistonGeometry) -> list[Sketch]:

@@ -18,7 +18,12 @@ from pumpwright.core.shapes import (
     polar,
     rotated,
 )
-from pumpwright.pumps.displacement.gear import PRESSURE_ANGLE, GearGeometry
+from pumpwright.pumps.displacement.geometry import (
+    PRESSURE_ANGLE,
+    GearGeometry,
+    ScrewGeometry,
+    VaneGeometry,
+)
 from pumpwright.pumps.displacement.outline.pieces import (
     box,
     disc,
@@ -27,8 +32,6 @@ from pumpwright.pumps.displacement.outline.pieces import (
     schematic,
     solid,
 )
-from pumpwright.pumps.displacement.screw import ScrewGeometry
-from pumpwright.pumps.displacement.vane import VaneGeometry
 
 
 def gear(geometry: GearGeometry) -> list[Sketch]:

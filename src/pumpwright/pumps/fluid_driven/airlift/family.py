@@ -1,8 +1,9 @@
 """The airlift family."""
 
 from pumpwright.core.message import phrase
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.accuracy import measured
-from pumpwright.pumps.family import ErrorBand, Family, Pump
+from pumpwright.pumps.family import Asked, Details, ErrorBand, Family, Pump
 from pumpwright.pumps.fluid_driven.airlift import performance, sizing
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry, AirliftOptions
 
@@ -25,3 +26,13 @@ class Airlift(Family[AirliftOptions, AirliftGeometry]):
         return [
             errors.band("flow", phrase("four studies, {}, each left out", risers), rounded=False)
         ]
+
+    def outline(self, pump: Pump[AirliftGeometry]) -> Outline:
+        from pumpwright.pumps.fluid_driven.airlift.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[AirliftOptions, AirliftGeometry]) -> Details:
+        from pumpwright.pumps.fluid_driven.airlift.details import details
+
+        return details(*asked)

@@ -1,6 +1,7 @@
 """The injector family."""
 
-from pumpwright.pumps.family import Factors, Family
+from pumpwright.core.shapes import Outline
+from pumpwright.pumps.family import Asked, Details, Factors, Family, Pump
 from pumpwright.pumps.fluid_driven.injector import performance, sizing
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry, InjectorOptions
 
@@ -14,3 +15,13 @@ class Injector(Family[InjectorOptions, InjectorGeometry]):
     build = staticmethod(sizing.build)
     predict = staticmethod(performance.predict)
     factors = (Factors(("pressure_recovery",)),)
+
+    def outline(self, pump: Pump[InjectorGeometry]) -> Outline:
+        from pumpwright.pumps.fluid_driven.injector.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[InjectorOptions, InjectorGeometry]) -> Details:
+        from pumpwright.pumps.fluid_driven.injector.details import details
+
+        return details(*asked)

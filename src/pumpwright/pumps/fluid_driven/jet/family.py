@@ -1,6 +1,7 @@
 """The jet family."""
 
-from pumpwright.pumps.family import Factors, Family, Pump
+from pumpwright.core.shapes import Outline
+from pumpwright.pumps.family import Asked, Details, Factors, Family, Pump
 from pumpwright.pumps.fluid_driven.jet import performance, sizing
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry, JetOptions
 
@@ -17,3 +18,13 @@ class Jet(Family[JetOptions, JetGeometry]):
 
     def free_passage(self, pump: Pump[JetGeometry]) -> float:
         return pump.geometry.free_passage
+
+    def outline(self, pump: Pump[JetGeometry]) -> Outline:
+        from pumpwright.pumps.fluid_driven.jet.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[JetOptions, JetGeometry]) -> Details:
+        from pumpwright.pumps.fluid_driven.jet.details import details
+
+        return details(*asked)

@@ -1,6 +1,7 @@
 """The peripheral family."""
 
-from pumpwright.pumps.family import Factors, Family
+from pumpwright.core.shapes import Outline
+from pumpwright.pumps.family import Asked, Details, Factors, Family, Pump
 from pumpwright.pumps.regenerative.peripheral import performance, sizing
 from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry, PeripheralOptions
 
@@ -13,3 +14,13 @@ class Peripheral(Family[PeripheralOptions, PeripheralGeometry]):
     size = staticmethod(sizing.size)
     build = staticmethod(sizing.build)
     predict = staticmethod(performance.predict)
+
+    def outline(self, pump: Pump[PeripheralGeometry]) -> Outline:
+        from pumpwright.pumps.regenerative.peripheral.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[PeripheralOptions, PeripheralGeometry]) -> Details:
+        from pumpwright.pumps.regenerative.peripheral.details import details
+
+        return details(*asked)

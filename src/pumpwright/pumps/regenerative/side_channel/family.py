@@ -1,10 +1,11 @@
 """The side-channel family."""
 
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.shapes import Outline
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.mechanics.shaft import check_shaft
-from pumpwright.pumps.family import Factors, Family, Pump
+from pumpwright.pumps.family import Asked, Details, Factors, Family, Pump
 from pumpwright.pumps.regenerative.side_channel import layout, performance, sizing
 from pumpwright.pumps.regenerative.side_channel.geometry import SideChannel, SideChannelOptions
 
@@ -34,3 +35,13 @@ class SideChannelFamily(Family[SideChannelOptions, SideChannel]):
             curve = performance.predict_by_coefficients(pump, liquid, calc)
         check_shaft(pump.geometry.shaft_diameter, curve, calc)
         return curve
+
+    def outline(self, pump: Pump[SideChannel]) -> Outline:
+        from pumpwright.pumps.regenerative.side_channel.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[SideChannelOptions, SideChannel]) -> Details:
+        from pumpwright.pumps.regenerative.side_channel.details import details
+
+        return details(*asked)

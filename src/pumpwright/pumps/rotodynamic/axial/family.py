@@ -1,6 +1,7 @@
 """The axial family."""
 
-from pumpwright.pumps.family import Family, Pump
+from pumpwright.core.shapes import Outline
+from pumpwright.pumps.family import Asked, Details, Family, Pump
 from pumpwright.pumps.rotodynamic.axial import performance, sizing
 from pumpwright.pumps.rotodynamic.axial.geometry import AxialOptions, Geometry
 
@@ -16,3 +17,13 @@ class Axial(Family[AxialOptions, Geometry]):
 
     def free_passage(self, pump: Pump[Geometry]) -> float:
         return pump.geometry.free_passage
+
+    def outline(self, pump: Pump[Geometry]) -> Outline:
+        from pumpwright.pumps.rotodynamic.axial.outline import outline
+
+        return outline(pump)
+
+    def details(self, *asked: *Asked[AxialOptions, Geometry]) -> Details:
+        from pumpwright.pumps.rotodynamic.axial.details import details
+
+        return details(*asked)

@@ -1,5 +1,6 @@
 """The free-flow family."""
 
+from pumpwright.core.shapes import Outline
 from pumpwright.pumps.family import ErrorBand, Family, Pump
 from pumpwright.pumps.rotodynamic.free_flow import performance, sizing
 from pumpwright.pumps.rotodynamic.free_flow.geometry import FreeFlowOptions, Geometry
@@ -20,3 +21,8 @@ class FreeFlow(Family[FreeFlowOptions, Geometry]):
     def error_bands(self, pump: Pump[Geometry]) -> list[ErrorBand]:
         keys = ("head", "shaft_power", "efficiency")
         return [performance.error_band(pump.geometry, key) for key in keys]
+
+    def outline(self, pump: Pump[Geometry]) -> Outline:
+        from pumpwright.pumps.rotodynamic.free_flow.outline import outline
+
+        return outline(pump)
