@@ -40,7 +40,9 @@ def notices():
     rows = []
     for code, places in sorted(found.items()):
         levels = [name for name in get_args(Level) if any(name in one.levels for one in places)]
-        said = max((one.text for one in places), key=lambda text: min(len(text), 60))
+        said = max(
+            (one.text for one in places), key=lambda text: min(len(text), 80) - 9 * text.count("…")
+        )
         rows.append([f"`{code}`", ", ".join(levels), said])
     return table(["Code", "Level", "How it begins"], rows)
 

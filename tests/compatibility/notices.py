@@ -8,6 +8,7 @@ from typing import NamedTuple, get_args
 import pumpwright
 from pumpwright.core.calculation import Level
 from pumpwright.core.message import fields_of
+from pumpwright.core.units import KINDS
 
 ROOT = Path(pumpwright.__file__).parent
 VERBS = dict(zip(("warn", "beyond", "doubt", "assume", "note"), get_args(Level), strict=True))
@@ -82,7 +83,8 @@ def _words(node, names):
                 text += before + (f"`{form.rpartition('.')[2].rstrip('[]')}`" if name else "")
                 if name == "":
                     part = parts.pop(0) if parts else None
-                    text += "…" if text else _words(part, names)
+                    kind = KINDS.get(form.partition(".")[0])
+                    text += f"*{kind.name}*" if kind else "…" if text else _words(part, names)
             return text
         case ast.Call(ast.Name("phrase"), [message]):
             return _words(message, names)
@@ -91,4 +93,5 @@ def _words(node, names):
 
 def _opening(node, names):
     """The first sentence, with … for what is filled in."""
-    return re.split(r"(?<=[\w…`)%]{2}\.) |(?<= …\.) ", _words(node, names))[0].strip()
+    text = re.sub("…+", "…", _words(node, names))
+    return re.split(r"(?<=\S\S\.)[ …]|(?<= …\.)[ …]", text)[0].strip()

@@ -32,15 +32,16 @@ else:
 class Message(_Text):
     template: str
     parts: tuple[object, ...]
+    shown: Display  # for whom it is worded as a str
 
-    def __new__(cls, template: str, parts: tuple[object, ...]) -> "Message":
+    def __new__(cls, template: str, parts: tuple[object, ...], shown: Display = PLAIN) -> "Message":
         new: Callable[..., Message] = _Text.__new__
-        message = new(cls, _fill(template, parts, PLAIN))
-        message.template, message.parts = template, parts
+        message = new(cls, _fill(template, parts, shown))
+        message.template, message.parts, message.shown = template, parts, shown
         return message
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Message, (self.template, self.parts)
+        return Message, (self.template, self.parts, self.shown)
 
     def __add__(self, other: "Words") -> "Message":
         return Message("{}{}", (self, other))
@@ -58,7 +59,7 @@ def phrase(template: str, *parts: object) -> Message:
 
 
 def render(text: Words, display: Display = PLAIN) -> str:
-    if display is PLAIN or not isinstance(text, Message):
+    if not isinstance(text, Message) or text.shown is display:
         return text.__str__()
     return _fill(text.template, text.parts, display)
 
@@ -185,7 +186,7 @@ def _part(part: Any, form: str, display: Display, places: tuple[_Placed, ...] = 
     if kind := units.KINDS.get(name):
         return display.text(part, kind, int(digits or 3))
     match part := getattr(part, "described", part):
-        case Message() if places or display is not PLAIN:
+        case Message() if places or part.shown is not display:
             return _fill(part.template, part.parts, display, places)
         case _Amount():
             return display.text(part.value, part.kind, part.digits)

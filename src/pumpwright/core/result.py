@@ -27,6 +27,8 @@ def to_json(value: Any, display: Display = PLAIN) -> Any:
         return float(value) if math.isfinite(value) else None
     if isinstance(value, Step):
         return {name: to_json(getattr(value, name), display) for name in Step.KEYS}
+    if isinstance(value, Notice):
+        return {"code": value.code, "message": render(value.text, display), "level": value.level}
     if hasattr(value, "to_dict"):
         return value.to_dict()
     if dataclasses.is_dataclass(value):
@@ -65,7 +67,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data: SI floats, and None for what is unknown."""
-        data = _fields_to_json(self, Display(flow_unit=self.flow_unit))
+        data = _fields_to_json(self, Display(flow_unit=self.flow_unit) if self.flow_unit else PLAIN)
         record = {name: data.pop(name) for name in ("notices", "steps")}
         header = {"format": f"pumpwright-{self.format}", "format_version": FORMAT_VERSION}
         return header | data | record

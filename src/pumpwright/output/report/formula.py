@@ -37,11 +37,6 @@ def mathml(formula: str) -> str | None:
     return "<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
 
 
-def is_words(formula: str) -> bool:
-    """A single plain word, such as 'given', parses as a name but is not a symbol."""
-    return bool(re.fullmatch(r"[a-z-]{5,}", formula)) and not _GREEK.fullmatch(formula)
-
-
 def _letters(word: str) -> str:
     if _GREEK.fullmatch(word):
         case = "CAPITAL" if word[0].isupper() else "SMALL"
