@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pumpwright as pw
-from pumpwright.output.report.formula import is_words, mathml
+from pumpwright.output.report.formula import typeset
 
 G = 9.80665
 PIPES = {"suction_bore": "100 mm", "discharge_bore": "80 mm", "gauge_rise": "0.3 m"}
@@ -213,7 +213,7 @@ def test_each_printed_formula_gives_the_printed_value(reduce, examples):
         known = {"_g": G, "_pi": math.pi, "_sqrt": math.sqrt}
         known["_tan"], checked = lambda angle: math.tan(math.radians(angle)), 0
         for step in result.steps:
-            if mathml(step.formula) and not is_words(step.formula):
+            if typeset(step.formula):
                 assert eval(hidden(step.formula), {}, known) == pytest.approx(
                     step.value, rel=1e-4
                 ), step
