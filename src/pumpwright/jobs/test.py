@@ -19,7 +19,7 @@ from pumpwright.core.schema import custom, field_name, flag, read, read_value, s
 from pumpwright.files.case import MAX_BYTES as MAX_CASE_BYTES
 from pumpwright.files.case import Case, CaseSource, parse_case
 from pumpwright.files.disk import FilePath
-from pumpwright.files.logs.file import listed, log_table
+from pumpwright.files.logs.file import log_table
 from pumpwright.files.logs.readings import (
     log_column,
     note_rated_speed,
@@ -30,6 +30,7 @@ from pumpwright.files.logs.readings import (
 )
 from pumpwright.files.logs.words import log_words
 from pumpwright.files.tables import MAX_BYTES, Table, TableOptions
+from pumpwright.files.wording import listed
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, LiquidInput
 from pumpwright.jobs.design import design, predict
