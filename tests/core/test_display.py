@@ -22,6 +22,7 @@ from pumpwright.core.quantities import Context, read_quantity
         (998.2061, units.DENSITY, "998 kg/m³"),
         (1051.3061, units.DENSITY, "1051 kg/m³"),
         (1234.5 / 3600, units.FLOW, "1234.5 m³/h"),
+        (43.272, units.HEAD, "43.3 m"),
         (36.25, units.HEAD, "36.25 m"),
         (1_048_576, units.NUMBER, "1048576"),
         (None, units.HEAD, "–"),

@@ -93,7 +93,8 @@ def _place(value: float) -> int:
 
 def _is_typed(value: float) -> bool:
     """A value that ends after a few digits was typed or is standard, and is shown whole."""
-    return math.isclose(value, float(f"{value:.{_MOST_DIGITS}g}"), rel_tol=1e-9)
+    digits = _MOST_DIGITS if abs(value) > 1000 else 4
+    return math.isclose(value, float(f"{value:.{digits}g}"), rel_tol=1e-9)
 
 
 def rounded(value: float, digits: int = 4) -> str:

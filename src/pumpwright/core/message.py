@@ -83,6 +83,11 @@ def keyword(path: str, value: "Words | float | Mapping[str, Words] | None" = Non
     return phrase("{}", _Key(path, value))
 
 
+def table_named(name: str) -> Message:
+    """`{table:name}`, for a name that is not known beforehand."""
+    return Message(f"{{table:{name}}}", ())
+
+
 def placed(text: Words, table: str, names: Collection[str]) -> Message:
     """`text`, whose keys among `names` are those of `table`; whoever wrote it could not know."""
     return phrase("{}", _Placed(text, table, frozenset(names)))
