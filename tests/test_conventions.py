@@ -11,6 +11,7 @@ import pumpwright
 from pumpwright.core.message import fields_of
 from pumpwright.files.case import TABLES
 from pumpwright.output.report.formula import mathml
+from tests.compatibility.notices import in_source
 
 ROOT = Path(pumpwright.__file__).parent
 FILES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.rglob("*.py"))
@@ -101,8 +102,9 @@ def test_a_formula_is_an_expression_unless_marked_as_words():
     def faults(file):
         for node in source(file)[1]:
             formula = node.args[2] if named(node) == "step" and len(node.args) > 3 else None
-            if isinstance(formula, ast.Constant) and not mathml(formula.value):
-                yield node.lineno, formula.value
+            text = formula.value if isinstance(formula, ast.Constant) else "x"
+            if not mathml(text) or re.fullmatch("[a-z]{7,}|given|input|usual|chosen", text):
+                yield node.lineno, text
 
     everywhere(faults)
 
@@ -134,10 +136,27 @@ def test_code_asks_for_a_trait_and_not_for_a_principle():
 
 def test_only_the_registries_import_by_a_string():
     def faults(file):
-        calls = (n for n in source(file)[1] if named(n) in ("import_module", "__import__"))
-        return ((node.lineno, ast.unparse(node)) for node in calls)
+        for node in source(file)[1]:
+            is_lazy = isinstance(node, ast.ImportFrom) and node.module == "pumpwright.core.lazy"
+            if is_lazy or named(node) in ("import_module", "__import__"):
+                yield node.lineno, ast.unparse(node)
 
-    everywhere(faults, "core/lazy.py")
+    # app/ and the package's own exports only follow what the registry of jobs names.
+    registries = ("pumps/families.py", "views/details/__init__.py", "jobs/registry.py")
+    everywhere(faults, "core/lazy.py", *registries, "app/", "__init__.py")
+
+
+def test_a_notices_code_is_a_literal_and_is_pinned():
+    """`python -m tests.compatibility.surface` pins a new one."""
+    passed_on = ("core/calculation.py", "files/curves/saved.py")
+    found = [one for one in in_source() if not one.place.startswith(passed_on)]
+    assert [one for one in found if f"notice {one.code}\n" not in PINNED or not one.levels] == []
+
+
+def test_the_tests_mirror_the_source():
+    tests = Path(__file__).parent
+    folders = {path.parent.relative_to(tests) for path in tests.rglob("test_*.py")}
+    assert {one.name for one in folders if not (ROOT / one).is_dir()} == {"compatibility"}
 
 
 @pytest.mark.parametrize("name", pumpwright.__all__)

@@ -92,3 +92,28 @@ def generated():
 def test_generated_tables_are_current(page, generated):
     text = page.read_text("utf-8")
     assert text == generate.current(text, generated), "Run: python docs/generate.py"
+
+
+def test_the_index_leads_to_every_page():
+    linked = "".join(
+        (ROOT / "docs" / name).read_text("utf-8") for name in ("README.md", "families.md")
+    )
+    pages = [named(page).removeprefix("docs/") for page in PAGES if page.name != "README.md"]
+    assert [page for page in pages if f"({page})" not in linked] == []
+
+
+def test_the_bibliography_has_every_work_that_is_cited_with_its_year():
+    cited = re.compile(r"(\w+)(?: et al\.)?,? \(?(19\d\d|20[0-2]\d)\b(?! ?(?:rpm|m\b|kg|/))")
+    texts = [one.read_text("utf-8") for one in (*PAGES, *(ROOT / "src").rglob("*.py"))]
+    found = {one for text in texts for one in cited.findall(text) if one[0].istitle()}
+    listed = set(cited.findall((ROOT / "docs/bibliography.md").read_text("utf-8")))
+    no_authors = {"Excel", "January", "Oct", "Re"}
+    assert {one for one in found - listed if one[0] not in no_authors} == set()
+
+
+def test_the_architecture_names_files_that_exist():
+    text = (ROOT / "docs/architecture.md").read_text("utf-8")
+    paths = re.findall(r"`([\w.]+(?:/[\w.]+)+)`", text)
+    assert len(paths) > 20
+    homes = (ROOT, ROOT / "src/pumpwright")
+    assert [one for one in paths if not any((home / one).exists() for home in homes)] == []

@@ -16,6 +16,7 @@ from pumpwright.app.web.routes import workbench
 from pumpwright.core.schema import specs
 from pumpwright.files.case import TABLES
 from pumpwright.pumps.families import FAMILIES, family_named
+from tests.compatibility.notices import in_source
 
 PINNED = Path(__file__).with_name("surface.txt")
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -124,8 +125,13 @@ def json_keys():
         yield from _paths(data, data["format"].removeprefix("pumpwright-"))
 
 
+def codes():
+    yield from (f"notice {one.code}" for one in in_source() if one.code)
+    yield from (f"error {kind.code}" for kind in pw.InputError.__subclasses__())
+
+
 def surface():
-    return {*python_names(), *flags(), *case_keys(), *routes(), *json_keys()}
+    return {*python_names(), *flags(), *case_keys(), *routes(), *json_keys(), *codes()}
 
 
 def pinned():

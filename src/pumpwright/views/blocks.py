@@ -107,7 +107,6 @@ class View:
     subtitle: Words
     summary: Sequence[Facts | Table | Note]
     blocks: Sequence[Block] = ()
-    flow_unit: str | None = None
     liquid: Liquid | None = None  # whose density makes a pressure of a head
     digits: int = 3  # 4 for measured values, or where small differences are the point
 

@@ -33,11 +33,8 @@ class TextTable(NamedTuple):
 
 
 def display_of(view: View, display: Display) -> Display:
-    density, flow_unit = (
-        view.liquid.density if view.liquid else None,
-        view.flow_unit or display.flow_unit,
-    )
-    return replace(display, flow_unit=flow_unit, density=density, digits=view.digits)
+    density = view.liquid.density if view.liquid else None
+    return replace(display, density=density, digits=view.digits)
 
 
 def subtitle_of(view: View, display: Display) -> str:
