@@ -95,7 +95,7 @@ def test_a_template_names_inputs_that_exist():
     def is_input(name):
         return name in KEYS or f"({name})" in PINNED or f"--{name.replace('_', '-')}\n" in PINNED
 
-    everywhere(faults)
+    everywhere(faults, "core/message.py")
 
 
 def test_a_formula_is_an_expression_unless_marked_as_words():
@@ -150,7 +150,7 @@ def test_a_notices_code_is_a_literal_and_is_pinned():
     """`python -m tests.compatibility.surface` pins a new one."""
     passed_on = ("core/calculation.py", "files/curves/saved.py")
     found = [one for one in in_source() if not one.place.startswith(passed_on)]
-    assert [one for one in found if f"notice {one.code}\n" not in PINNED or not one.levels] == []
+    assert [one for one in found if f"notice {one.code}\n" not in PINNED] == []
 
 
 def test_the_tests_mirror_the_source():

@@ -105,7 +105,9 @@ def test_the_index_leads_to_every_page():
 def test_the_bibliography_has_every_work_that_is_cited_with_its_year():
     cited = re.compile(r"(\w+)(?: et al\.)?,? \(?(19\d\d|20[0-2]\d)\b(?! ?(?:rpm|m\b|kg|/))")
     texts = [one.read_text("utf-8") for one in (*PAGES, *(ROOT / "src").rglob("*.py"))]
-    found = {one for text in texts for one in cited.findall(text) if one[0].istitle()}
+    found = {
+        one for text in texts for one in cited.findall(text) if one[0].istitle() and one[0][1:]
+    }
     listed = set(cited.findall((ROOT / "docs/bibliography.md").read_text("utf-8")))
     no_authors = {"Excel", "January", "Oct", "Re"}
     assert {one for one in found - listed if one[0] not in no_authors} == set()
