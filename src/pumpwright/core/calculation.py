@@ -4,7 +4,7 @@ import math
 from dataclasses import InitVar, dataclass, field
 from typing import Any, ClassVar, Literal, TypeVar, get_args
 
-from pumpwright.core.display import Display
+from pumpwright.core.display import Display, digits_apart
 from pumpwright.core.message import PLAIN, Message, Words, phrase, render, say
 from pumpwright.core.numerics import known
 from pumpwright.core.units import NUMBER, Kind
@@ -142,8 +142,8 @@ class Calculation:
     def check(self, valid: Range, value: float, advice: Words = "") -> bool:
         """Whether `value` is in its range; adds a notice if it is not."""
         if value not in valid:
-            ends = (say(valid.low, valid.kind), say(valid.high, valid.kind))
-            digits = 5 if say(value, valid.kind) in ends else 3  # or it would seem to be inside
+            passed = valid.low if value < valid.low else valid.high
+            digits = digits_apart(value, passed)
             found = phrase("{} is {}", valid.name, say(value, valid.kind, digits))
             text = phrase("{}, outside its range of {} ({}).", found, valid.span, valid.source)
             self.add(Notice("out-of-range", text + (advice and " " + advice), "range", valid.name))

@@ -10,10 +10,9 @@
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache
 from string import Formatter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.display import Display
@@ -98,6 +97,11 @@ def by_reader(*, python: Words = "", terminal: Words = "", browser: Words = "") 
     return phrase("{}", _ByReader(python, terminal, browser))
 
 
+def by_units(metric: Words, us: Words) -> Message:
+    """A label whose metric form must stay letter for letter, since cases name things by it."""
+    return phrase("{}", _ByUnits(metric, us))
+
+
 def capitalised(text: Words) -> Message:
     return phrase("{}", _Capitalised(text))
 
@@ -126,41 +130,40 @@ def quoted(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:56]}..."
 
 
-@dataclass(frozen=True)
-class _Amount:
+class _Amount(NamedTuple):
     value: float | None
     kind: Kind
     digits: int
 
 
-@dataclass(frozen=True)
-class _Example:
+class _Example(NamedTuple):
     kind: Kind
     number: str | None
 
 
-@dataclass(frozen=True)
-class _Key:
+class _Key(NamedTuple):
     path: str
     value: Any = None
 
 
-@dataclass(frozen=True)
-class _Placed:
+class _Placed(NamedTuple):
     text: Words
     table: str
     names: frozenset[str]
 
 
-@dataclass(frozen=True)
-class _ByReader:
+class _ByReader(NamedTuple):
     python: Words
     terminal: Words
     browser: Words
 
 
-@dataclass(frozen=True)
-class _Capitalised:
+class _ByUnits(NamedTuple):
+    metric: Words
+    us: Words
+
+
+class _Capitalised(NamedTuple):
     text: Words
 
 
@@ -204,6 +207,8 @@ def _part(part: Any, form: str, display: Display, places: tuple[_Placed, ...] = 
             return _part(text, "", display, (part, *places))
         case _ByReader():
             return _part(getattr(part, display.voice.reader), "", display, places)
+        case _ByUnits(metric, us):
+            return _part(us if display.us else metric, "", display, places)
         case _Capitalised(text):
             sentence = _part(text, "", display, places)
             return sentence[:1].upper() + sentence[1:]

@@ -34,6 +34,7 @@ class Measure(NamedTuple):
 
     value: Cell
     kind: Kind
+    digits: int | None = None
 
 
 class Facts(NamedTuple):

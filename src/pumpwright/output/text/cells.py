@@ -83,6 +83,8 @@ def prose(text: Words, display: Display) -> str:
 
 def cell_text(value: Cell | Measure, kind: Kind, display: Display, *, unit: bool = True) -> str:
     if isinstance(value, Measure):
+        if value.digits and isinstance(value.value, float):
+            return display.text(value.value, value.kind, value.digits)
         return cell_text(value.value, value.kind, display)
     if value is None:
         return UNKNOWN
