@@ -86,3 +86,14 @@ def test_a_saved_head_is_a_length_however_heads_are_shown():
 
 def test_a_long_list_is_cut():
     assert listed("abcdefghijklmn").endswith("'k', 'l' and 2 more")
+
+
+def test_a_designs_case_passes_on_the_unit_of_its_duty(tmp_path):
+    case = '[duty]\nflow = "20 L/s"\nhead = "30 m"\n[pump]\nfamily = "centrifugal"\n'
+    (path := tmp_path / "pump.toml").write_text(case, "utf-8")
+    assert pw.curve(path).flow_unit == "L/s"
+
+
+def test_a_column_of_notes_is_shown_by_one_that_is_filled():
+    text = "Name,Q [m3/h],H [m]\n,0,50\nZyx,25,49\n,50,45\nWvu,100,30\n"
+    assert "like 'Zyx'" in one(text).notices[0].message

@@ -78,6 +78,7 @@ def test_smoothing_comes_nearer_to_the_truth_and_keeps_a_saddle():
     result = pw.curve({"flow": flow, "head": noisy}, smooth=True)
     assert np.std(result.curve.head_at(flow) - true) < 0.08
     assert (result.points.head == noisy).all()
+    assert "smoothed" in {notice.code for notice in result.notices}
 
 
 def test_speed_stages_and_density(pump):

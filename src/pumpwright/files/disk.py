@@ -22,48 +22,47 @@ def check_escapes(name: str, where: str) -> None:
         raise Malformed(where, why, BACKSLASH_CURE if where else "Write the path with /.")
 
 
-def read_bytes(path: FilePath, limit: int) -> bytes:
-    """The file's content; one of more than `limit` bytes is refused unread."""
+def _checked_name(path: FilePath, cure_for_folder: str) -> str:
+    """`path` as an error names it, if it can be a file's."""
     if not os.path.exists(path):
         check_escapes(str(path), "")
     if os.path.isdir(path):
-        raise Inaccessible(str(path), "this is a folder", "Name a file.")
+        raise Inaccessible(str(path), "this is a folder", cure_for_folder)
+    return str(path)
+
+
+def read_bytes(path: FilePath, limit: int) -> bytes:
+    """The file's content; one of more than `limit` bytes is refused unread."""
+    where = _checked_name(path, "Name a file.")
     try:
         with open(path, "rb") as file:
             size = os.fstat(file.fileno()).st_size
             # A pipe has no size, so the read is bounded as well.
             data = None if size > limit else file.read(size or limit + 1)
     except FileNotFoundError:
-        raise Inaccessible(
-            str(path), "there is no such file", "Check the name and folder."
-        ) from None
+        raise Inaccessible(where, "there is no such file", "Check the name and folder.") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
-        raise Inaccessible(str(path), f"it cannot be read ({reason})", "Check the file.") from None
+        raise Inaccessible(where, f"it cannot be read ({reason})", "Check the file.") from None
     if data is None or len(data) > limit:
         why = f"it is larger than the limit of {limit / 1e6:g} MB"
-        raise TooLarge(str(path), why, "Use a smaller file.")
+        raise TooLarge(where, why, "Use a smaller file.")
     return data
 
 
 def check_target(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
     """Refuse a place that cannot take an output, or where it would destroy an input."""
-    if not os.path.exists(path):
-        check_escapes(str(path), "")
-    if os.path.isdir(path):
-        raise Inaccessible(str(path), "this is a folder", "Name a file to write.")
+    where = _checked_name(path, "Name a file to write.")
     if not os.path.isdir(Path(path).parent):
-        raise Inaccessible(str(path), "its folder does not exist", "Create it, or choose another.")
+        raise Inaccessible(where, "its folder does not exist", "Create it, or choose another.")
     if not os.path.exists(path):
         return
     if any(os.path.exists(one) and os.path.samefile(path, one) for one in inputs):
-        raise Conflict(str(path), "writing it would overwrite an input", "Choose another name.")
+        raise Conflict(where, "writing it would overwrite an input", "Choose another name.")
     if not os.path.isfile(path):
-        raise Inaccessible(str(path), "this is not an ordinary file", "Name a file to write.")
+        raise Inaccessible(where, "this is not an ordinary file", "Name a file to write.")
     if _is_read_only(path):
-        raise Inaccessible(
-            str(path), "it is read-only", "Make it writable, or choose another name."
-        )
+        raise Inaccessible(where, "it is read-only", "Make it writable, or choose another name.")
 
 
 def _is_read_only(path: FilePath) -> bool:

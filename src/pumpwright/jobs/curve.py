@@ -15,7 +15,7 @@ from pumpwright.files.case import Case
 from pumpwright.files.disk import FilePath, write_file
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, LiquidInput
-from pumpwright.jobs.pump_source import CurveEntry, read_entry, source_curves
+from pumpwright.jobs.pump_source import read_entry, source_curves
 from pumpwright.jobs.work import working_on
 from pumpwright.studies.curve.change import changed
 from pumpwright.studies.curve.result import CurveResult, describe
@@ -46,9 +46,8 @@ def curve(
     properties = {key: options.pop(key) for key in liquid_keys}
     with working_on(case, "curve", flow, source) as work:
         case, calc = work.case, work.calc
-        entry: CurveEntry = read_entry({**options, "pump": pump}, "", Context(bare=case.bare), calc)
+        entry = read_entry({**options, "pump": pump}, "", Context(bare=case.bare), calc)
         read = source_curves(source, entry, "curve", case, only_one=True)[0]
-        work.flows_in(next((one.unit for one in read.columns if one.name == "flow"), None))
         calc.extend((), read.notices)
         wanted: Liquid | None = None
         if liquid is not None or any(value is not None for value in properties.values()):
@@ -84,9 +83,9 @@ def write_curve(
         from pumpwright.files.epanet.write import curve_inp
 
         content = curve_inp(shown.nodes, calc)
+        note_unsaved(shown.nodes, calc)
     else:
         content = (curve_csv if suffix == ".csv" else curve_xlsx)(shown.nodes, display)
-    note_unsaved(shown.nodes, suffix, calc)
     write_file(path, content, shown.inputs)
     return tuple(calc.notices)
 
@@ -103,6 +102,6 @@ def _check_named(own: Liquid, wanted: Liquid, liquid: object, keys: Mapping[str,
     typed = {**(liquid if isinstance(liquid, Mapping) else {"name": liquid}), **keys}
     if typed.get("name") is None and wanted.name == "water" != own.name:
         why = "the curve is not for water, and its liquid's properties do not follow a temperature"
-        both = phrase("{key:density} and {key:viscosity}")
-        cure = phrase("Give {} at that temperature, or {}.", both, keyword("liquid", "water"))
+        water = keyword("liquid", "water")
+        cure = phrase("Give {key:density} and {key:viscosity} at that temperature, or {}.", water)
         raise Ambiguous("temperature", why, cure)

@@ -13,9 +13,9 @@ from pumpwright.core.quantities import Context
 from pumpwright.core.result import Result
 from pumpwright.core.schema import field_name, read, specs, text, within
 from pumpwright.files.case import Case
-from pumpwright.files.curves import file as curve_file
+from pumpwright.files.curves.file import read_curves
 from pumpwright.files.curves.found import CurveOptions, FileCurve, found_as, picked
-from pumpwright.files.tables import TableOptions
+from pumpwright.files.tables import MAX_BYTES, TableOptions
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid, read_liquid, water
 from pumpwright.hydraulics.screening import screen
@@ -65,7 +65,7 @@ def read_pump_curves(
     """As `read_pump`, but a curve for every blade angle, even if the table picks one."""
     keys = _keys(table)
     if (source := keys.pop("curve", None)) is None:
-        return _designed(keys, where, liquid, case, calc)[1]
+        return _designed(keys, where, liquid, case, calc)[1:]
     entry, place = read_entry(keys, where, case.context(liquid), calc), within(where, "curve")
     found = source_curves(source, replace(entry, blade_angle_deg=None), place, case, only_one=False)
     if settings := getattr(source, "blade_settings", ()):
@@ -95,8 +95,8 @@ def _changed(
 
 def _designed(
     keys: dict[str, Any], where: str, liquid: Liquid, case: Case, calc: Calculation
-) -> tuple[PumpCurve, list[PumpCurve]]:
-    """The design's curve, and those of all its blade settings."""
+) -> list[PumpCurve]:
+    """The design's curve, followed by those of all its blade settings."""
     if not ("family" in keys or {"flow", "head"} <= keys.keys()):
         curve = keyword(key_path(within(where, "curve")), "pump.csv")
         cure = phrase("Give {}, or a family with its duty or its dimensions.", curve)
@@ -106,8 +106,7 @@ def _designed(
         with_rise(keys, "head", where, case, calc, keys), where, liquid, case, calc
     )
     curves = [design.curve, *(design.blade_settings or [design.curve])]
-    curves = curves if name is None else [replace(one, name=str(name)) for one in curves]
-    return curves[0], curves[1:]
+    return curves if name is None else [replace(one, name=str(name)) for one in curves]
 
 
 def read_entry(
@@ -137,7 +136,7 @@ def source_curves(
         if name is None:
             curves = [_given(source, entry, where, case)]
         else:
-            curves = _in_file(case.file(name, where, curve_file.MAX_BYTES), name, entry, only_one)
+            curves = _in_file(case.file(name, where, MAX_BYTES), name, entry, only_one)
     case.flow_units += [one.flow_unit for one in curves if one.flow_unit]
     curves = [replace(one, notices=placing(one.notices)) for one in curves]
     if entry.name is None:
@@ -150,10 +149,9 @@ def _in_file(content: bytes, name: str, entry: CurveEntry, only_one: bool) -> li
         if not (found := find_pumps(content, name, entry)):
             why = "this case has no [pump] or [duty] to make a curve of"  # as it stands
             raise Missing(name, why, "Give a curve file, or the case file of a design.")
-        return [one.build(one.identity) for one in found]
-    if only_one:
-        return [with_model(curve_file.read_curve(content, name, entry), content)]
-    return [with_model(one, content) for one in curve_file.read_curves(content, name, entry)]
+        return [one.built() for one in found]
+    curves = read_curves(content, name, entry, only_one=only_one)
+    return [with_model(one, content) for one in curves]
 
 
 @lru_cache(64)  # a program may put the same curve into thousands of cases
@@ -173,7 +171,7 @@ def _listed(points: object) -> object:
 
 
 def _given(source: object, entry: CurveEntry, where: str, case: Case) -> FileCurve:
-    from pumpwright.files.curves.points import assembled
+    from pumpwright.files.curves.points import assembled, note_liquid_assumed
     from pumpwright.files.curves.saved import typed_traces
 
     for key in (*specs(TableOptions), "pump"):
@@ -191,19 +189,15 @@ def _given(source: object, entry: CurveEntry, where: str, case: Case) -> FileCur
         curve = source
         calc.extend((), _screened(curve, entry.principle is not None))
     else:
-        liquid = entry.curve_liquid or entry.default_liquid or water()
+        stated = entry.curve_liquid or entry.default_liquid
+        liquid = stated or water()
         traces = typed_traces(with_rises(_listed(source), where, calc), where, case.context(liquid))
         curve, points = assembled(traces, calc, liquid=liquid, principle=entry.principle)
-        is_assumed = not (entry.curve_liquid or entry.default_liquid)
-        if is_assumed and traces.keys() - {"head", "npsh_required"}:
-            calc.assume(
-                "curve-liquid-assumed",
-                "The curve names no liquid, so it is taken to hold for {}.",
-                liquid,
-            )
+        if not stated and traces.keys() - {"head", "npsh_required"}:
+            note_liquid_assumed(liquid, calc)
     if entry.principle not in (None, curve.principle):
         why = f"the curve is that of a {curve.principle} pump, not {quoted(entry.principle)}"
         raise Conflict(where, why, phrase("Remove {key:principle}."))
-    found = picked([found_as(curve, tuple(calc.notices), entry.curve_liquid)], entry, where)[0]
-    built = found.build(found.identity)
+    found = found_as(curve, tuple(calc.notices), entry.curve_liquid)
+    built = picked([found], entry, where)[0].built()
     return built if points is None else replace(built, points=points)

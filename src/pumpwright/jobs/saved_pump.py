@@ -6,14 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import PureWindowsPath
 
-from pumpwright.core.errors import Conflict, InputError, Unsupported
+from pumpwright.core.errors import Conflict, InputError
 from pumpwright.core.message import phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import read, specs
 from pumpwright.files.case import Case, parse_case
 from pumpwright.files.curves.file import find_curves
 from pumpwright.files.curves.found import CurveOptions, FileCurve, Found, found_as, picked
-from pumpwright.files.tables import TableOptions
 from pumpwright.jobs.design import design_case, predict_case
 from pumpwright.jobs.work import keys_under
 from pumpwright.pumps.design import Design
@@ -66,9 +65,7 @@ def _in_case(content: bytes, name: str, options: CurveOptions) -> list[Found]:
     data = parse_case(content, name)
     if "pump" not in data and ("duty" not in data or "select" in data):
         return []
-    for key in specs(TableOptions):
-        if getattr(options, key) is not None:
-            raise Unsupported(key, f"it applies to tables, and {name} is none", "Leave it out.")
+    options.refuse_table_keys(name)
     design = _design(Case({key: data[key] for key in _OF_A_DESIGN if key in data}, name))
     if options.principle not in (None, design.principle):
         why = f"its pump is {design.principle}, not {options.principle}"
@@ -76,7 +73,8 @@ def _in_case(content: bytes, name: str, options: CurveOptions) -> list[Found]:
     curve = replace(design.curve, name=design.title or PureWindowsPath(name).stem)
     with keys_under("pump", specs(design.model.options)) as placing:
         notices = placing(one for one in design.notices if one.code != "input-unused")
-    return picked([found_as(curve, notices, options.curve_liquid)], options, name)
+    found = found_as(curve, notices, options.curve_liquid, design.flow_unit)
+    return picked([found], options, name)
 
 
 def _design(case: Case) -> Design:

@@ -2,7 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -30,6 +31,16 @@ Finder = Callable[[bytes, str, CurveOptions], list[Found]]
 class Catalogue:
     entries: list[Entry] = field(default_factory=list)
     unreadable: list[Unreadable] = field(default_factory=list)
+    first_fault: InputError | None = None
+
+    @contextmanager
+    def reading(self, file: str, curve: str | None = None) -> Iterator[None]:
+        """A fault inside costs only this file, or this curve of it."""
+        try:
+            yield
+        except InputError as error:
+            self.first_fault = self.first_fault or error
+            self.unreadable.append(Unreadable(file, curve, error.described))
 
 
 def read_catalogue(
@@ -42,28 +53,27 @@ def read_catalogue(
     priced: bool,
 ) -> Catalogue:
     """The curves that `find` sees in the files and folders `names`; with prices if `priced`."""
-    catalogue, first_fault, empty = Catalogue(), None, []
-    prices = Prices() if priced else None
+    catalogue, prices, empty = Catalogue(), Prices(), []
     for name, load in (one for top in dict.fromkeys(names) for one in _sources(case, top, calc)):
-        try:
+        with catalogue.reading(name):
             if not (found := find(content := load(), name, options)):
                 empty.append(name)
-                continue
-            is_design = name.lower().endswith(".toml")
-            by_pump = prices.read(content, name, options) if prices and not is_design else {}
-            fault = _add_file(catalogue, found, name, by_pump)
-        except InputError as error:
-            fault = error
-            catalogue.unreadable.append(Unreadable(name, None, error.described))
-        first_fault = first_fault or fault
+            by_pump = prices.read(content, name, options) if priced else {}
+            if len(found) > MAX_CURVES:
+                raise _too_many(name)
+            for one in found:
+                with catalogue.reading(name, str(one.identity)):
+                    read, price = one.built(), by_pump.get(one.identity.name, by_pump.get(""))
+                    catalogue.entries.append(
+                        Entry(read.label, name, read.curve, read.notices, price)
+                    )
         if len(catalogue.entries) + len(catalogue.unreadable) > MAX_CURVES:
             raise _too_many(name)
     if not catalogue.entries:
         cure = f"Its files must end in {', '.join(_SUFFIXES)}."
         where = ", ".join(names) or "catalogue"
-        raise first_fault or Missing(where, "it holds no curve file", cure)
-    if prices:
-        prices.note(calc)
+        raise catalogue.first_fault or Missing(where, "it holds no curve file", cure)
+    prices.note(calc)
     _note_skipped(empty, "they describe no pump", calc)
     unused = (n for one in catalogue.entries for n in one.notices if n.code == "column-not-used")
     calc.extend((), tuple(dict.fromkeys(unused))[:_TOLD])
@@ -95,7 +105,7 @@ def _sources(case: Case, name: str, calc: Calculation) -> list[Source]:
 
 def _note_skipped(names: list[str], why: str, calc: Calculation) -> None:
     if names:
-        calc.note("files-skipped", "Not read, since {}: {}.", why, some_of(names, 3))
+        calc.note("files-skipped", "Some files are not read, since {}: {}.", why, some_of(names, 3))
 
 
 def _files_in(folder: Path) -> Iterator[tuple[Path, str]]:
@@ -109,25 +119,6 @@ def _files_in(folder: Path) -> Iterator[tuple[Path, str]]:
                 yield Path(parent, file), (inside / file).as_posix()
     for error in closed:
         yield Path(error.filename), f"{error.filename} ({error.strerror})"
-
-
-def _add_file(
-    catalogue: Catalogue, found: list[Found], name: str, by_pump: Mapping[str, float | None]
-) -> InputError | None:
-    """Add the file's curves; returns the first fault among them."""
-    first_fault = None
-    if len(found) > MAX_CURVES:
-        raise _too_many(name)
-    for one in found:
-        try:
-            built = one.build(one.identity)
-        except InputError as error:
-            first_fault = first_fault or error
-            catalogue.unreadable.append(Unreadable(name, str(one.identity), error.described))
-            continue
-        price = by_pump.get(one.identity.name, by_pump.get(""))
-        catalogue.entries.append(Entry(str(one.identity), name, built.curve, built.notices, price))
-    return first_fault
 
 
 def _named(entries: list[Entry]) -> list[Entry]:

@@ -2,23 +2,35 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
 from pumpwright.core.display import Display, rounded
-from pumpwright.core.errors import Ambiguous, Infeasible, InputError, Unknown
-from pumpwright.core.message import Message, Words, joined, keyword, phrase, quoted, render, say
+from pumpwright.core.errors import Ambiguous, Infeasible, InputError, Unknown, Unsupported
+from pumpwright.core.message import (
+    PLAIN,
+    Message,
+    Words,
+    joined,
+    keyword,
+    phrase,
+    quoted,
+    render,
+    say,
+)
 from pumpwright.core.reading import Reading, in_words
-from pumpwright.core.schema import choice, count, custom, quantity, text
+from pumpwright.core.schema import choice, count, custom, quantity, specs, text
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.tables import TableOptions
 from pumpwright.files.tables.records.facts import SAME_VALUE
 from pumpwright.files.wording import some_of
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.principle import TRAITS
 
-PRINCIPLES = ("rotodynamic", "regenerative", "displacement", "fluid-driven")
+PRINCIPLES = tuple(TRAITS)
 NUMBERS = {
     "speed_rpm": units.SPEED,
     "impeller_diameter": units.DIMENSION,
@@ -42,6 +54,11 @@ class CurveOptions(TableOptions):
     # A [liquid] table; the caller reads it into a Liquid.
     curve_liquid: Any = custom(lambda value, *_: value, "Liquid that the curve holds for", None)
     default_liquid: Liquid | None = None  # in place of cold water, for a file that names none
+
+    def refuse_table_keys(self, file: str) -> None:
+        for key in specs(TableOptions):
+            if getattr(self, key) is not None:
+                raise Unsupported(key, f"it applies to tables, and {file} is none", "Leave it out.")
 
 
 @dataclass(frozen=True)
@@ -75,25 +92,25 @@ class Identity(NamedTuple):
 
     @property
     def described(self) -> Message:
-        return self._worded(lambda value, kind: say(value, kind, 4))
+        return joined(", ", self._parts(partial(say, digits=4)))
 
     def __str__(self) -> str:
         """Cases name curves by this, so its digits do not follow those of a display."""
 
         def fixed(value: float, kind: units.Kind) -> str:
-            shown = Display().convert(value, kind)
+            shown = PLAIN.convert(value, kind)
             number = rounded(shown) if abs(shown) < 1000 else f"{shown:.0f}"
             return number + (kind.metric if kind.metric in ("", "°") else f" {kind.metric}")
 
-        return render(self._worded(fixed))
+        return ", ".join(map(str, self._parts(fixed)))
 
-    def _worded(self, word: Callable[[float, units.Kind], Words]) -> Message:
+    def _parts(self, word: Callable[[float, units.Kind], Words]) -> list[Words]:
         numbers = [
             word(value, kind) + (f" stage{'s' * (value != 1)}" if key == "stages" else "")
             for key, kind in NUMBERS.items()
             if (value := getattr(self, key)) is not None
         ]
-        return joined(", ", [self.name, *numbers] if self.name else numbers)
+        return [self.name, *numbers] if self.name else numbers
 
 
 class Found(NamedTuple):
@@ -104,13 +121,24 @@ class Found(NamedTuple):
     aliases: Callable[[], Iterable[str]] = tuple  # other words of its table that pick it
     refusal: InputError | None = None  # for a network's pump that has no head curve
 
+    def built(self) -> FileCurve:
+        return replace(self.build(self.identity), label=str(self.identity))
 
-def found_as(curve: PumpCurve, notices: tuple[Notice, ...], liquid: Liquid | None) -> Found:
+    def known_as(self, **fields: Any) -> "Found":
+        return self._replace(identity=self.identity._replace(**fields))
+
+
+def found_as(
+    curve: PumpCurve,
+    notices: tuple[Notice, ...],
+    liquid: Liquid | None,
+    flow_unit: str | None = None,
+) -> Found:
     """A finished curve. One stage is also what a curve has that does not say."""
 
     def build(identity: Identity) -> FileCurve:
         described = replace(curve, **identity.stated, liquid=liquid or curve.liquid)
-        return FileCurve(described, described, notices=notices)
+        return FileCurve(described, described, notices=notices, flow_unit=flow_unit)
 
     stages = curve.stages if curve.stages > 1 else None
     own = (curve.name, curve.speed_rpm, curve.impeller_diameter, curve.blade_angle_deg, stages)
@@ -125,13 +153,10 @@ def picked(found: Sequence[Found], options: CurveOptions, where: str) -> list[Fo
             continue
         stated = [(one, v) for one in kept if (v := getattr(one.identity, key)) is not None]
         nearest = min((abs(value - wanted) for _, value in stated), default=0.0)
-        fitting = [one for one, value in stated if abs(value - wanted) == nearest]
         if stated and nearest <= SAME_VALUE * abs(wanted):
-            kept = fitting
-        elif len(stated) < len(kept):
-            added = {key: wanted}
-            lacking = (one for one in kept if getattr(one.identity, key) is None)
-            kept = [one._replace(identity=one.identity._replace(**added)) for one in lacking]
+            kept = [one for one, value in stated if abs(value - wanted) == nearest]
+        elif lacking := [one for one in kept if getattr(one.identity, key) is None]:
+            kept = [one.known_as(**{key: wanted}) for one in lacking]
         else:
             why = phrase("it has no curve with {} {}", in_words(key), say(wanted, kind, 4))
             cure = phrase("It has {}.", _listing(kept))

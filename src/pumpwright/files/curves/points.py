@@ -9,16 +9,18 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import Conflict, Infeasible, Missing, OutOfRange
+from pumpwright.core.errors import Conflict, Missing, OutOfRange
 from pumpwright.core.interpolation import Spline
 from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.reading import in_words
 from pumpwright.files.curves.repeats import check_runs, close_points_joined
+from pumpwright.files.tables.column import Indices
 from pumpwright.files.wording import as_column
 from pumpwright.hydraulics import screening
 from pumpwright.hydraulics.curve import KINDS as CURVE_KINDS
 from pumpwright.hydraulics.curve import PumpCurve
+from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.principle import TRAITS, Principle
 from pumpwright.hydraulics.slip_line import displaces
 
@@ -47,19 +49,19 @@ def assembled(
 
     Where they give no principle, the shape decides between rotodynamic and displacement.
     """
-    is_stated = about.get("principle") is not None
-    about["principle"] = about.get("principle") or _principle(traces["head"], calc)
-    traits = TRAITS[about["principle"]]
+    stated = about.get("principle")
+    about["principle"] = principle = stated or _principle(traces["head"], calc)
+    traits = TRAITS[principle]
     if traits.displaces:
         traces = _untied(traces)
     traces = {name: _without_fillers(name, traces, calc) for name in traces}
-    is_ragged = any(trace.flow is not traces["head"].flow for trace in traces.values())
+    head = traces["head"]
+    is_ragged = any(trace.flow is not head.flow for trace in traces.values())
     clean = {name: _cleaned(name, trace, calc) for name, trace in traces.items()}
     clean = {name: pair for name, pair in clean.items() if pair[0].size}
     if "head" not in clean or not clean["head"][1].max() > 0:
-        where = traces["head"].place(0, False)
-        raise Infeasible(where, "no head is above zero", "Check the column.")
-    flow, columns = _on_one_grid(clean, is_ragged, about["principle"])
+        raise OutOfRange(head.place(0, False), "no head is above zero", "Check the column.")
+    flow, columns = _on_one_grid(clean, is_ragged, principle)
     own = clean["head"][0]
     if not is_ragged and any(not np.isin(x, own).all() for x, _ in clean.values() if x is not own):
         calc.note(
@@ -80,13 +82,18 @@ def assembled(
         at_heads = np.isin(flow, own)
         points = PumpCurve(flow=own, **{k: v[at_heads] for k, v in columns.items()}, **about)
     if traits.smooth:
-        head = traces["head"]
         check_runs(head.flow, head.values, lambda index: head.place(index, True), calc)
         if not curve.straight and (joined := close_points_joined(flow, columns, calc)):
             curve = PumpCurve(flow=joined[0], **joined[1], **about)
-    screening.screen(curve, calc, partial(_place, traces), is_stated=is_stated)
+    screening.screen(curve, calc, partial(_place, traces), is_stated=bool(stated))
     _check_sparse(curve, calc)
     return curve, points
+
+
+def note_liquid_assumed(liquid: Liquid, calc: Calculation) -> None:
+    calc.assume(
+        "curve-liquid-assumed", "The curve names no liquid, so it is taken to hold for {}.", liquid
+    )
 
 
 def _principle(head: Trace, calc: Calculation) -> Principle:
@@ -207,7 +214,9 @@ def _cleaned(name: str, trace: Trace, calc: Calculation) -> tuple[Array, Array]:
     return _averaged(flow[indices], values[indices], indices, trace, name, calc)
 
 
-def _check_bounds(trace: Trace, name: str, indices: Any, values: Array, calc: Calculation) -> None:
+def _check_bounds(
+    trace: Trace, name: str, indices: Indices, values: Array, calc: Calculation
+) -> None:
     given, kind, may_be_negative = values[indices], COLUMNS[name], name == "head"
     lowest = -kind.high if may_be_negative else -_BELOW_AXIS * max(given.max(), 0.0)
     if (wrong := (given < lowest) | (given > kind.high)).any():
@@ -221,7 +230,7 @@ def _check_bounds(trace: Trace, name: str, indices: Any, values: Array, calc: Ca
 
 
 def _averaged(
-    flow: Array, values: Array, indices: Any, trace: Trace, name: str, calc: Calculation
+    flow: Array, values: Array, indices: Indices, trace: Trace, name: str, calc: Calculation
 ) -> tuple[Array, Array]:
     starts = np.flatnonzero(np.diff(flow, prepend=-1.0) > 1e-9 * flow[-1])
     if starts.size == flow.size:
@@ -260,10 +269,11 @@ def _check_sparse(curve: PumpCurve, calc: Calculation) -> None:
             "The shaft power is {:power} at every flow. If that is the motor's rating, give {}.",
             power[0], as_column("shaft_power", "none"),
         )  # fmt: skip
-    count = np.count_nonzero(np.isfinite(curve.head))
+    count = np.isfinite(curve.head).sum()
     if count < 3 and curve.traits.parabolic and not curve.straight:
         shape = "shut-off at 4/3 of its head" if count == 1 else "its top at zero flow"
-        points = "One point gives" if count == 1 else "Two points give"
         calc.assume(
-            "shape-assumed", "{} no shape, so a parabola with {} is assumed.", points, shape
+            "shape-assumed",
+            "The points are too few for a shape, so a parabola with {} is assumed.",
+            shape,
         )

@@ -28,11 +28,10 @@ class Prices:
     def read(self, content: bytes, name: str, options: CurveOptions) -> dict[str, float | None]:
         """By pump; under "" that of a file without names. None where a pump has several."""
         prices: dict[str, float | None] = {}
-        if name.lower().endswith((".inp", ".json")):
+        if name.lower().endswith((".inp", ".json", ".toml")):
             return prices
         try:
-            tables = read_tables(content, name, PRICED, options)
-            tables = [understood(table, options) for table in tables]
+            tables = [understood(t, options) for t in read_tables(content, name, PRICED, options)]
         except InputError as error:
             self.faults.append(error.described)
             return prices

@@ -12,14 +12,16 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.errors import Conflict, InputError, Malformed, Unknown, Unsupported, suggest
+from pumpwright.core.errors import InputError, Malformed, Unknown, Unsupported, suggest
 from pumpwright.core.message import example, phrase, quoted
+from pumpwright.core.numerics import Array
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import choice, count, flag, quantity, read, specs, table, text, within
 from pumpwright.files.case import check_version
 from pumpwright.files.curves.found import PRINCIPLES, CurveOptions, Found, found_as
 from pumpwright.files.curves.points import COLUMNS, Trace, assembled
 from pumpwright.hydraulics.liquid import Liquid, water
+from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE
 
 _KEPT_LEVELS = ("warning", "range", "unconfirmed")
 
@@ -31,7 +33,7 @@ class _About:
     name: str = text("Name", "")
     speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
     liquid: Liquid | None = table(Liquid, "Liquid", None)
-    principle: str = choice("Working principle", PRINCIPLES, "rotodynamic")
+    principle: str = choice("Working principle", PRINCIPLES, DEFAULT_PRINCIPLE)
     stages: int = count("Stages", 1)
     eyes: int = count("Eyes", 1, high=2)
     impeller_diameter: float | None = quantity(units.DIMENSION, "Impeller diameter", None)
@@ -63,7 +65,11 @@ def curve_in_json(source: str, name: str, options: CurveOptions) -> Found:
         curve = assembled(typed_traces(columns, "curve", Context(bare=True)), calc, **about)[0]
     except InputError as error:
         raise error.inside(name) from None
-    calc.extend((), _cautions(data.get("notices")))
+    # What qualified the curve when it was made still does.
+    notices = data.get("notices")
+    for one in notices if isinstance(notices, list) else ():
+        if isinstance(one, Mapping) and one.get("level") in _KEPT_LEVELS:
+            calc.add(Notice(str(one.get("code")), str(one.get("message")), one["level"]))
     return found_as(curve, tuple(calc.notices), None)
 
 
@@ -91,15 +97,6 @@ def _driving_flow(data: Mapping[str, Any]) -> object:
     return details.get("driving_flow")
 
 
-def _cautions(notices: object) -> tuple[Notice, ...]:
-    """What qualified the curve when it was made still does."""
-    return tuple(
-        Notice(str(one.get("code")), str(one.get("message")), one["level"])
-        for one in (notices if isinstance(notices, list) else ())
-        if isinstance(one, Mapping) and one.get("level") in _KEPT_LEVELS
-    )
-
-
 def typed_traces(points: object, where: str, context: Context) -> dict[str, Trace]:
     """Points as a table of lists, a list of tables, or a list of (flow, head) pairs."""
     columns = {key: value for key, value in _by_column(points, where).items() if value is not None}
@@ -111,12 +108,12 @@ def typed_traces(points: object, where: str, context: Context) -> dict[str, Trac
             raise Malformed(place, "it is not a list of values", "Give one per point.")
     for key, values in columns.items():
         if not values or len(values) != len(columns["flow"]):
-            raise Conflict(within(where, key), "it has not one value per flow", "Complete it.")
+            raise Malformed(within(where, key), "it has not one value per flow", "Complete it.")
 
     def cell(key: str, index: int, of_flow: bool = False) -> str:
         return f"{within(where, 'flow' if of_flow else key)}[{index + 1}]"
 
-    def numbers(key: str) -> Any:
+    def numbers(key: str) -> Array:
         return np.array([
             math.nan if value is None or value != value
             else read_quantity(value, COLUMNS[key], cell(key, i), context)
@@ -132,13 +129,17 @@ def _by_column(points: Any, where: str) -> Mapping[str, Any]:
     if isinstance(points, Mapping):
         return {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in points.items()}
     if isinstance(points, list | tuple):
-        is_pair = [isinstance(one, list | tuple) and len(one) == 2 for one in points]
         rows = [
-            {"flow": one[0], "head": one[1]} if is_pair[i] else one for i, one in enumerate(points)
+            {"flow": one[0], "head": one[1]}
+            if isinstance(one, list | tuple) and len(one) == 2
+            else one
+            for one in points
         ]
         if rows and all(isinstance(row, Mapping) for row in rows):
             keys = dict.fromkeys(key for row in rows for key in row)
             return {key: [row.get(key) for row in rows] for key in keys}
-    point = phrase('{{ flow = "{}", head = "{}" }}', example(units.FLOW), example(units.HEAD))
-    cure = phrase("Give a file's name, or points like [{}, ...].", point)
+    cure = phrase(
+        'Give a file\'s name, or points like [{{ flow = "{}", head = "{}" }}, ...].',
+        example(units.FLOW), example(units.HEAD),
+    )  # fmt: skip
     raise Malformed(where, f"{quoted(points)} is neither a file nor a list of points", cure)

@@ -75,10 +75,8 @@ def _text(name: str) -> str:
     return re.sub("[\0-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", " ".join(name.split()))
 
 
-def note_unsaved(curve: PumpCurve, suffix: str, calc: Calculation) -> None:
+def note_unsaved(curve: PumpCurve, calc: Calculation) -> None:
     """Name what the curve has and an EPANET file has no place for. The other formats hold all."""
-    if suffix != ".inp":
-        return
     liquid = curve.liquid
     has = {
         "NPSH required": np.isfinite(curve.npsh_required).any(),

@@ -40,6 +40,11 @@ class Line(NamedTuple):
     tokens: list[str]
 
     @property
+    def name(self) -> str:
+        """The ID that it starts with."""
+        return self.tokens[0]
+
+    @property
     def where(self) -> str:
         return f"{self.file}, line {self.row}"
 
@@ -106,8 +111,8 @@ class Sections:
         if text.count("\n") > MAX_LINES:
             raise self.too_large(f"it has over {MAX_LINES:,} lines")
         self._parts: dict[str, list[tuple[int, str]]] = defaultdict(list)
-        parts, row = iter(_TITLE.split(f"\n{text}")), 0
-        row += next(parts).count("\n")
+        parts = iter(_TITLE.split(f"\n{text}"))
+        row = next(parts).count("\n")
         for title, body in zip(parts, parts, strict=True):
             if (title := title.strip().upper()) == "END":
                 break
@@ -132,7 +137,7 @@ class Sections:
         """The lines of a section by their first word."""
         found: dict[str, list[Line]] = {}
         for line in self.lines(title):
-            found.setdefault(key(line.word(0)), []).append(line)
+            found.setdefault(key(line.name), []).append(line)
         return found
 
     def lines(self, title: str, only: set[str] | None = None) -> Iterator[Line]:

@@ -1,7 +1,6 @@
 """The pumps of an EPANET input file, read by the rules of EPANET 2.3."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -60,39 +59,39 @@ class _Network:
             elif line.says(2, "EFFI"):
                 self.efficiency_lines[line.word(1)] = line._replace(tokens=line.tokens[:4])
 
-    def points(self, line: Line, position: int) -> tuple[Array, Array]:
-        """Flows [m3/s] and values, as written, of the curve that `line` names."""
+    def points(self, line: Line, position: int) -> tuple[Array, Array, list[Line]]:
+        """Flows [m3/s], values as written, and lines of the curve that `line` names."""
         name = line.word(position)
         rows = line.curve(name, self.curves.get(name))
         flow, values = floats([(row.number(1, low=0), row.number(2)) for row in rows]).T
         if (falls := np.flatnonzero(np.diff(flow) <= 1e-9 * flow[1:])).size:
             why = f"the flows of curve {quoted(name)} do not rise"
             raise Malformed(rows[falls[0] + 1].where, why, "Sort its points by flow.")
-        return flow * FLOWS[self.unit], values
+        return flow * FLOWS[self.unit], values, rows
 
 
 def pumps_in(content: bytes, name: str, liquid: Liquid | None = None) -> list[Pump]:
     """Every pump of an EPANET or SWMM file, by its ID. `liquid` replaces the network's."""
     sections, pumps = Sections(content, name), dict[str, Line]()
     for line in sections.lines("PUMPS"):
-        if pumps.setdefault(line.word(0), line) is not line:
-            raise Conflict(line.where, f"pump {quoted(line.word(0))} is given twice", "Keep one.")
+        if pumps.setdefault(line.name, line) is not line:
+            raise Conflict(line.where, f"pump {quoted(line.name)} is given twice", "Keep one.")
     if not (lines := list(pumps.values())):
         raise Missing(name, "this network has no pump", "Look for lines under [PUMPS].")
     if is_swmm(sections):
         return swmm_pumps(sections, lines, liquid)
     network = _Network(sections, liquid)
     for line in lines:
-        named = line.tokens[3:] + network.efficiency_lines.get(line.word(0), line).tokens[-1:]
+        named = line.tokens[3:] + network.efficiency_lines.get(line.name, line).tokens[-1:]
         sections.count_pump(sum(len(network.curves.get(word, ())) for word in set(named)))
     read = partial(_pump, network, Speeds(sections, lines))
-    return [Pump(line.word(0), network.unit, partial(read, line)) for line in lines]
+    return [Pump(line.name, network.unit, partial(read, line)) for line in lines]
 
 
 def _pump(
     network: _Network, speeds: Speeds, line: Line, calc: Calculation
 ) -> tuple[PumpCurve, PumpCurve]:
-    name = line.word(0)
+    name = line.name
     if not network.stated_unit:
         calc.assume("epanet-units", "The file names no units: EPANET takes gpm and ft.")
     places = _keywords(line)
@@ -102,9 +101,8 @@ def _pump(
     speed = line.number(places["SPEE"], 0, 100) if "SPEE" in places else 1.0
     pattern = line.word(places["PATT"]) if "PATT" in places else None
     speed = speeds.at_start(name, speed, pattern, calc)
-    if name in network.efficiency_lines:
-        at, percent = network.points(network.efficiency_lines[name], -1)
-        rows = network.curves[network.efficiency_lines[name].word(-1)]
+    if naming := network.efficiency_lines.get(name):
+        at, percent, rows = network.points(naming, -1)
         _check_efficiencies(at, percent, rows, calc)
         apart = abs(at - flow[np.minimum(np.searchsorted(flow, at * (1 - 1e-9)), flow.size - 1)])
         more = np.union1d(flow, at[(at > flow[0]) & (at < flow[-1]) & (apart > 1e-9 * at)])
@@ -113,7 +111,7 @@ def _pump(
         efficiency = np.where(flow > 0, np.clip(efficiency, 0.01, 1.0), efficiency)
     else:
         efficiency = np.full(flow.size, min(max(network.efficiency or 0.75, 0.01), 1.0))
-        _note_over_full(network.efficiency or 0.0, "The global efficiency", calc)
+        _note_over_full(network.efficiency or 0.0, "global efficiency", calc)
         whose = "the file's global" if network.efficiency else "EPANET's default"
         calc.assume(
             "efficiency-assumed",
@@ -121,13 +119,9 @@ def _pump(
             "at every flow.",
             name, whose, efficiency[0],
         )  # fmt: skip
-    curve = PumpCurve(
-        flow=flow, head=head, efficiency=efficiency, liquid=network.liquid, straight=straight
-    )
-    points = replace(
-        curve, flow=typed[0], head=typed[1], efficiency=curve.efficiency_at(typed[0]),
-        shaft_power=np.empty(0), npsh_required=np.empty(0), electrical_power=np.empty(0),
-    )  # fmt: skip
+    curve_of = partial(PumpCurve, liquid=network.liquid, straight=straight)
+    curve = curve_of(flow=flow, head=head, efficiency=efficiency)
+    points = curve_of(flow=typed[0], head=typed[1], efficiency=curve.efficiency_at(typed[0]))
     if "HEAD" in places:
         rows = network.curves[line.word(places["HEAD"])]
         screen_points(PumpCurve(flow=typed[0], head=typed[1]), rows, calc)
@@ -136,7 +130,7 @@ def _pump(
 
 def _check_efficiencies(flow: Array, percent: Array, rows: list[Line], calc: Calculation) -> None:
     """Screen an efficiency curve at its own points, under a head that is beyond doubt."""
-    _note_over_full(percent.max() / 100, f"The efficiency in {rows[percent.argmax()].where}", calc)
+    _note_over_full(percent.max() / 100, f"efficiency in {rows[percent.argmax()].where}", calc)
     head, efficiency = 2 - flow / (flow[-1] or 1), np.clip(percent / 100, 0, 1)
     efficiency[: np.argmax(efficiency > 0)] = np.nan  # modellers fill the flows not used with 0
     screen_points(PumpCurve(flow=flow, head=head, efficiency=efficiency), rows, calc)
@@ -146,7 +140,7 @@ def _note_over_full(efficiency: float, whose: str, calc: Calculation) -> None:
     if efficiency > 1:
         calc.warn(
             "efficiency-impossible",
-            "{} is {:fraction}. EPANET takes 100 %, and so do we.",
+            "The {} is {:fraction}, which is impossible. EPANET takes 100 %, and so do we.",
             whose, efficiency,
         )  # fmt: skip
 
@@ -174,20 +168,19 @@ def _typed_points(
     line: Line, places: dict[str, int], network: _Network, calc: Calculation
 ) -> tuple[Array, Array]:
     """Flows [m3/s] and heads [m] as the file has them; for a constant power, a table of it."""
-    name = line.word(0)
     if "POWE" in places:
         power = line.number(places["POWE"], 1e-6) * (units.HORSEPOWER if network.us else 1e3)
         calc.warn(
             "epanet-constant-power",
             "Pump {} has no curve: EPANET gives the water {:power} at any head, which no real "
             "pump does.",
-            name, power,
+            line.name, power,
         )  # fmt: skip
         lowest = max(_POWER_HEADS[1], 1.01 * power / WATER_WEIGHT / units.FLOW.high)
         head = np.geomspace(_POWER_HEADS[0], min(lowest, _POWER_HEADS[0] / 2), 121)
         return power / WATER_WEIGHT / head, head
     if "HEAD" in places:
-        flow, head = network.points(line, places["HEAD"])
+        flow, head, _ = network.points(line, places["HEAD"])
     else:
         old = [line.number(i, low=0) for i in range(3, 5 if len(line.tokens) == 5 else 8)]
         head, flow = floats(old if len(old) == 2 else [old[0], 0, *old[1:]]).reshape(-1, 2).T
@@ -197,16 +190,22 @@ def _typed_points(
 
 def _joined(flow: Array, head: Array, line: Line, calc: Calculation) -> tuple[Array, Array, bool]:
     """EPANET's curve through these points, and whether it is made of straight lines."""
-    name = line.word(0)
     if flow.size == 1:
-        rule = "133 % of its head at shut-off, and none at twice its flow"
-        calc.note("epanet-curve", "Pump {} has one point: EPANET takes {}.", name, rule)
+        calc.note(
+            "epanet-curve",
+            "Pump {} has one point: EPANET takes 133 % of its head at shut-off, and none at twice "
+            "its flow.",
+            line.name,
+        )
         flow, head = flow[0] * np.arange(3.0), head[0] * floats([1.33334, 1, 0])
     elif flow.size == 3 and flow[0] == 0:
-        rule = "EPANET lays H = H0 - b Q^c through them"
-        calc.note("epanet-curve", "Pump {} has three points from zero flow: {}.", name, rule)
+        calc.note(
+            "epanet-curve",
+            "Pump {} has three points from zero flow: EPANET lays H = H0 - b Q^c through them.",
+            line.name,
+        )
     else:
-        _note_segments(name, flow, head, calc)
+        _note_segments(line.name, flow, head, calc)
         return flow, head, True
     return *_power_law(flow, head, line.where), False
 

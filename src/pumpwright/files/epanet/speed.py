@@ -24,7 +24,7 @@ class Speeds:
         self.statuses: dict[str, list[Line]] = defaultdict(list)
         self.ranges: list[Line] = []
         for line in sections.lines("STATUS"):
-            (self.ranges if len(line.tokens) > 2 else self.statuses[line.word(0)]).append(line)
+            (self.ranges if len(line.tokens) > 2 else self.statuses[line.name]).append(line)
         if len(self.ranges) * len(pumps) > _MOST_RANGES:
             raise sections.too_large("it has too many ranges under [STATUS]")
         self.controls: dict[str, list[Line]] = defaultdict(list)
@@ -39,7 +39,7 @@ class Speeds:
         patterns: dict[str, list[float]] = defaultdict(list)
         for line in self.sections.lines("PATTERNS", named):
             numbers = filter(NUMBER.fullmatch, line.tokens[1:])
-            patterns[line.word(0)] += (min(max(float(one), 0.0), 100.0) for one in numbers)
+            patterns[line.name] += (min(max(float(one), 0.0), 100.0) for one in numbers)
         return patterns
 
     @cached_property
@@ -56,12 +56,12 @@ class Speeds:
     @cached_property
     def _tanks(self) -> dict[str, Line]:
         named = {word for own in self.controls.values() for one in own for word in one.tokens[5:6]}
-        return {line.word(0): line for line in self.sections.lines("TANKS", named)}
+        return {line.name: line for line in self.sections.lines("TANKS", named)}
 
     def at_start(self, name: str, speed: float, pattern: str | None, calc: Calculation) -> float:
         """The pump's share of its curve's speed. `speed` and `pattern` are those on its line."""
         is_off, later, sources = False, set[float](), []
-        ranges = [line for line in self.ranges if _is_within(name, line.word(0), line.word(1))]
+        ranges = [line for line in self.ranges if _is_within(name, line.name, line.word(1))]
         for line in sorted([*ranges, *self.statuses.get(name, ())], key=lambda line: line.row):
             is_off = line.says(-1, "CLOS")
             speed = speed if is_off else _setting(line, max(len(line.tokens) - 1, 1))
@@ -102,7 +102,7 @@ class Speeds:
                 "{:g} is used here.",
                 " or ".join(sources), name, span, speed,
             )  # fmt: skip
-        elif pattern in (self._patterns if pattern else ()):
+        elif pattern and pattern in self._patterns:
             calc.note("epanet-speed", "The pattern of pump {} runs it at one speed only.", name)
         return speed
 

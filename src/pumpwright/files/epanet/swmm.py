@@ -62,11 +62,11 @@ def swmm_pumps(sections: Sections, pumps: list[Line], liquid: Liquid | None) -> 
         elif (kind := model.type_of(curve)) in _DEPENDS_ON:
             what = f"of SWMM's type {kind.title()}, whose flow follows {_DEPENDS_ON[kind]}"
         else:
-            found.append(Pump(line.word(0), model.unit or "CFS", partial(_pump, line, model)))
+            found.append(Pump(line.name, model.unit or "CFS", partial(_pump, line, model)))
             continue
-        why = f"pump {quoted(line.word(0))} has no head curve: it is {what}"
+        why = f"pump {quoted(line.name)} has no head curve: it is {what}"
         error = Unsupported(line.where, why, "Give it a curve of type Pump3 or Pump5.")
-        found.append(Pump(line.word(0), "", error))
+        found.append(Pump(line.name, "", error))
     return found
 
 
@@ -93,7 +93,7 @@ def _points(line: Line, model: _Model) -> list[tuple[float, float, Line]]:
 
 
 def _pump(line: Line, model: _Model, calc: Calculation) -> tuple[PumpCurve, PumpCurve]:
-    name, unit = line.word(0), model.unit or "CFS"
+    name, unit = line.name, model.unit or "CFS"
     if model.unit is None:
         calc.assume("swmm-units", "The file names no units: SWMM takes cfs and ft.")
     points = _points(line, model)[::-1]

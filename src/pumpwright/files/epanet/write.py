@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -31,9 +31,12 @@ _HEADINGS = {
 }  # fmt: skip
 
 
-@dataclass
 class _File:
-    rows: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in _HEADINGS})
+    def __init__(self) -> None:
+        self.rows = {section: [f"[{section}]"] for section in _HEADINGS}
+        for section, heading in _HEADINGS.items():
+            if heading:
+                self.add(section, *f";{heading}".split())
 
     def add(self, section: str, *cells: str | float, comment: str = "") -> None:
         words = (cell if isinstance(cell, str) else f"{cell:.12g}" for cell in cells)
@@ -41,11 +44,7 @@ class _File:
         self.rows[section].append(f"{line} ;{_one_line(comment)}" if comment else line)
 
     def text(self) -> str:
-        lines = []
-        for section, heading in _HEADINGS.items():
-            columns = " ".join(f"{word:<15}" for word in f";{heading}".split()).rstrip()
-            lines += [f"[{section}]", *([columns] if heading else []), *self.rows[section], ""]
-        return "\n".join([*lines, "[END]", ""])
+        return "\n\n".join(map("\n".join, self.rows.values())) + "\n\n[END]\n"
 
 
 def _one_line(text: str) -> str:

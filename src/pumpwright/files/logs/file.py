@@ -9,14 +9,14 @@ import numpy as np
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError, TooLarge, Unknown
 from pumpwright.core.message import quoted
-from pumpwright.core.numerics import Array
+from pumpwright.core.numerics import Array, distinct
 from pumpwright.files.logs.rivals import settled, with_bypass_queried
 from pumpwright.files.logs.stack import stacked
 from pumpwright.files.logs.words import LOG, log_words
 from pumpwright.files.tables import Table, TableColumn, TableOptions, Vocabulary, read_tables
 from pumpwright.files.tables.points.overlap import grows_with_flow
 from pumpwright.files.tables.points.parting import parted
-from pumpwright.files.wording import listed as listed
+from pumpwright.files.wording import listed
 
 MAX_ROWS = 20_000
 
@@ -42,7 +42,7 @@ def log_table(
     folded = {label.casefold(): place for label, place in tests.items()}
     if unknown := [label for label in wanted if label.strip().casefold() not in folded]:
         why = f"{name} has no test {quoted(unknown[0])}"
-        raise Unknown("test", why, f"It has {listed(list(tests))}.")
+        raise Unknown("test", why, f"It has {listed(tests)}.")
     losses = [] if wanted else [n for n, table in enumerate(tables) if _is_loss(table)]
     losses = losses if len(losses) < len(tables) else []
     tests = {label: place for label, place in tests.items() if place[0] not in losses}
@@ -72,10 +72,12 @@ def _flow_and_head(table: Table) -> tuple[Array, Array] | None:
 
 def _is_loss(table: Table) -> bool:
     """A valve's loss or a system's head grows with the flow; a pump's does so only with speed."""
-    speeds = [one.numbers for one in table.filled("speed_rpm") if not one.fault]
-    if not (found := _flow_and_head(table)) or any(np.nanmin(n) < np.nanmax(n) for n in speeds):
-        return False
-    return grows_with_flow(*found)
+    found, varies = _flow_and_head(table), any(distinct(n).size > 1 for n in _speeds(table))
+    return found is not None and not varies and grows_with_flow(*found)
+
+
+def _speeds(table: Table) -> list[Array]:
+    return [one.numbers for one in table.filled("speed_rpm") if not one.fault]
 
 
 def _passed_over(table: Table) -> Notice:
@@ -114,7 +116,7 @@ def _named(table: Table) -> Table:
     if not (found := _flow_and_head(table)):
         return table
     flow, head = found
-    if speeds := [one.numbers for one in table.filled("speed_rpm") if not one.fault]:
+    if speeds := _speeds(table):
         # Tests at several speeds are one test, once they are reduced.
         with np.errstate(all="ignore"):
             ratio = np.nan_to_num(np.nanmedian(speeds[0]) / speeds[0], nan=1, posinf=1, neginf=1)

@@ -27,10 +27,11 @@ _GAUGES = ("suction_pressure", "discharge_pressure")
 _SUPPLEMENTS = ("velocity", "velocity_head", "gauge_height", "_level", "drawdown")
 # A number that has no mark of thousands, and the word after it.
 _AMOUNT = re.compile(r"(?<![\w.,])([0-9]{1,5}(?:[.,][0-9]{1,2})?) ?([^\W\d]+3?)")
-_RENAMED = {
-    "speed_rpm": "speed",
-    "suction_vacuum": "suction_pressure",
-    "specific_gravity": "density",
+# A further term that gives a reading, where its own does not.
+_OR_ELSE = {
+    "speed": "speed_rpm",
+    "suction_pressure": "suction_vacuum",
+    "density": "specific_gravity",
 }
 _CHECK = "Check the reading and its unit."
 _BOUNDS = {
@@ -78,21 +79,16 @@ def log_column(table: Table, name: str) -> Array | None:
     return values
 
 
-def _terms(name: str) -> list[str]:
-    """The terms that give a reading, in order of preference."""
-    return [name, *(term for term, own in _RENAMED.items() if own == name)]
-
-
 def _columns(table: Table, name: str) -> list[TableColumn]:
-    return next(filter(None, map(table.filled, _terms(name))), [])
+    return table.filled(name) or table.filled(_OR_ELSE.get(name, name))
 
 
 def stated_value(table: Table, name: str) -> float | None:
     """A steady reading that stands above the table, or in the sheet's name."""
-    column = next(filter(None, map(table.facts.get, _terms(name))), None)
-    if column and name == "gauge_rise" and _is_altitude(column):
+    column = table.facts.get(name) or table.facts.get(_OR_ELSE.get(name, name))
+    if not column or (name == "gauge_rise" and _is_altitude(column)):
         return None
-    return None if column is None else float(_checked(table, column, name)[0])
+    return float(_checked(table, column, name)[0])
 
 
 def _is_altitude(fact: TableColumn) -> bool:
@@ -186,12 +182,13 @@ def _checked(
     is_level = name == "ambient_pressure"
     values = table.pressures(column)[0] if is_level else table.values(column, density)
     values = 1000 * values if column.name == "specific_gravity" else values
-    low, high = _BOUNDS.get(name, (-READINGS[name].kind.high, READINGS[name].kind.high))
+    label, _, kind, _ = READINGS[name]
+    low, high = _BOUNDS.get(name, (-kind.high, kind.high))
     wrong, stands = (values < low) | (values > high), (values == 0) & (name == "speed")
     if are_blemishes(wrong & ~stands) and not np.isnan(values[~wrong]).all():
         values = np.where(wrong, np.nan, values)  # a logger's drop-outs, as good as empty cells
     elif wrong.any():
-        index, (label, _, kind, _) = int(wrong.argmax()), READINGS[name]
+        index = int(wrong.argmax())
         if name == "motor_efficiency" and values[index] > 0:
             refuse_fraction(table.place(column), float(values[index]))
         why = phrase("{} is not a possible {}", say(values[index], kind), label.lower())

@@ -1,6 +1,7 @@
 """A given curve made into the one that is wanted: smoothed, restaged, sped up, trimmed."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -32,9 +33,8 @@ class Changes:
 
     def __post_init__(self) -> None:
         if self.trim and self.to_diameter:
-            raise Conflict(
-                "trim", phrase("{key:to_diameter} gives the trim already"), "Keep one of the two."
-            )
+            why = phrase("{key:to_diameter} gives the trim already")
+            raise Conflict("trim", why, "Keep one of the two.")
         for key in ("trim_rule", "casing"):
             if getattr(self, key) and not (self.trim or self.to_diameter):
                 cure = phrase("Give {key:trim} or {key:to_diameter} as well.")
@@ -113,10 +113,12 @@ def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
     calc.section("Smoothing")
     gap = curve.efficiency_gap
     follows = np.isfinite(gap).sum() >= _FEWEST and not (gap > 1e-6).any()
-    names = ["head", "shaft_power", "npsh_required", "electrical_power"] + ["efficiency"] * (
-        not follows
-    )
-    columns = {"efficiency": np.where(np.isnan(gap), curve.efficiency, np.nan)} if follows else {}
+    names = ["head", "shaft_power", "npsh_required", "electrical_power"]
+    columns: dict[str, Any] = {}
+    if follows:
+        columns["efficiency"] = np.where(np.isnan(gap), curve.efficiency, np.nan)
+    else:
+        names.append("efficiency")
     for name in names:
         values, words, kind = getattr(curve, name).copy(), in_words(name), KINDS[name]
         given = np.isfinite(values)
@@ -140,4 +142,4 @@ def smoothed(curve: PumpCurve, calc: Calculation) -> PumpCurve:
                     "The curve is smoothed; heads scatter by {:head.2} about the fit.",
                     scatter,
                 )
-    return replace(curve, straight=False, **columns)  # type: ignore[arg-type]
+    return replace(curve, straight=False, **columns)

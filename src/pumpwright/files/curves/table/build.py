@@ -1,19 +1,19 @@
 """From the parts of a file's tables that belong together to their curve."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from pumpwright.core.calculation import Calculation, Notice
-from pumpwright.core.numerics import Array
+from pumpwright.core.numerics import Array, distinct
 from pumpwright.core.quantities import Base, Context
 from pumpwright.core.reading import Reading
 from pumpwright.core.schema import read_value, specs
 from pumpwright.core.spelling import pressure_unit
 from pumpwright.files.curves.found import NUMBERS, CurveOptions, FileCurve, Identity
-from pumpwright.files.curves.points import Trace, assembled
+from pumpwright.files.curves.points import Trace, assembled, note_liquid_assumed
 from pumpwright.files.curves.table.facts import cold_water, liquid_of, stated_fields, stated_text
 from pumpwright.files.curves.table.inlet import inlet_of, note_gauge, total_head
 from pumpwright.files.curves.table.split import Part
@@ -24,7 +24,6 @@ from pumpwright.hydraulics.principle import DEFAULT_PRINCIPLE, TRAITS
 
 _SPEED_POWERS = {"head": 2, "npsh_required": 2, "shaft_power": 3, "electrical_power": 3}
 _DISPLACEMENT_POWERS = {"shaft_power": 1, "electrical_power": 1}
-_SPECS = {key: specs(CurveOptions)[key] for key in NUMBERS}
 
 
 class Builder:
@@ -32,7 +31,7 @@ class Builder:
 
     def __init__(self, options: CurveOptions, notices: list[Notice]) -> None:
         self.options, self.notices = options, notices
-        self.converted: dict[tuple[TableColumn, float], Array] = {}
+        self._values = lru_cache(50)(Table.values)
 
     def build(self, parts: list[Part], identity: Identity) -> FileCurve:
         calc, first = Calculation(), parts[0]
@@ -41,11 +40,12 @@ class Builder:
         for part in parts:
             own = (notice for notice in part.table.notices if notice.subject in used)
             calc.extend((), (*own, *part.notices, *self.notices))
+        flow, head = first.pairs["head"]
         if not inlet_of(first.table):
-            note_gauge(first.pairs["head"][1], calc)
+            note_gauge(head, calc)
         liquid = liquid_of(first, self.options, calc)
         about = _checked(identity, first.table.where)
-        if stages := stages_of(first.table, first.pairs["head"][1]):
+        if stages := stages_of(first.table, head):
             about.setdefault("stages", stages)
         about |= stated_fields(first, self.options, liquid, calc)
         displaces = TRAITS[about["principle"] or DEFAULT_PRINCIPLE].displaces
@@ -59,25 +59,14 @@ class Builder:
         curve, points = assembled(traces, calc, liquid=liquid, **about)
         is_assumed = liquid is cold_water() and not stated_text(first, "liquid")
         if is_assumed and self._depends_on_liquid(parts):
-            calc.assume(
-                "curve-liquid-assumed",
-                "The curve names no liquid, so it is taken to hold for {}.",
-                liquid,
-            )
+            note_liquid_assumed(liquid, calc)
         built = FileCurve(curve, points, notices=tuple(calc.notices), columns=readings)
-        flow = first.pairs["head"][0]  # a zero that we added has a unit of our own
+        # At the greatest flow, since a zero that we added has a unit of our own.
         row = first.rows[np.nan_to_num(flow.numbers[first.rows]).argmax()]
         return built.in_unit(flow.units[row] if flow.units else flow.unit)
 
-    def _values(self, table: Table, column: TableColumn, density: float) -> Array:
-        if (column, density) not in self.converted:
-            if len(self.converted) > 50:
-                self.converted.clear()
-            self.converted[column, density] = table.values(column, density)
-        return self.converted[column, density]
-
     def _depends_on_liquid(self, parts: list[Part]) -> bool:
-        table, pair = parts[0].table, parts[0].pairs["head"]
+        table, rows, pair = parts[0].table, parts[0].rows, parts[0].pairs["head"]
         if any(set(part.pairs) - {"head", "npsh_required"} for part in parts):
             return True
         if inlet := inlet_of(table):
@@ -85,7 +74,7 @@ class Builder:
         return any(
             self._values(table, one, 1.0)[row] != self._values(table, one, 2.0)[row]
             for one in pair
-            for row in [parts[0].rows[np.nanargmax(one.numbers[parts[0].rows])]]
+            for row in [rows[np.nanargmax(one.numbers[rows])]]
         )
 
     def _traces(
@@ -110,14 +99,10 @@ class Builder:
 
     def _speed_ratio(self, part: Part, calc: Calculation) -> Array | float:
         """What brings points that were measured at drifting speeds to the curve's own."""
-        column = part.table.get("speed_rpm")
-        if column is None or "speed_rpm" not in part.numbers or not column.numbers.size:
+        typed, speed = part.table.numbers("speed_rpm"), part.numbers.get("speed_rpm")
+        if speed is None or not typed.size or distinct(typed[part.rows]).size < 2:
             return 1.0
-        typed = column.numbers[part.rows]
-        if not np.nanmin(np.append(typed, np.inf)) < np.nanmax(np.append(typed, -np.inf)):
-            return 1.0
-        speed = part.numbers["speed_rpm"]
-        speeds = filled_down(self._values(part.table, column, 1.0)[part.rows])
+        speeds = filled_down(self._values(part.table, "speed_rpm")[part.rows])
         calc.note(
             "speeds-reduced",
             "The speed drifts from {:speed.4} to {:speed.4}. Each point is brought to {:speed.4} "
@@ -141,9 +126,9 @@ def _chained(first: Trace, second: Trace) -> Trace:
 
 def _checked(identity: Identity, where: str) -> dict[str, Any]:
     about = identity.stated
-    for key, spec in _SPECS.items():
-        if key in about:
-            about[key] = read_value(spec, Base(about[key]), f"{where}, {key}", Context())
+    for key in (key for key in NUMBERS if key in about):
+        spec = specs(CurveOptions)[key]
+        about[key] = read_value(spec, Base(about[key]), f"{where}, {key}", Context())
     return about
 
 

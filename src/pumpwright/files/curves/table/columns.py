@@ -5,9 +5,8 @@ from itertools import pairwise
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.calculation import Notice
+from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Missing
-from pumpwright.core.message import phrase, quoted
 from pumpwright.core.reading import in_words
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.curves.points import KINDS
@@ -20,19 +19,20 @@ Pair = tuple[TableColumn, TableColumn]
 ColumnSets = dict[str, dict[str, Pair]]
 
 
-def column_sets(table: Table, notices: list[Notice]) -> ColumnSets:
+def column_sets(table: Table, calc: Calculation) -> ColumnSets:
     """By each curve's label, and by quantity, its columns of flows and of values."""
     values = [column for column in table.columns if column.name in KINDS]
-    if not (flows := _distinct_flows(table, values, notices)):
+    if not (flows := _distinct_flows(table, values, calc)):
         raise Missing(table.where, "its column of flows is empty", "Fill it in.")
     arranged = _at_shared_heads if _share_a_head(flows, values) else _by_label
-    sets = arranged(table, flows, values, notices)
+    sets = arranged(table, flows, values, calc)
     used = {column for pairs in sets.values() for pair in pairs.values() for column in pair}
-    notices += not_used([one.heading for one in (*table.all("flow"), *values) if one not in used])
+    unused = (one.heading for one in (*table.all("flow"), *values) if one not in used)
+    calc.extend((), not_used(unused))
     return sets
 
 
-def _distinct_flows(table: Table, values: Columns, notices: list[Notice]) -> Columns:
+def _distinct_flows(table: Table, values: Columns, calc: Calculation) -> Columns:
     """Of one flow in two units, the first; or the one nearer the values, if they stand apart."""
     flows = table.all("flow")
     kept = flows[:1]
@@ -49,7 +49,7 @@ def _distinct_flows(table: Table, values: Columns, notices: list[Notice]) -> Col
         if flow.position > left.position + 1:
             kept[-1], first, flow = flow, flow, first
         if not (agree or any(map(_is_by_mass, (first, flow)))):
-            notices.append(_second(first, flow))
+            _note_second(first, flow, calc)
     return kept
 
 
@@ -89,7 +89,7 @@ def _share_a_head(flows: Columns, values: Columns) -> bool:
 
 
 def _at_shared_heads(
-    table: Table, flows: Columns, values: Columns, notices: list[Notice]
+    table: Table, flows: Columns, values: Columns, calc: Calculation
 ) -> ColumnSets:
     labels = [one.label for one in flows]
     sets: ColumnSets = {}
@@ -98,11 +98,15 @@ def _at_shared_heads(
         own = sets[flow.label if is_named else f"{flow.label} curve {number}".strip()] = {}
         for column in values:
             if column.name == "head" or _flow_of(column, flows, values) is flow:
-                _add(own, (flow, column), table, notices)
+                _add(own, (flow, column), table, calc)
     for column in values:
         if column.name != "head" and not _flow_of(column, flows, values):
-            message = f"{quoted(column.heading)} is not used: nothing says which flow it goes with."
-            notices.append(Notice("column-not-used", f"{message} Name the pump in its heading."))
+            calc.warn(
+                "column-not-used",
+                "{!r} is not used: nothing says which flow it goes with. Name the pump in its "
+                "heading.",
+                column.heading,
+            )
     return sets
 
 
@@ -120,13 +124,13 @@ def _flow_of(column: TableColumn, flows: Columns, values: Columns) -> TableColum
     return None if is_block else left[-1]
 
 
-def _by_label(table: Table, flows: Columns, values: Columns, notices: list[Notice]) -> ColumnSets:
+def _by_label(table: Table, flows: Columns, values: Columns, calc: Calculation) -> ColumnSets:
     heads = [column for column in values if column.name == "head"]
     by_label = len({column.label for column in heads or values}) > 1 or len(flows) > 1
     alike: dict[str, list[Pair]] = {}
     for column in values:
         if (flow := _flow_of(column, flows, values)) is None:
-            notices.append(_second(flows[0], flows[1]))
+            _note_second(flows[0], flows[1], calc)
         flow = flow or flows[0]
         label = (column.label or flow.label) if by_label else ""
         alike.setdefault(label, []).append((flow, column))
@@ -134,15 +138,15 @@ def _by_label(table: Table, flows: Columns, values: Columns, notices: list[Notic
     for label, pairs in alike.items():
         for number, pair in zip(_curve_numbers(pairs), pairs, strict=True):
             own = sets.setdefault(f"{label} curve {number}".strip() if number else label, {})
-            _add(own, pair, table, notices)
+            _add(own, pair, table, calc)
     return sets
 
 
-def _add(pairs: dict[str, Pair], pair: Pair, table: Table, notices: list[Notice]) -> None:
+def _add(pairs: dict[str, Pair], pair: Pair, table: Table, calc: Calculation) -> None:
     flow, column = pair
     first = pairs.setdefault(column.name, pair)
     if first[1] is not column and not (first[0] is flow and _agree(table, first[1], column)):
-        notices.append(_second(first[1], column))
+        _note_second(first[1], column, calc)
 
 
 def _curve_numbers(pairs: list[Pair]) -> list[int]:
@@ -175,9 +179,9 @@ def _agree(table: Table, first: TableColumn, second: TableColumn) -> bool:
     return one is not None and other is not None and are_alike(one, other)
 
 
-def _second(first: TableColumn, second: TableColumn) -> Notice:
-    message = phrase(
+def _note_second(first: TableColumn, second: TableColumn, calc: Calculation) -> None:
+    calc.warn(
+        "columns-differ",
         "{!r} and {!r} both hold the {}, and differ. The first is used; for the other give {}.",
         first.heading, second.heading, in_words(first.name), as_column(first.name, second.position),
     )  # fmt: skip
-    return Notice("columns-differ", message)

@@ -14,7 +14,7 @@ from pumpwright.core.quantities import Base, Context
 from pumpwright.core.result import FORMAT_VERSION
 from pumpwright.core.schema import Spec, read_value
 from pumpwright.files.curves.found import PRINCIPLES, CurveOptions
-from pumpwright.files.curves.table.split import Part, unread
+from pumpwright.files.curves.table.split import Part, note_unread
 from pumpwright.files.curves.words import CURVE
 from pumpwright.files.tables import TableColumn, words_of
 from pumpwright.files.tables.headings.lexicon import WATER, is_plain_water
@@ -93,6 +93,7 @@ def stated_fields(
     if driving is None and (fact := part.facts.get("driving_flow")) and not fact.numbers[0]:
         driving = 0.0  # an airlift
     principle = principle or ("fluid-driven" if driving is not None else "")
+    interpolation = stated_text(part, "interpolation").casefold()
     return {
         "principle": principle if principle in PRINCIPLES else None,
         "driving_flow": driving,
@@ -100,8 +101,8 @@ def stated_fields(
         "eyes": 2 if _number(part, "eyes") == 2 else 1,
         "min_flow": low,
         "max_flow": high,
-        "straight": stated_text(part, "interpolation").casefold() == "straight",
-        "by_efficiency": stated_text(part, "interpolation").casefold() == "efficiency",
+        "straight": interpolation == "straight",
+        "by_efficiency": interpolation == "efficiency",
         "motor_power": _optional(part, "motor_power", calc),
         "acceleration_factor": _optional(part, "acceleration_factor", calc),
     }
@@ -144,7 +145,7 @@ def _optional(
     try:
         return _number(part, name, density)
     except InputError as error:
-        calc.add(unread(error))
+        note_unread(error, calc)
         return None
 
 

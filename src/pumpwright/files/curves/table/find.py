@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpwright.core.calculation import Notice
+from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import Missing
 from pumpwright.core.message import phrase, quoted
 from pumpwright.files.curves.found import NUMBERS, CurveOptions, Found, Identity
@@ -41,9 +41,10 @@ def curves_in(tables: Sequence[Table], options: CurveOptions) -> list[Found]:
     for curve in curves:
         for size in range(1, len(names := curve[0].names) + 1):
             by_name.setdefault(tuple(names[:size]), []).append(curve)
-    headless = filter(None, map(_headless, parts))
-    strays = [_joined(part, by_name.get(_without_all(part.names), [])) for part in headless]
-    builder = Builder(options, [notice for notice in strays if notice])
+    calc = Calculation()
+    for part in filter(None, map(_headless, parts)):
+        _join(part, by_name.get(_without_all(part.names), []), calc)
+    builder = Builder(options, calc.notices)
     identities = _identities([curve[0] for curve in curves])
     return [
         Found(one, partial(builder.build, curve), partial(_aliases, curve[0]))
@@ -122,7 +123,7 @@ def _noted(part: Part) -> Part:
     return replace(part, notices=[*part.notices, Notice("rows-joined", message)])
 
 
-def _joined(part: Part, curves: list[list[Part]]) -> Notice | None:
+def _join(part: Part, curves: list[list[Part]], calc: Calculation) -> None:
     """Give a part that has no head to the one of `curves` that it belongs to."""
     fitting = [curve for curve in curves if part.numbers.items() <= curve[0].numbers.items()]
     fitting = [c for c in fitting if c[0].table.where == part.table.where] or fitting
@@ -130,17 +131,16 @@ def _joined(part: Part, curves: list[list[Part]]) -> Notice | None:
     is_shared = set(part.pairs) == {"npsh_required"}
     is_shared = is_shared and _share_an_eye([c[0] for c in fitting], is_said=is_for_all)
     if len(fitting) > 1 and not is_shared:
-        same = (c for c in fitting if (c[0].names, c[0].numbers) == (part.names, part.numbers))
-        fitting = list(same)
-        fitting = fitting if len(fitting) == 1 else []
+        same = [c for c in fitting if (c[0].names, c[0].numbers) == (part.names, part.numbers)]
+        fitting = same if len(same) == 1 else []
     for curve in fitting:
         curve.append(part)
     headings = listed(column.heading for _, column in part.pairs.values())
+    what = f"{headings} in {part.table.where}"
     if len(fitting) > 1:
-        message = f"{headings} in {part.table.where} is taken to hold for {len(fitting)} curves."
-        return Notice("npsh-shared", message, "assumed")
-    message = f"{headings} in {part.table.where} fits no one head curve, and is not used."
-    return None if fitting else Notice("columns-unused", message)
+        calc.assume("npsh-shared", "{} is taken to hold for {} curves.", what, len(fitting))
+    elif not fitting:
+        calc.warn("columns-unused", "{} fits no one head curve, and is not used.", what)
 
 
 def _share_an_eye(parts: list[Part], *, is_said: bool) -> bool:

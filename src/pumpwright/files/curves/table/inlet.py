@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import filterfalse
 
 import numpy as np
 
@@ -9,8 +10,7 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Ambiguous
 from pumpwright.core.message import phrase, quoted
-from pumpwright.core.numerics import Array, G
-from pumpwright.core.quantities import Context
+from pumpwright.core.numerics import ATMOSPHERE, Array, G
 from pumpwright.core.spelling import pressure_unit, unit_size
 from pumpwright.files.curves.words import CURVE, CURVE_WORDS
 from pumpwright.files.tables import Table, TableColumn
@@ -27,11 +27,11 @@ _OUTLET, _WHOLE = CURVE_WORDS.words("outlet"), CURVE_WORDS.words("whole")
 def with_inlet(table: Table) -> Table:
     """`table` with at most one column or fact of the inlet, and only if its head needs that."""
     columns = [one for one in table.columns if one.name in _INLET]
-    facts = {name: fact for name, fact in table.facts.items() if name not in _INLET}
-    if not columns and len(facts) == len(table.facts):
-        return _doubting_heights(table) if table.spare else table
     stated = [fact for fact in table.facts.values() if fact.name in _INLET]
-    inlet = next((one for one in (*columns, *stated) if not _is_a_bore(one)), None)
+    if not (columns or stated):
+        return _doubting_heights(table) if table.spare else table
+    facts = {name: fact for name, fact in table.facts.items() if fact not in stated}
+    inlet = next(filterfalse(_is_a_bore, columns + stated), None)
     table, heads = replace(table, facts=facts), table.all("head")
     outlets = [head for head in heads if _is_at_outlet(head)]
     if inlet is None or not heads:
@@ -50,7 +50,7 @@ def with_inlet(table: Table) -> Table:
     rivals = [one for one in columns if one is not inlet]
     table = table.set_aside(filter(_is_a_bore, rivals))
     doubt = f"since {quoted(inlet.heading)} is."
-    table = table.set_aside((one for one in rivals if not _is_a_bore(one)), doubt)
+    table = table.set_aside(filterfalse(_is_a_bore, rivals), doubt)
     signed = replace(inlet, term=CURVE.by_name[_sense(table, inlet)])
     if not inlet.position:
         return replace(table, facts=facts | {signed.name: signed})
@@ -80,21 +80,25 @@ def _is_a_bore(column: TableColumn) -> bool:
     return column.name == "suction_head" and (not column.unit or size < SHORTEST_HEAD_UNIT)
 
 
+@lru_cache(64)  # asked for each curve of a catalogue
+def _reference(unit: str | None) -> str | None:
+    read = pressure_unit(unit or "")
+    return read[1] if read else None
+
+
 def _mark(column: TableColumn) -> str | None:
-    read = pressure_unit(column.unit or "")
-    return (read and read[1]) or mark_in(column.heading)
+    return _reference(column.unit) or mark_in(column.heading)
 
 
 def _sense(table: Table, inlet: TableColumn) -> str:
     """Whether the readings are of a lift or of a pressure. That at an inlet falls with the flow."""
     if inlet.fault:
         return inlet.name
-    if _mark(inlet) in ("vacuum", "absolute"):
-        return "suction_lift" if _mark(inlet) == "vacuum" else "suction_pressure"
+    if (mark := _mark(inlet)) in ("vacuum", "absolute"):
+        return "suction_lift" if mark == "vacuum" else "suction_pressure"
     values, trend = filled_down(inlet.numbers), 0.0
     if "flow" in table and (flow := table.numbers("flow")).size == values.size:
-        trend = float(np.nansum((flow - np.nanmean(flow)) * (values - values[0])))
-        trend = trend if np.ptp(values) and values.size > 1 else 0.0
+        trend = np.nansum((flow - np.nanmean(flow)) * (values - values[0]))
     if not values.any() or (inlet.name == "suction_lift" and (values >= 0).any()):
         return "suction_lift"
     if (values < 0).any() and trend <= 0:  # a lift, written as the gauge shows it
@@ -133,17 +137,12 @@ def total_head(
 
 def note_gauge(head: TableColumn, calc: Calculation) -> None:
     """A gauge pressure is the pump's rise only if the inlet is at the air's pressure."""
-    if _is_gauge(head.unit or ""):
+    if _reference(head.unit) == "gauge":
         calc.assume(
             "suction-assumed",
             "{!r} is a gauge pressure, so the inlet's is taken to be zero.",
             head.heading,
         )
-
-
-@lru_cache(maxsize=64)  # asked for each curve of a catalogue
-def _is_gauge(unit: str) -> bool:
-    return (read := pressure_unit(unit)) is not None and read[1] == "gauge"
 
 
 def _height(table: Table, column: TableColumn, density: float) -> Array:
@@ -154,5 +153,5 @@ def _height(table: Table, column: TableColumn, density: float) -> Array:
     else:
         height = table.values(column, density)
     if mark == "absolute":
-        return height - Context().ambient / (density * G)
+        return height - ATMOSPHERE / (density * G)
     return abs(height) if mark == "vacuum" else height

@@ -12,7 +12,7 @@ from pumpwright.core.message import phrase, quoted
 from pumpwright.core.numerics import Array, G
 from pumpwright.core.spelling import pressure_unit, unit_size
 from pumpwright.files.curves.found import CurveOptions
-from pumpwright.files.curves.points import KINDS
+from pumpwright.files.curves.points import COLUMNS
 from pumpwright.files.curves.table.inlet import with_inlet
 from pumpwright.files.curves.table.names import with_every_name, with_one_name_column, without_notes
 from pumpwright.files.curves.table.rows import ENDS, with_rows_as_curves
@@ -46,8 +46,7 @@ def _arranged(table: Table, options: CurveOptions) -> Table:
     given = dict(named_columns(options.columns, CURVE))
     named = {term.name for term in given}
     unwanted = {term.name for term in declined(tuple(given.items()))}
-    if unwanted & table.facts.keys():
-        table = replace(table, facts={k: v for k, v in table.facts.items() if k not in unwanted})
+    table = replace(table, facts={k: v for k, v in table.facts.items() if k not in unwanted})
     if "shaft_power" not in named:
         table = _with_electrical_power(table)
     if "efficiency" not in named:
@@ -73,7 +72,7 @@ def _idle(table: Table) -> list[TableColumn]:
     for column in sorted(table.columns, key=lambda one: bool(one.label)):  # D2 before D1
         if column.name in seen:
             idle.append(column)
-        elif column.name != "flow" and column.name not in KINDS:
+        elif column.name not in COLUMNS:
             seen.add(column.name)
     return idle
 
@@ -117,10 +116,8 @@ def _read_as(table: Table, column: TableColumn, name: str, notice: Notice) -> Ta
 
 def _with_electrical_power(table: Table) -> Table:
     """A power that equals volts times amperes is the motor's input, whatever it is called."""
-    if not ("current" in table and "shaft_power" in table):
-        return table
-    column = table.column("shaft_power")
-    if (power := table.comparable(column)) is None:
+    column = table.get("shaft_power")
+    if not column or "current" not in table or (power := table.comparable(column)) is None:
         return table
     for formula, drawn in _drawn(table).items():
         ratio = power / np.where(drawn > 0, drawn, np.nan)

@@ -44,7 +44,8 @@ def without_notes(table: Table) -> Table:
     steps = np.diff(flow)
     if not ((steps > 0).all() or (steps < 0).all()) or is_rough(flow, head):
         return table
-    texts, names = list(table.column("pump").texts), table.names("pump")
+    column = table.column("pump")
+    texts, names = column.texts, table.names(column)
     _, first, counts = np.unique(names, return_index=True, return_counts=True)
     singles = first[counts == 1]
     # No pump is known by its shut-off point alone, and none is called "BEP".
@@ -53,21 +54,17 @@ def without_notes(table: Table) -> Table:
         or (singles.size > 1 and "" in texts)
         or all(spelling_of(name) in _POINTS for name in names if name)
     ):
-        return _without_marks(table, texts)
-    column = table.column("pump")
-    doubt = phrase("since it seems to hold notes on one curve, like {!r}. ", names[0])
-    doubt += phrase("If it names pumps, give {}.", as_column("pump", column.position))
+        # A "BEP" below the pump's name starts no other pump.
+        names = ["" if i and spelling_of(one) in _NOTES else one for i, one in enumerate(texts)]
+        return table.swapped(column, replace(column, texts=names))
+    doubt = phrase(
+        "since it seems to hold notes on one curve, like {!r}. If it names pumps, give {}.",
+        next(filter(None, names)), as_column("pump", column.position),
+    )  # fmt: skip
     are_known = all(spelling_of(name) in _NOTES for name in names if name)
     table = table.set_aside([column], "" if are_known else doubt)
     spare = (replace(c, declined=c.declined or c.position == column.position) for c in table.spare)
     return replace(table, spare=tuple(spare))
-
-
-def _without_marks(table: Table, texts: list[str]) -> Table:
-    """A "BEP" below the pump's name starts no other pump."""
-    names = ["" if i and spelling_of(one) in _NOTES else one for i, one in enumerate(texts)]
-    old = table.column("pump")
-    return table if names == texts else table.swapped(old, replace(old, texts=names))
 
 
 def with_every_name(table: Table, wanted: str | None) -> Table:

@@ -10,7 +10,7 @@ from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError
 from pumpwright.core.message import quoted
 from pumpwright.core.numerics import Array
-from pumpwright.files.curves.points import KINDS
+from pumpwright.files.curves.points import COLUMNS
 from pumpwright.files.curves.table.split import curve_rows, delivering
 from pumpwright.files.curves.words import CURVE, CURVE_WORDS
 from pumpwright.files.tables import Table, TableColumn, words_of
@@ -23,6 +23,7 @@ from pumpwright.files.tables.records.decimals import decimal_mark
 from pumpwright.files.tables.sheets.sheet import MAX_ROWS, too_large
 
 ENDS = ("shutoff_head", "max_head", "min_head")
+_OF_POINTS = (*COLUMNS, *ENDS)
 _RATED = CURVE_WORDS.words("points") | CURVE_WORDS.words("rated")
 _AT_RUNOUT = 0.8  # of the shut-off head; ours
 
@@ -43,12 +44,14 @@ def with_rows_as_curves(table: Table) -> Table | None:
     is_sure = bool(spots) or not ("flow" in table or "head" in table)
     one_each = all(rows.size == 1 for rows in curve_rows(table))
     spots = spots or _labelled(table)
-    if not is_sure and len(spots) > 1 and not _lie_across(table, spots, one_each):
-        return None
-    if not is_sure and len(spots) < 2 and not (one_each or _are_ratings(table, spots)):
-        return None
     ends = _ends(table, has_points=bool(spots))
-    if not ((spots or ends) if is_sure else len(spots) > 1 or (spots and ends)):
+    if is_sure:
+        fits = bool(spots or ends)
+    elif len(spots) > 1:
+        fits = _lie_across(table, spots, one_each)
+    else:
+        fits = bool(spots and ends) and (one_each or _are_ratings(table, spots))
+    if not fits:
         return None
     curves = {one.curve for one in spots} or {""}
     ends = [end._replace(curve=name) for name in curves for end in ends]
@@ -59,7 +62,7 @@ def with_rows_as_curves(table: Table) -> Table | None:
 def _by_label(table: Table) -> dict[str, dict[str, TableColumn]]:
     found: dict[str, dict[str, TableColumn]] = {}
     for column in table.columns:
-        if column.name == "flow" or column.name in KINDS:
+        if column.name in COLUMNS:
             found.setdefault(column.label, {}).setdefault(column.name, column)
     return found
 
@@ -199,7 +202,7 @@ def _unrolled(table: Table, spots: list[Spot]) -> Table:
     if size * count > MAX_ROWS:
         raise too_large(table.where, "it has too many points")
     taken = {one.position for spot in spots for one in spot.columns.values()}
-    loose = (one for one in table.columns if one.name in ("flow", *KINDS, *ENDS))
+    loose = (one for one in table.columns if one.name in _OF_POINTS)
     table = table.set_aside([one for one in loose if one.position not in taken])
     own = {one.position: one for one in table.columns if one.position in taken}
     merged = {
@@ -208,7 +211,7 @@ def _unrolled(table: Table, spots: list[Spot]) -> Table:
     }
     if "pump" in table:
         table = _named(table, table.names("pump"))
-    kept = (one for one in table.columns if one.name not in ("flow", *KINDS, *ENDS))
+    kept = (one for one in table.columns if one.name not in _OF_POINTS)
     long = replace(table, columns=tuple(kept)).taken(np.repeat(np.arange(size), count))
     if any(spot.curve for spot in spots):
         names = enumerate(long.names("pump"))

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from pumpwright.core.calculation import Notice
+from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import Ambiguous, InputError, TooLarge
-from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
 from pumpwright.files.curves.found import NUMBERS
 from pumpwright.files.curves.table.columns import ColumnSets, Pair, column_sets
@@ -43,16 +42,16 @@ class Part:
     label: str
 
 
-def unread(error: InputError) -> Notice:
+def note_unread(error: InputError, calc: Calculation) -> None:
     """For a fact that a curve can do without."""
-    return Notice("fact-unread", phrase("{} is not used: {}.", error.where, error.reason))
+    calc.warn("fact-unread", "The value in {} is not used: {}.", error.where, error.reason)
 
 
 def parts_of(table: Table) -> Iterator[Part]:
-    notices: list[Notice] = []
-    groups, sets = row_groups(table, notices), column_sets(table, notices)
+    calc = Calculation()
+    groups, sets = row_groups(table, calc), column_sets(table, calc)
     above = _facts_above(table, sets)
-    stated = {label: _stated(table, facts, notices) for label, facts in above.items()}
+    stated = {label: _stated(table, facts, calc) for label, facts in above.items()}
     pumps = {label: own["pump"].texts[0] if "pump" in own else "" for label, own in above.items()}
     told = [(pumps[label], *stated[label].items()) for label in sets]
     for (label, pairs), own_facts in zip(sets.items(), told, strict=True):
@@ -66,12 +65,11 @@ def parts_of(table: Table) -> Iterator[Part]:
         head = pairs.get("head", (flow, flow))[1]
         is_shared = sum(p.get("head", (0, 0))[1] is head for p in sets.values()) > 1
         for rows, names, numbers in groups:
-            names = [*(names if "pump" in table else [pumps[label], *names])]
-            names += [label] if is_name else []
+            names = ["" if "pump" in table else pumps[label], *names, label if is_name else ""]
             if is_shared and not (flow.fault or head.fault):
                 rows = rows[delivering(flow.numbers[rows], head.numbers[rows])]
             names, numbers = list(filter(None, names)), stated[label] | numbers | own
-            yield Part(table, rows, pairs, names, numbers, above[label], notices, label)
+            yield Part(table, rows, pairs, names, numbers, above[label], calc.notices, label)
 
 
 def delivering(flow: Array, head: Array) -> Indices:
@@ -94,21 +92,21 @@ def _facts_above(table: Table, sets: ColumnSets) -> dict[str, Facts]:
     return above
 
 
-def _stated(table: Table, facts: Facts, notices: list[Notice]) -> dict[str, float]:
+def _stated(table: Table, facts: Facts, calc: Calculation) -> dict[str, float]:
     stated = {}
     for key in (key for key in NUMBERS if key in facts):
         try:
             if facts[key].numbers[0] or key == "blade_angle_deg":  # exports write 0 for unknown
                 stated[key] = float(table.values(facts[key])[0])
         except InputError as error:
-            notices.append(unread(error))
+            note_unread(error, calc)
     return stated
 
 
 Group = tuple[Indices, list[str], dict[str, float]]
 
 
-def row_groups(table: Table, notices: list[Notice]) -> list[Group]:
+def row_groups(table: Table, calc: Calculation) -> list[Group]:
     """Each curve's rows, with the names and the numbers that they share."""
     keys: dict[str, list[Any]] = {}
     for name in ("pump", "liquid"):
@@ -127,8 +125,7 @@ def row_groups(table: Table, notices: list[Notice]) -> list[Group]:
             if name not in NUMBERS or (column.fault and isinstance(error, Ambiguous)):
                 raise
             # "50 Hz" or "full" is no number for us, but it still tells the curves apart.
-            message = phrase("{} It only names the curves.", error)
-            notices.append(Notice("column-as-name", message, "info"))
+            calc.note("column-as-name", "{} It only names the curves.", error)
             texts = list(column.texts) or [f"{value:g}" for value in filled_down(column.numbers)]
             keys[column.heading] = [f"{text} {column.unit or ''}".strip() for text in texts]
             continue
@@ -137,7 +134,7 @@ def row_groups(table: Table, notices: list[Notice]) -> list[Group]:
         else:
             keys[name] = values.tolist()
     by_key: dict[tuple[Any, ...], list[int]] = {}
-    for index, key in enumerate(zip(*keys.values(), strict=True) if keys else ()):
+    for index, key in enumerate(zip(*keys.values(), strict=True)):
         by_key.setdefault(key, []).append(index)
     if len(by_key) > MAX_CURVES:
         raise TooLarge(table.where, f"it has over {MAX_CURVES:,} curves", "Split the file.")
@@ -152,7 +149,7 @@ def row_groups(table: Table, notices: list[Notice]) -> list[Group]:
 
 
 def curve_rows(table: Table) -> list[Indices]:
-    return [rows for rows, _, _ in row_groups(table, [])]
+    return [rows for rows, _, _ in row_groups(table, Calculation())]
 
 
 def _frequencies(table: Table) -> list[str]:
