@@ -48,7 +48,16 @@ def test_each_reader_is_told_its_own_way_to_name_a_column(cli, tmp_path):
 
 def test_the_advice_for_a_file_without_a_header_can_be_followed():
     assert 'columns={"flow": "1 L/s", "head": "2 m"}' in refusal(ROWS).cure
-    assert_base(one(ROWS, columns={"flow": "1 m3/h", "head": "2 m"}).curve)
+    assert_base(one(ROWS, columns={"flow": "1 [m3/h]", "head": "2 [m]"}).curve)
+
+
+def test_a_faulty_entry_of_columns_gets_a_sample():
+    with pytest.raises(pw.InputError, match=r'like "3 \[L/s\]"'):
+        pw.curve(one(CLEAN).curve, columns={"flow": True})
+
+
+def test_a_skipped_row_is_quoted_wherever_its_text_stands():
+    assert "row 5 ('checked')" in one(f"{CLEAN.strip()}\n{',' * 25}checked").notices[0].message
 
 
 def test_a_curve_is_picked_by_its_label_as_listed_in_us_units():

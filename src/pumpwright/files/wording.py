@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from pumpwright.core.message import Message, Words, joined, keyword, quoted, render
+from pumpwright.core.message import Message, Words, example_unit, joined, keyword, quoted, render
+from pumpwright.core.units import Kind
 
 LISTED = 12
 
@@ -10,6 +11,11 @@ LISTED = 12
 def as_column(name: str, which: Words | int) -> Message:
     """The input that reads term `name` from a position or a heading, in a unit, or from "none"."""
     return keyword("columns", {name: str(which) if isinstance(which, int) else which})
+
+
+def at_position(position: int, kind: Kind) -> Words:
+    """A sample of how a column is named. Without the brackets it would look like a quantity."""
+    return f"{position} [" + example_unit(kind) + "]" if kind.base else str(position)
 
 
 def some_of(texts: Sequence[Words], most: int = LISTED, between: str = ", ") -> Message:

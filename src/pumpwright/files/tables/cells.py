@@ -37,6 +37,7 @@ _NUMBER = re.compile(
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # the mark may be of decimals or of thousands
 UNCALCULATED = "(uncalculated formula)"  # in the place of a result that a workbook lacks
 MARK_OF = {"point": ".", "comma": ","}
+WIDEST = 1000  # cells of a header, or of another row of text
 _LONGEST = 80
 _LARGEST = 1e30
 
@@ -92,7 +93,7 @@ def as_text(cell: Any) -> str:
 
 
 def filled(row: Sequence[Any]) -> list[str]:
-    return [as_text(cell) for cell in row if cell != "" and not is_blank(cell)]
+    return [as_text(cell) for cell in row[:WIDEST] if cell != "" and not is_blank(cell)]
 
 
 def filled_down(values: Array, *, to_the_top: bool = True) -> Array:

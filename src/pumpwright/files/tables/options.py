@@ -5,20 +5,22 @@ from dataclasses import dataclass
 
 from pumpwright.core import units
 from pumpwright.core.errors import Malformed
-from pumpwright.core.message import example, phrase, quoted
+from pumpwright.core.message import phrase, quoted
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import choice, custom, text, within
-from pumpwright.files.wording import as_column
+from pumpwright.files.wording import as_column, at_position
+
+_LIKE = at_position(3, units.FLOW)
 
 
 def _columns(value: object, where: str, context: Context) -> dict[str, str]:
     if not isinstance(value, Mapping):
-        cure = phrase("Write it like {}.", as_column("flow", example(units.FLOW, 3)))
+        cure = phrase("Write it like {}.", as_column("flow", _LIKE))
         raise Malformed(where, f"{quoted(value)} is not a table", cure)
     for name, one in value.items():
         if isinstance(one, bool) or not isinstance(one, str | int | float):
-            place, why = within(where, str(name)), f"{quoted(one)} names no column"
-            raise Malformed(place, why, "Give a heading or a position, a unit, or both.")
+            cure = phrase('Give a heading or a position, a unit, or both, like "{}".', _LIKE)
+            raise Malformed(within(where, str(name)), f"{quoted(one)} names no column", cure)
     return {str(name).replace("-", "_"): str(one) for name, one in value.items()}
 
 

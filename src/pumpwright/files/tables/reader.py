@@ -11,12 +11,12 @@ from pumpwright.core.errors import InputError, Missing, Unknown, Unsupported, su
 from pumpwright.core.message import example, keyword, phrase, quoted
 from pumpwright.core.reading import in_words
 from pumpwright.files.tables.cells import filled
-from pumpwright.files.tables.headings.header import declined, named_columns, names_in, unmet_option
+from pumpwright.files.tables.headings.header import check_named, declined, named_columns, names_in
 from pumpwright.files.tables.headings.of_curves import at_point
 from pumpwright.files.tables.headings.vocabulary import Vocabulary
 from pumpwright.files.tables.layouts.long_form import widened
 from pumpwright.files.tables.layouts.matrix import matrices
-from pumpwright.files.tables.layouts.scanner import MAX_TITLE_ROWS, Block, Scanner, transposed
+from pumpwright.files.tables.layouts.scanner import MAX_TITLE_ROWS, Block, Scanner
 from pumpwright.files.tables.options import TableOptions
 from pumpwright.files.tables.points.losses import without_losses
 from pumpwright.files.tables.records.columns import read_block
@@ -46,7 +46,8 @@ def read_tables(
         from pumpwright.files.tables.sheets.workbook import workbook_sheets
 
         if options.encoding is not None:
-            raise Unsupported(name, "a workbook has no encoding to give", "Leave it out.")
+            cure = phrase("Leave {key:encoding} out.")
+            raise Unsupported(name, "a workbook has no encoding to give", cure)
         source = workbook_sheets(content, name)
     else:
         source, notices = decode(content, name, vocabulary, options.encoding)
@@ -55,8 +56,7 @@ def read_tables(
         tables = (search := _Search(name, vocabulary.last_resort, options)).within(source, notices)
     if not tables:
         raise first.failure()
-    if error := unmet_option([block.header for block in search.blocks], search.named):
-        raise error.inside(name)
+    check_named([block.header for block in search.blocks], search.named, name)
     return without_losses(tables) if vocabulary.curves else tables
 
 
@@ -104,7 +104,7 @@ class _Search:
             for sheet in ways:
                 tables = self._first(self._layouts(sheet), sheet)
                 if self.vocabulary.curves and not (self.named or any(map(_has_curve, tables))):
-                    tables = self._first(matrices(sheet.rows, self.vocabulary), sheet) or tables
+                    tables = self._first(matrices(sheet, self.vocabulary), sheet) or tables
                 if tables:
                     return tables
                 if may_split and sheet.separator != " " and (lines := _one_column(sheet)):
@@ -129,15 +129,14 @@ class _Search:
         if wide := widened(sheet, self._where(sheet)):
             yield wide, False
         yield sheet.rows, False
-        if sheet.may_be_turned(MAX_TITLE_ROWS):
-            yield transposed(sheet.rows), True
+        if turned := sheet.turned(MAX_TITLE_ROWS):
+            yield turned, True
 
     def _where(self, sheet: Sheet) -> str:
         return f"{self.name}, sheet {quoted(sheet.name)}" if sheet.name else self.name
 
     def _read(self, blocks: list[Block], sheet: Sheet, *, is_turned: bool) -> list[Table]:
         where, vocabulary = self._where(sheet), self.vocabulary
-        empty = Table(where, sheet.name, np.empty(0, np.intp), (), transposed=is_turned)
         tables: list[Table] = []
         facts: Facts = {}
         self.blocks += blocks
@@ -146,7 +145,9 @@ class _Search:
             if is_turned:  # the titles stand in the sheet's first rows, not in its first columns
                 needed = vocabulary.all_needed if vocabulary.curves else vocabulary.needed[0]
                 above = sheet.rows[: [one.name in needed for one in block.header].index(True)]
-            table, mark = read_block(block, sheet, empty.noted(*self.notices), self.options)
+            rows = np.array(block.numbers)
+            table = Table(where, sheet.name, rows, (), notices=self.notices, transposed=is_turned)
+            table, mark = read_block(block, sheet, table, self.options)
             table = with_unread(table, block, vocabulary, declined(self.named))
             table = read_facts(above, vocabulary, mark, table)
             facts = inherited(facts, table.facts)
@@ -161,18 +162,17 @@ class _Search:
         rows = [row for sheet, _ in self.misses[:1] for row in sheet.rows[:50] if filled(row[:50])]
         if not rows and not near:
             return Missing(self.name, "it holds no table", "Check that it is the right file.")
-        where, lacking = self.name, [need[0] for need in self.vocabulary.needed]
+        where, lacking = self.name, self.vocabulary.unmet(set())
         found = f"It starts with {quoted(', '.join(filled(rows[0][:50])))}. " if rows else ""
         if near:
             sheet, (row, header) = max(near, key=lambda one: len(names_in(one[1][1])))
             where, lacking = self._where(sheet), self.vocabulary.unmet(names_in(header))
             if not lacking:
-                where = f"{where}, row {row}"
+                where += f", row {row}"
                 return Missing(where, "no values follow the headings", "Add the rows.")
             found = f"The nearest to a header is {listed(one.text for one in header if one.text)}. "
-        first = len(self.vocabulary.needs) - len(lacking) + 1
-        kinds = {name: self.vocabulary.by_name[name].kind for name in lacking}
-        like = {name: example(kinds[name], i) for i, name in enumerate(lacking, first)}
+        terms, first = self.vocabulary.by_name, len(self.vocabulary.needs) - len(lacking) + 1
+        like = {one: example(terms[one].kind, i) for i, one in enumerate(lacking, first)}
         why = f"no column is headed as the {' or the '.join(map(in_words, lacking))}"
         cure = found + "Add headings with units, or name columns by heading or position, like "
         return Missing(where, why, cure + keyword("columns", like) + ".")

@@ -8,7 +8,6 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError, Missing, WrongUnit
 from pumpwright.core.message import Words, example_unit, phrase, quoted
@@ -16,6 +15,7 @@ from pumpwright.core.numerics import Array, floats
 from pumpwright.core.quantities import Context, conversion
 from pumpwright.core.reading import Reading, in_words
 from pumpwright.core.spelling import Conversion, pressure_unit
+from pumpwright.core.units import Kind
 from pumpwright.files.tables.cells import CellError, check_calculated
 from pumpwright.files.tables.column import Indices, SpareColumn, TableColumn, not_used
 from pumpwright.files.tables.headings.vocabulary import Term
@@ -107,7 +107,7 @@ class Table:
         if column.clock != "elapsed":
             return column.numbers
         if not column.units:
-            return self._converted(column, column.unit, density)
+            return self._converted(column, column.unit or "", density)
         values, each = np.full(column.numbers.size, np.nan), np.array(column.units)
         for unit in dict.fromkeys(each[np.isfinite(column.numbers)].tolist()):
             values = np.where(each == unit, self._converted(column, unit, density), values)
@@ -206,22 +206,19 @@ class Table:
             raise column.fault
         return column
 
-    def _converted(self, column: TableColumn, unit: str | None, density: ArrayLike | None) -> Array:
-        if not unit and column.term.kind.base:
-            raise self._unit_error(column, "")
+    def _converted(self, column: TableColumn, unit: str, density: ArrayLike | None) -> Array:
+        kind = column.term.kind
+        if not unit and kind.base:
+            raise self._unit_error(column, unit)
         try:
-            to_base, power = _conversion(unit or "", column.term.kind)
+            to_base, power = _conversion(unit, kind, density is not None)
         except InputError as error:
-            is_level = column.term.kind.name in ("head", "pressure") and pressure_unit(unit or "")
+            is_level = kind.name in ("head", "pressure") and pressure_unit(unit)
             if isinstance(error, WrongUnit) and not is_level:
-                raise self._unit_error(column, unit or "") from None
+                raise self._unit_error(column, unit) from None
             raise error.inside(self.place(column)) from None
-        if not power:
-            return to_base.to_base(column.numbers)
-        if density is None:
-            why = f"{quoted(unit)} cannot be converted without a density"
-            raise Missing(self.place(column), why, phrase("Give {key:density}."))
-        return to_base.to_base(column.numbers) * floats(density) ** power
+        values = to_base.to_base(column.numbers)
+        return values if density is None or not power else values * floats(density) ** power
 
     def _unit_error(self, column: TableColumn, unit: str, index: int | None = None) -> InputError:
         kind = column.term.kind
@@ -233,7 +230,8 @@ class Table:
 
 
 @lru_cache(maxsize=1024)
-def _conversion(unit: str, kind: units.Kind) -> tuple[Conversion, int]:
+def _conversion(unit: str, kind: Kind, has_density: bool) -> tuple[Conversion, int]:
     """The conversion at a density of one, and the power to which the density enters it."""
-    light, heavy = (conversion(unit, kind, Context(density), "") for density in (1.0, 2.0))
+    contexts = (Context(density if has_density else None) for density in (1.0, 2.0))
+    light, heavy = (conversion(unit, kind, context, "") for context in contexts)
     return light, int(np.sign(heavy.scale - light.scale))

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from pumpwright.core.errors import InputError, Unknown, suggest
+from pumpwright.core.errors import Unknown, suggest
 from pumpwright.core.message import quoted
 from pumpwright.core.reading import in_words
 from pumpwright.files.tables.headings.heading import Heading, named_by_pump, read_heading
@@ -39,8 +39,9 @@ def read_header(
     texts: tuple[str, ...], above: tuple[str, ...], vocabulary: Vocabulary, named: Named
 ) -> Header:
     """`above` is the row over the headings, which may say whose columns they are."""
+    above += ("",) * (len(texts) - len(above))
     if vocabulary.paired and _is_paired(texts):
-        header = _paired(above, len(texts), vocabulary)
+        header = _paired(above, vocabulary)
     else:
         header = [read_heading(text, vocabulary) for text in texts]
         if vocabulary.curves:
@@ -68,12 +69,11 @@ def _is_paired(texts: Sequence[str]) -> bool:
     return bool(letters) and not letters.replace("xy", "")
 
 
-def _paired(names: Sequence[str], width: int, vocabulary: Vocabulary) -> list[Heading]:
+def _paired(names: Sequence[str], vocabulary: Vocabulary) -> list[Heading]:
     """WebPlotDigitizer's export: each data set's name over its X and Y."""
     x, y = (vocabulary.by_name[need[0]] for need in vocabulary.needed[:2])
     header = []
-    for i in range(0, width - 1, 2):
-        name = names[i] if i < len(names) else ""
+    for name in names[:-1:2]:
         term, label = _data_set(name, x, vocabulary)
         brackets = re.findall(r"[\[(]([^\])]*)", name)
         for axis, one in (("X", x), ("Y", term or y)):
@@ -166,7 +166,7 @@ def _by_pump(header: list[Heading], vocabulary: Vocabulary) -> list[Heading]:
 def _spread(header: list[Heading], above: Sequence[str]) -> list[Heading]:
     """A catalogue's one "H [m]" that is merged across all the models named above it."""
     last = max((i for i, one in enumerate(header) if one.text), default=0)
-    names = [*above, *[""] * len(header)][last : len(header)]
+    names = list(above[last:])
     while names and not names[-1]:
         names.pop()
     if len(names) < 2 or not header[last].term or not all(names):
@@ -179,12 +179,11 @@ def _labelled(header: list[Heading], above: Sequence[str]) -> list[Heading]:
     counts = Counter((one.name, one.unit, one.label) for one in header if one.term)
     if max(counts.values(), default=0) < 2:
         return header
-    cells = [*above, *[""] * len(header)][: len(header)]
     repeated = [counts[one.name, one.unit, one.label] > 1 for one in header]
-    if sum(map(bool, cells[repeated.index(True) :])) < 2:
+    if sum(map(bool, above[repeated.index(True) :])) < 2:
         return header
     labelled, label = [], ""
-    for heading, cell, is_repeated in zip(header, cells, repeated, strict=True):
+    for heading, cell, is_repeated in zip(header, above, repeated, strict=True):
         label = cell or label
         labelled.append(replace(heading, label=label) if is_repeated else heading)
     return labelled
@@ -193,14 +192,17 @@ def _labelled(header: list[Heading], above: Sequence[str]) -> list[Heading]:
 def _parts(text: str, header: Sequence[Heading], term: Term) -> tuple[list[int], str | None] | None:
     """The columns and the unit that an option's text names; None if no heading is the one."""
 
+    whole = [one.text.casefold() for one in header]
+
     def find(source: str) -> list[int]:
-        found = [i for i, one in enumerate(header) if one.text.casefold() == source.casefold()]
-        if not found and re.fullmatch("[0-9]{1,5}", source):
+        source = source.casefold()
+        if source not in whole and re.fullmatch("[0-9]{1,5}", source):
             return [int(source) - 1] if 0 < int(source) <= len(header) else []
-        bare = [re.sub(r"\s*[\[(].*", "", one.text).casefold() for one in header]
-        named = [(m[1] if (m := _ENDS_IN_UNIT.fullmatch(one.text[:400])) else "") for one in header]
-        found = found or [i for i, name in enumerate(named) if name.casefold() == source.casefold()]
-        return found or [i for i, name in enumerate(bare) if name == source.casefold()]
+        named = [m[1] if (m := _ENDS_IN_UNIT.fullmatch(one[:400])) else "" for one in whole]
+        for names in (whole, named, [re.sub(r"\s*[\[(].*", "", one) for one in whole]):
+            if source in names:
+                return [i for i, name in enumerate(names) if name == source]
+        return []
 
     own = [i for i, one in enumerate(header) if one.term is term]
     own = own or [i for i, one in enumerate(header) if not one.term and term in one.terms]
@@ -210,10 +212,8 @@ def _parts(text: str, header: Sequence[Heading], term: Term) -> tuple[list[int],
     match = _WITH_UNIT.fullmatch(text[:400]) or re.fullmatch(r"(\d+) (.+)", text)
     if (last := _ENDS_IN_UNIT.fullmatch(text[:400])) and find(last[1]):
         match = last  # "Lift (measured) [m]"
-    source, unit = match.groups() if match and not is_own_unit else ("", text)
-    if match and not source:
-        unit = match[2]
-    found = find(source) if source else own
+    source, unit = match.groups() if match else ("", text)
+    found = find(source) if source and not is_own_unit else own
     return (found, unit) if found and (match or is_own_unit or is_unit(text)) else None
 
 
@@ -232,13 +232,12 @@ def _as_named(header: list[Heading], term: Term, text: str) -> list[Heading]:
     return result
 
 
-def unmet_option(headers: Sequence[Header], named: Named) -> InputError | None:
-    """The error for a `columns` entry that names nothing in any table."""
+def check_named(headers: Sequence[Header], named: Named, where: str) -> None:
+    """Each entry of `columns` must name something in some table."""
     for term, text in named:
         if text.casefold() != _UNREAD and not any(term.name in names_in(h) for h in headers):
             why = f"{quoted(text)} names no column of the {in_words(term.name)}"
             cure = 'Give a heading or a position with the unit, like "2 [unit]". '
             texts = listed(one.text for one in headers[0] if one.text)
             cure += texts and f"The headings are {texts}."
-            return Unknown(f"columns.{term.name}", why, cure)
-    return None
+            raise Unknown(f"{where}, columns.{term.name}", why, cure)

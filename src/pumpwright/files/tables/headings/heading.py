@@ -1,7 +1,7 @@
 """What a heading says: the term, its unit, and which pump or trim it belongs to."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 from functools import lru_cache
@@ -9,7 +9,12 @@ from functools import lru_cache
 from pumpwright.core import units
 from pumpwright.core.spelling import pressure_unit, unit_size
 from pumpwright.files.tables.headings.lexicon import WORDS
-from pumpwright.files.tables.headings.meanings import changes_meaning, meanings_of, misspelt
+from pumpwright.files.tables.headings.meanings import (
+    Meaning,
+    changes_meaning,
+    meanings_of,
+    misspelt,
+)
 from pumpwright.files.tables.headings.of_curves import OF_STAGES, at_point, per_stages, without
 from pumpwright.files.tables.headings.units import NO_UNIT, is_unit, may_fit, qualified, unit_of
 from pumpwright.files.tables.headings.vocabulary import Term, Vocabulary, spelling_of, words_of
@@ -145,7 +150,7 @@ def _splits(text: str) -> Iterator[Split]:
 
 
 def _readings(
-    text: str, split: Split, meanings: Sequence[tuple[Term, str, bool]], vocabulary: Vocabulary
+    text: str, split: Split, meanings: list[Meaning], vocabulary: Vocabulary
 ) -> Iterator[tuple[Rank, Heading]]:
     """What a split may mean: a known name with a fitting unit is best."""
     name, unit, is_marked = split

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import zip_longest
 
-from pumpwright.files.tables.cells import as_text, filled, has_number, is_blank, is_number
+from pumpwright.files.tables.cells import WIDEST, as_text, filled, has_number, is_blank, is_number
 from pumpwright.files.tables.headings.header import Header, Named, names_in, read_header
 from pumpwright.files.tables.headings.heading import is_qualifier, read_heading
 from pumpwright.files.tables.headings.units import is_unit
@@ -12,7 +12,6 @@ from pumpwright.files.tables.headings.vocabulary import Vocabulary
 from pumpwright.files.tables.sheets.sheet import Row
 from pumpwright.files.tables.times import looks_like_time
 
-WIDEST_HEADER = 1000
 _RATINGS = 10
 
 
@@ -25,7 +24,7 @@ class HeaderFinder:
 
     def header_at(self, index: int) -> tuple[Header, int] | None:
         """The header that starts in this row, and the row after its last."""
-        row = self.rows[index][:WIDEST_HEADER]
+        row = self.rows[index][:WIDEST]
         texts, figures = [as_text(cell) for cell in row], [is_number(cell) for cell in row]
         if 2 * sum(figures) > sum(map(bool, texts)):
             return None
@@ -36,8 +35,10 @@ class HeaderFinder:
         if any(one.term and figure for one, figure in zip(header, figures[1:], strict=False)):
             return None  # "Flow, 100, Head, 30" states a duty
         end = index + 1
-        while end < min(index + 4, len(self.rows)) and self._continues(end, header):
-            texts = _joined(texts, self.rows[end][:WIDEST_HEADER])
+        for below in (one[:WIDEST] for one in self.rows[end : index + 4]):
+            if not self._continues(below, header):
+                break
+            texts = _joined(texts, below)
             self.words += len(texts)
             header = read_header(tuple(texts), above, self.vocabulary, self.named)
             end += 1
@@ -72,10 +73,9 @@ class HeaderFinder:
                 return tuple(map(as_text, row))
         return tuple(map(as_text, rows[-1] if rows else ()))
 
-    def _continues(self, index: int, header: Header) -> bool:
+    def _continues(self, row: Row, header: Header) -> bool:
         """Whether this row carries the units, symbols or trims of the headings above it."""
-        row = self.rows[index][:WIDEST_HEADER]
-        if any(is_number(c) or looks_like_time(c) for c in row) or not (texts := filled(row)):
+        if has_values(row) or not (texts := filled(row)):
             return False
         if self.vocabulary.curves and _name_one_heading(row, header):
             return True
@@ -106,6 +106,10 @@ class HeaderFinder:
             return False  # the cells above tell these columns apart
         alone = read_header(tuple(map(as_text, row)), (), self.vocabulary, self.named)
         return not self.vocabulary.unmet(names_in(alone))
+
+
+def has_values(row: Row) -> bool:
+    return any(is_number(cell) or looks_like_time(cell) for cell in row)
 
 
 def _name_one_heading(row: Row, header: Header) -> bool:

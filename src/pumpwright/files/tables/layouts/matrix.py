@@ -15,8 +15,7 @@ from pumpwright.files.tables.cells import as_text, is_blank, is_number
 from pumpwright.files.tables.headings.heading import read_heading
 from pumpwright.files.tables.headings.units import is_unit, units_in
 from pumpwright.files.tables.headings.vocabulary import Vocabulary
-from pumpwright.files.tables.layouts.scanner import transposed
-from pumpwright.files.tables.sheets.sheet import Row
+from pumpwright.files.tables.sheets.sheet import Row, Sheet
 
 _TOP = 20  # rows in which the first scale is looked for
 _NEAR = 4  # rows from the scale to the lines that give units, and to the first model
@@ -33,12 +32,11 @@ class _Scale(NamedTuple):
     start: int
 
 
-def matrices(rows: list[Row], vocabulary: Vocabulary) -> Iterator[tuple[list[Row], bool]]:
-    """The matrices of `rows`, each under one header; and whether their models were columns."""
-    if across := _with_headers(rows, vocabulary):
+def matrices(sheet: Sheet, vocabulary: Vocabulary) -> Iterator[tuple[list[Row], bool]]:
+    """A sheet's matrices, each under one header; and whether their models were columns."""
+    if across := _with_headers(sheet.rows, vocabulary):
         yield across, False
-    is_small = len(rows) <= _WIDEST and max(map(len, rows), default=0) <= _WIDEST
-    if is_small and (down := _with_headers(transposed(rows), vocabulary)):
+    if down := _with_headers(sheet.turned(_WIDEST, _WIDEST), vocabulary):
         yield down, True
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from typing import Any
 
 from pumpwright.core.errors import TooLarge
 from pumpwright.files.tables.cells import as_text, filled, has_number, is_blank, is_number
@@ -11,7 +11,7 @@ from pumpwright.files.tables.headings.heading import read_heading
 from pumpwright.files.tables.headings.lexicon import WORDS
 from pumpwright.files.tables.headings.units import has_unit, is_unit
 from pumpwright.files.tables.headings.vocabulary import Vocabulary, words_of
-from pumpwright.files.tables.layouts.finder import WIDEST_HEADER, HeaderFinder
+from pumpwright.files.tables.layouts.finder import HeaderFinder, has_values
 from pumpwright.files.tables.sheets.sheet import Row
 from pumpwright.files.tables.times import looks_like_time
 
@@ -33,9 +33,8 @@ class Block:
     numbers: list[int] = field(default_factory=list)
     skipped: list[tuple[int, Row]] = field(default_factory=list)
 
-
-def transposed(rows: list[Row]) -> list[Row]:
-    return list(zip_longest(*rows, fillvalue=""))
+    def column(self, index: int) -> list[Any]:
+        return [row[index] if index < len(row) else "" for row in self.records]
 
 
 class Scanner(HeaderFinder):
@@ -52,7 +51,7 @@ class Scanner(HeaderFinder):
         self._run(0)
         if not any(block.records for block in self.blocks) and self.named:
             self._without_header()
-        elif self.blocks:
+        if self.blocks:
             self.blocks[-1].skipped += self.lines
         for block in self.blocks:
             _drop_sums(block)
@@ -74,7 +73,7 @@ class Scanner(HeaderFinder):
             return index + 1
         if self.blocks and not self.in_other_table and self._is_record(index):
             return self._take_records(index)
-        if not (texts := filled(row[:WIDEST_HEADER])):
+        if not (texts := filled(row)):
             return index + 1
         self.words += sum(not is_number(text) for text in texts)
         self.looked_at += 1
@@ -82,8 +81,7 @@ class Scanner(HeaderFinder):
             why = f"it has over {MAX_TABLES:,} tables, or over {MAX_TEXT_ROWS:,} rows of text"
             raise TooLarge(self.where, why, "Put the records under one header.")
         if found := self.header_at(index):
-            is_new = self.vocabulary.curves and self._follows_gap(index)
-            self._start(found[0], is_repeat=not is_new)
+            self._start(found[0], index)
             return found[1]
         if self._starts_other_table(index):
             self.blocks[-1].skipped += [*self.lines, (index + 1, row)]
@@ -95,30 +93,28 @@ class Scanner(HeaderFinder):
     def _starts_other_table(self, index: int) -> bool:
         if not (self.blocks and self.blocks[-1].records) or _is_comment(self.rows[index]):
             return False
-        row, *below = (filled(one[:WIDEST_HEADER]) for one in self.rows[index : index + 3])
-        last = filled(self.blocks[-1].records[-1][:WIDEST_HEADER])
-        is_apart = self._follows_gap(index) or bool(self.lines)
+        row, *below = map(filled, self.rows[index : index + 3])
+        last = filled(self.blocks[-1].records[-1])
+        is_apart = self._follows_gap(index) or self.lines
         return _heads_other_table(row, below, len(last) if is_apart else None)
 
     def _is_foreign(self, index: int) -> bool:
         """Whether a row of a table that is none of ours holds its values."""
-        texts = filled(self.rows[index][:WIDEST_HEADER])
-        if not any(is_number(text) or looks_like_time(text) for text in texts):
-            return False
-        return not read_heading(texts[0], self.vocabulary.of_facts).terms
+        texts = filled(self.rows[index])
+        return has_values(texts) and not read_heading(texts[0], self.vocabulary.of_facts).terms
 
     def _follows_gap(self, index: int) -> bool:
         return index > 0 and not filled(self.rows[index - 1])
 
-    def _start(self, header: Header, *, is_repeat: bool) -> None:
-        is_repeat, self.in_other_table = is_repeat and not self.in_other_table, False
+    def _start(self, header: Header, index: int) -> None:
+        is_new = self.in_other_table or (self.vocabulary.curves and self._follows_gap(index))
         above, last = [row for _, row in self.lines], self.blocks[-1] if self.blocks else None
         if last and not last.records:
             above = self.blocks.pop().above + above
-        elif last and last.header == header and not above and is_repeat:
+        elif last and last.header == header and not (above or is_new):
             return  # the header again, at the top of a page
         self.blocks.append(Block(header, above))
-        self.lines = []
+        self.lines, self.in_other_table = [], False
 
     def _anchor(self) -> int:
         """The column that every record is likeliest to fill."""
@@ -132,7 +128,7 @@ class Scanner(HeaderFinder):
         cell = row[anchor] if anchor < len(row) else ""
         if is_number(cell) or looks_like_time(cell, in_words=header[anchor].holds("time")):
             return not _is_comment(row)
-        if _is_comment(row) or not (texts := filled(row[:WIDEST_HEADER])):
+        if _is_comment(row) or not (texts := filled(row)):
             return False
         pairs = zip(row, header, strict=False)
         given = [c for c, one in pairs if one.holds("number", "time") and not is_blank(c)]
@@ -146,8 +142,8 @@ class Scanner(HeaderFinder):
             is_fact = anchor and not header[0].holds("text")
             return not (is_fact and read_heading(as_text(row[0]), self.vocabulary).terms)
         # A slip of the pen in a record is to be reported, and a remark is not.
-        is_apart = self._follows_gap(index) or bool(self.lines)
-        is_sum = bool(_SUMS.intersection(words_of(texts[0])))
+        is_apart = self._follows_gap(index) or self.lines
+        is_sum = _SUMS.intersection(words_of(texts[0]))
         return not (is_apart or is_sum or read_heading(texts[0], self.vocabulary).terms)
 
     def _take_records(self, index: int) -> int:
@@ -183,7 +179,6 @@ class Scanner(HeaderFinder):
                 header += read_header(("",) * (width - len(row)), (), self.vocabulary, ())
                 self.blocks, self.lines = [Block(header, self.rows[:index])], []
                 self._run(index)
-                self.blocks[-1].skipped += self.lines
                 return
 
 
@@ -199,7 +194,7 @@ def _heads_other_table(
         return False
     has_unit_row = len(below) > 1 and len(below[0]) > 1 and all(map(is_unit, below[0]))
     values = below[has_unit_row]
-    if len(values) < 2 or not any(is_number(one) or looks_like_time(one) for one in values):
+    if len(values) < 2 or not has_values(values):
         return False
     with_units = len(texts) if has_unit_row else sum(map(has_unit, texts))
     if width_above is None:
@@ -213,7 +208,7 @@ def _is_comment(row: Row) -> bool:
 
 
 def _drop_sums(block: Block) -> None:
-    while block.records and (texts := filled(block.records[-1][:WIDEST_HEADER])):
+    while block.records and (texts := filled(block.records[-1])):
         if not _SUMS.issuperset(words_of(texts[0]) or ("",)):
             return
         block.skipped.append((block.numbers.pop(), block.records.pop()))

@@ -25,9 +25,9 @@ def roughness(flow: Array, head: Array) -> float:
     flow, head = _ordered(flow, head)
     if head.size < 2 or not (top := abs(head).max()):
         return 0.0
-    steps = np.diff(head)
-    steps = np.where(np.diff(flow) > 0, steps, abs(steps))
-    is_hump = (np.cumsum(steps < 0) == 0) & (steps < 2 * ROUGH * top) & (np.diff(flow) > 0)
+    steps, moves_on = np.diff(head), np.diff(flow) > 0
+    steps = np.where(moves_on, steps, abs(steps))
+    is_hump = (np.cumsum(steps < 0) == 0) & (steps < 2 * ROUGH * top) & moves_on
     return float(steps[(steps > 0) & ~is_hump].sum() / top)
 
 
@@ -56,13 +56,13 @@ def misfits(flow: Array, head: Array, groups: Sequence[Indices]) -> Array:
 
 
 def differ(
-    flow: Array, head: Array, flow_2: Array, head_2: Array, apart: float, *, overlapping: bool
+    flow: Array, head: Array, sets: Sequence[Indices], apart: float, *, overlapping: bool
 ) -> bool:
-    """Whether two sets of points lie on curves more than `apart` of the highest head apart.
+    """Whether two `sets` of rows lie on curves more than `apart` of the highest head apart.
 
     With `overlapping`, that is judged only at flows that both reach.
     """
-    one, other = _ordered(flow, head), _ordered(flow_2, head_2)
+    one, other = (_ordered(flow[rows], head[rows]) for rows in sets)
     if min(one[0].size, other[0].size) < 2:
         return False
     (flow, head), (flow_2, head_2) = sorted((one, other), key=lambda pair: pair[0].mean())

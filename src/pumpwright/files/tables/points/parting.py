@@ -83,32 +83,27 @@ def parted(
     columns = [one for one in (*table.spare, *also) if not one.declined][:_MOST_COLUMNS]
     if not columns or not flow.size == head.size == len(table):
         return table
-    names = table.names(name)
+    names, every = table.names(name), np.arange(len(table))
     if groups is None:
-        groups = Key(columns[0], names, True, True, False).pieces(np.arange(len(table)))
+        groups = Key(columns[0], names, True, True, False).pieces(every)
     wanted = None if wanted in names else wanted
-    keys = [key for column in columns for key in keys_of(column, wanted)]
-    keys = [key for key in keys if _may_repeat(key, np.arange(len(table)))]
-    used: list[Key] = []
+    keys = [key for one in columns for key in keys_of(one, wanted) if _may_repeat(key, every)]
+    used: list[SpareColumn] = []
     while key := _best(keys, groups, flow, head):
         table.check_calculated(key.column)
         keys.remove(key)
-        used.append(key)
+        used.append(key.column)
         cuts = [cut if _are_curves(cut := key.pieces(rows), key) else None for rows in groups]
         for row in np.concatenate([rows for rows, cut in zip(groups, cuts, strict=True) if cut]):
             names[row] = f"{names[row]} {key.names[row]}".strip()
         groups = [one for rows, cut in zip(groups, cuts, strict=True) for one in cut or [rows]]
-    for column in (one for one in columns if UNCALCULATED in one.cells):
-        if any(is_rough(flow[rows], head[rows]) for rows in groups):
+    for column in columns:
+        if UNCALCULATED in column.cells and any(is_rough(flow[one], head[one]) for one in groups):
             table.check_calculated(column)  # it may be what tells the curves apart
     doubts = {k.column: doubt for k in keys if (doubt := _doubt(k, name, groups, flow, head))}
-    spare = [
-        replace(one, doubt=doubts[one]) if doubts.get(one) and not one.doubt else one
-        for one in table.spare
-        if not any(key.column is one for key in used)
-    ]
+    spare = [replace(c, doubt=c.doubt or doubts.get(c, "")) for c in table.spare if c not in used]
     if used:
-        table = with_names(table, name, names, [key.column for key in used])
+        table = with_names(table, name, names, used)
     return table.with_spare(spare)
 
 
@@ -119,10 +114,8 @@ def with_names(table: Table, name: str, names: list[str], sources: list[SpareCol
     first = TableColumn(Term(name, form="text"), sources[0].heading, sources[0].position)
     column = replace(old or first, texts=names, sources=(*(old.readings() if old else ()), *read))
     headings = " and ".join(dict.fromkeys(quoted(one.heading) for one in sources))
-    cure = as_column(name, "none")
-    message = phrase(
-        "The rows are told apart by {}. To take them together, give {}.", headings, cure
-    )
+    cure = phrase("To take them together, give {}.", as_column(name, "none"))
+    message = f"The rows are told apart by {headings}. " + cure
     columns = (column, *(one for one in table.columns if one is not old))
     return replace(table, columns=columns).noted(Notice("column-as-name", message, "info"))
 
@@ -182,13 +175,11 @@ def _best(keys: list[Key], groups: Sequence[Indices], flow: Array, head: Array) 
     is_smooth = misfits(flow, head, groups) < _SMOOTH if keys else np.empty(0)
     for place, key in enumerate(keys):
         for rows in (groups[i] for i in key.varies(groups) if key.is_naming or not is_smooth[i]):
-            if not _may_repeat(key, rows):
-                continue
-            runs = key.runs(rows)
-            if _is_needed(key, rows, pieces := key.pieces(rows), flow, head):
-                are_points = 2 * len(pieces) > rows.size
+            if _may_repeat(key, rows) and _is_needed(key, rows, flow, head):
+                pieces = key.pieces(rows)
+                are_points, is_mixed = 2 * len(pieces) > rows.size, key.runs(rows) > len(pieces)
                 rough = any(is_rough(flow[one], head[one]) for one in pieces)
-                order = (are_points, runs > len(pieces), rough, key.is_remark, not key.is_naming)
+                order = (are_points, is_mixed, rough, key.is_remark, not key.is_naming)
                 ranked.append((*order, len(pieces), not key.is_text, place))
                 break
     return keys[min(ranked)[-1]] if ranked else None
@@ -199,31 +190,28 @@ def _may_repeat(key: Key, rows: Indices) -> bool:
     return key.is_text or 2 * len(set(key.codes[rows].tolist())) <= rows.size
 
 
-def _is_needed(key: Key, rows: Indices, pieces: list[Indices], flow: Array, head: Array) -> bool:
-    if not _are_curves(pieces, key):
+def _is_needed(key: Key, rows: Indices, flow: Array, head: Array) -> bool:
+    if not _are_curves(pieces := key.pieces(rows), key):
         return False
-    in_blocks = key.runs(rows) == len(pieces)
-    if key.is_naming and in_blocks:
-        if min(piece.size for piece in pieces) > 1 or is_rough(flow[rows], head[rows]):
-            return True
-    elif not in_blocks:  # point numbers repeat from curve to curve, and part nothing
+    if (runs := key.runs(rows)) > len(pieces):  # point numbers repeat, and part no curves
         whole = roughness(flow[rows], head[rows])
-        if whole <= ROUGH and key.runs(rows) < 2 * len(pieces):
+        if whole <= ROUGH and runs < 2 * len(pieces):
             return False  # a reading that comes back to an earlier value along one curve
         if max(roughness(flow[one], head[one]) for one in pieces) > max(ROUGH, whole / 2):
             return False
+    elif key.is_naming:
+        if min(map(len, pieces)) > 1 or is_rough(flow[rows], head[rows]):
+            return True
     elif key.is_text and not key.is_remark and _meet_in_a_kink(pieces, flow, head):
         return True
     apart = _REPEATS_APART if key.is_remark else _APART
-    return any(
-        differ(flow[a], head[a], flow[b], head[b], apart, overlapping=key.is_remark)
-        for a, b in pairwise(piece for piece in pieces if piece.size > 1)
-    )
+    pairs = pairwise(piece for piece in pieces if piece.size > 1)
+    return any(differ(flow, head, pair, apart, overlapping=key.is_remark) for pair in pairs)
 
 
 def _meet_in_a_kink(pieces: list[Indices], flow: Array, head: Array) -> bool:
     """Whether falling curves follow one another, each smoother than they are together."""
-    if min(piece.size for piece in pieces) < 3 or not np.isfinite(flow + head)[pieces[0]].all():
+    if min(map(len, pieces)) < 3 or not np.isfinite(flow + head)[pieces[0]].all():
         return False
     own = misfits(flow, head, pieces)
     together = misfits(flow, head, [np.concatenate(pieces)])[0]
@@ -245,7 +233,7 @@ def _doubt(key: Key, name: str, groups: Sequence[Indices], flow: Array, head: Ar
             continue
         if not key.is_text:
             is_doubted = _meet_in_a_kink(pieces, flow, head)
-        elif min(piece.size for piece in pieces) > 1:
+        elif min(map(len, pieces)) > 1:
             is_doubted = True
         else:  # a duty point for each pump; none is known by its shut-off point alone
             is_doubted = key.is_naming and bool(flow[rows].all())

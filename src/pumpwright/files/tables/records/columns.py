@@ -7,8 +7,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import Malformed
@@ -31,25 +29,24 @@ from pumpwright.files.wording import as_column
 
 
 def read_block(
-    block: Block, sheet: Sheet, empty: Table, options: TableOptions
+    block: Block, sheet: Sheet, table: Table, options: TableOptions
 ) -> tuple[Table, str | None]:
-    """`empty` filled with the block's columns, and the decimal mark that they were read with."""
-    header, table = block.header, replace(empty, rows=np.array(block.numbers))
+    """The empty `table` with the block's columns, and the decimal mark that they were read with."""
+    header = block.header
     if sheet.separator and not table.transposed:
         _check_width(block, table, sheet.separator)
     check_count(table.where, cells=len(table) * len(header))
-    grid = [[row[i] if i < len(row) else "" for row in block.records] for i in range(len(header))]
-    merged = _fill_merged(grid, header, sheet, table)
+    grid = [block.column(i) for i in range(len(header))]
+    notices = _skipped(block, table) + _fill_merged(grid, header, sheet, table)
+    notices += _calculated(sheet, header, table)
     given = MARK_OF.get(options.decimal or "")
     mark, assumed = (given, False) if given else _mark(block, grid, sheet.separator)
-    unit_columns = _unit_columns(header)
-    columns, unread, notices = [], [], [*_skipped(block, table), *merged]
-    notices += _calculated(sheet, header, table)
     if mark and assumed:
         word, other = ("point", "comma") if mark == "." else ("comma", "point")
         cure = keyword("decimal", other)
         message = phrase("The decimal mark is taken to be the {}. If not, give {}.", word, cure)
         notices.append(Notice("decimal-assumed", message, "assumed"))
+    columns, unread, unit_columns = [], [], _unit_columns(header)
     for index, (heading, cells) in enumerate(zip(header, grid, strict=True)):
         if heading.term is None or all(map(is_blank, cells)):
             if index not in unit_columns.values() and (heading.text or any(cells)):
@@ -123,8 +120,7 @@ def _mark(block: Block, grid: list[list[Any]], separator: str | None) -> tuple[s
 
 def _check_width(block: Block, table: Table, separator: str) -> None:
     """More values than headings: one of them was split, or a heading is missing."""
-    width = len(block.header)
-    if max(map(len, block.records)) <= width:
+    if max(map(len, block.records)) <= (width := len(block.header)):
         return
     for index, row in enumerate(block.records):
         if any(map(is_number, row[width:])):
@@ -214,7 +210,7 @@ def _skipped(block: Block, table: Table) -> list[Notice]:
         return []
     number, row = min(block.skipped, key=lambda line: line[0])
     more = f" and {len(block.skipped) - 1} more" if len(block.skipped) > 1 else ""
-    text = quoted(" ".join(filled(row[:20])))
+    text = quoted(" ".join(filled(row)))
     message = f"Not read as data: {table.along} {number} ({text}){more} of {table.where}."
     has_values = any(any(map(is_number, row)) for _, row in block.skipped)
     return [Notice("rows-skipped", message, "warning" if has_values else "info")]

@@ -28,8 +28,7 @@ def with_unread(table: Table, block: Block, vocabulary: Vocabulary, declined: se
         text = heading.text or f"column {index + 1}"
         if index + 1 in read or text not in unread:
             continue
-        cells = [row[index] if index < len(row) else "" for row in block.records]
-        if not all(map(is_blank, cells)):
+        if not all(map(is_blank, cells := block.column(index))):
             is_declined = read_heading(heading.text, vocabulary).term in declined
             column = SpareColumn(text, index + 1, cells, declined=is_declined)
             spare.append(replace(column, doubt=_doubt(column, table, vocabulary, declined)))

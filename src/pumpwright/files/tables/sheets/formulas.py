@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal
+from operator import add, mul, sub, truediv
 
 from pumpwright.files.tables.sheets.sheet import Place
 
@@ -19,8 +20,8 @@ _TOKEN = re.compile(
 )
 _LONGEST = 500
 _OPERATORS: tuple[dict[str, Callable[[float, float], float]], ...] = (  # the loosest first
-    {"+": lambda a, b: a + b, "-": lambda a, b: a - b},
-    {"*": lambda a, b: a * b, "/": lambda a, b: a / b},
+    {"+": add, "-": sub},
+    {"*": mul, "/": truediv},
     {"^": math.pow},
 )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
 from pumpwright.core.errors import InputError, TooLarge
@@ -31,9 +32,11 @@ class Sheet:
     calculated: Sequence[Place] = ()
     visible: bool = True
 
-    def may_be_turned(self, most_rows: int) -> bool:
+    def turned(self, most_rows: int, widest: int = MAX_ROWS) -> list[Row]:
+        """The columns as rows; none if the grid is larger than this."""
         rows, width = len(self.rows), max(map(len, self.rows), default=0)
-        return rows <= most_rows and width <= MAX_ROWS and rows * width <= MAX_CELLS
+        fits = rows <= most_rows and width <= widest and rows * width <= MAX_CELLS
+        return list(zip_longest(*self.rows, fillvalue="")) if fits else []
 
 
 def check_count(where: str, *, rows: int = 0, cells: int = 0, sheets: int = 0) -> None:

@@ -94,12 +94,11 @@ def _mended_xlsx(
         % b"|".join(doubted)
     )
     xmls = {title: archive.read(member) for member, title in members.items()}
-    lacking = {title for title, xml in xmls.items() if hint.search(xml)}
     book = _Book(name, xmls, doubted)
     changed = {
         member: _CELL.sub(partial(book.mended_cell, title), xmls[title])
         for member, title in members.items()
-        if title in lacking
+        if hint.search(xmls[title])
     }
     return changed if book.mended else {}, book.calculated
 
@@ -150,8 +149,7 @@ class _Book:
         if (key := title.casefold()) not in self.sheets:
             if key not in self.xmls or self.work <= 0:
                 raise NotArithmeticError(title)
-            xml = self.xmls.pop(key)  # if it cannot be indexed, it is not tried again
-            self.sheets[key] = self._indexed(xml)
+            self.sheets[key] = self._indexed(self.xmls.pop(key))  # if that fails, no second try
         return self.sheets[key]
 
     def _indexed(self, xml: bytes) -> _Cells:

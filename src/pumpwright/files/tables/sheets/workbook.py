@@ -18,12 +18,15 @@ from pumpwright.files.tables.sheets.uncalculated import XLS_MARK, mended
 _SMALL = 2_000_000  # unpacked bytes up to which a workbook is checked, and read in this process
 _MOST_TAGS = 2_000_000  # of an ODS file, that are searched for merged cells
 _SECONDS, _LIMITS = 60, (sheet.MAX_ROWS, sheet.MAX_CELLS)
+_FAR = re.compile(  # a cell's address or a count that is not small
+    rb"""\b(?:r|ref|count|uniqueCount)\s*=\s*["'](?!(?:[A-Z]?\d{1,4}:)?[A-Z]?\d{1,4}["'])"""
+)
 
 
 def workbook_sheets(content: bytes, name: str) -> list[Sheet]:
     is_zip = content.startswith(b"PK")
-    is_small = is_zip and _is_small_xlsx(content, name)
     try:
+        is_small = is_zip and _is_small_xlsx(content, name)
         content, calculated = mended(content, name)
         spans = _ods_spans(content) if is_zip else {}
     except InputError:
@@ -54,23 +57,15 @@ def _unreadable(name: str, reason: object) -> InputError:
 
 def _is_small_xlsx(content: bytes, name: str) -> bool:
     """Whether this is an XLSX file whose every cell lies in a modest corner of its sheet."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            count = len(archive.infolist())
-            size = sum(member.file_size for member in archive.infolist())
-            if size <= _SMALL and "xl/workbook.xml" in archive.namelist():
-                return all(_is_compact(archive.read(member)) for member in archive.infolist())
-    except Exception as error:  # zipfile passes on whatever its decompressors raise
-        raise _unreadable(name, error) from None
-    check_count(name, sheets=(count + 3) // 4)  # each may come with a drawing and its links
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        members = archive.infolist()
+        size = sum(member.file_size for member in members)
+        if size <= _SMALL and "xl/workbook.xml" in archive.namelist():
+            return not any(_FAR.search(archive.read(member)) for member in members)
+    check_count(name, sheets=(len(members) + 3) // 4)  # each may come with a drawing and its links
     if size > sheet.MAX_UNPACKED_BYTES:
         raise too_large(name, f"it unpacks to {size / 1e6:.0f} MB")
     return False
-
-
-def _is_compact(xml: bytes) -> bool:
-    far = rb"""\b(?:r|ref|count|uniqueCount)\s*=\s*["'](?!(?:[A-Z]?\d{1,4}:)?[A-Z]?\d{1,4}["'])"""
-    return not re.search(far, xml)
 
 
 def _apart(content: bytes, name: str) -> Any:
