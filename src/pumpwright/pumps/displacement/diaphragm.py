@@ -6,11 +6,7 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
-from pumpwright.pumps.displacement.crank import (
-    CrankOptions,
-    acceleration_factor,
-    lay_out_crank,
-)
+from pumpwright.pumps.displacement.crank import CrankOptions, acceleration_factor, lay_out_crank
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import DiaphragmGeometry, dimension, type_options

@@ -6,11 +6,7 @@ from dataclasses import replace
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.schema import choice, count
-from pumpwright.pumps.displacement.crank import (
-    CrankOptions,
-    acceleration_factor,
-    lay_out_crank,
-)
+from pumpwright.pumps.displacement.crank import CrankOptions, acceleration_factor, lay_out_crank
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import PistonGeometry, dimension, type_options

@@ -11,11 +11,10 @@ from pumpwright.core.shapes import (
     Point2,
     Shape,
     Sketch,
-    arc,
     polar,
-    rectangle,
     rotated,
 )
+from pumpwright.pumps.sketching import box, sector
 
 SHAFT = (0.0, 0.0)
 
@@ -24,23 +23,14 @@ def schematic(title: str, parts: list[Shape], caption: str) -> Sketch:
     return Sketch(title, parts, to_scale=False, caption=caption)
 
 
-def solid(points: list[Point2], layer: Layer = "wheel", turn_deg: float = 0.0) -> Line:
-    return Line(rotated(points, turn_deg), layer, closed=True, filled=True)
-
-
-def box(
-    left: float, low: float, right: float, top: float, layer: Layer = "wheel", turn_deg: float = 0.0
-) -> Line:
-    return solid(rectangle(left, low, right, top), layer, turn_deg)
-
-
 def disc(radius: float, layer: Layer = "wheel", centre: Point2 = SHAFT) -> Circle:
     return Circle(centre, radius, layer, filled=True)
 
 
 def kidney(inner: float, outer: float, start_deg: float, end_deg: float, layer: Layer) -> Line:
-    points = [*arc(outer, start_deg, end_deg), *arc(inner, end_deg, start_deg)]
-    return Line(points, layer, closed=True, filled=layer == "liquid")
+    return Line(
+        sector(inner, outer, start_deg, end_deg), layer, closed=True, filled=layer == "liquid"
+    )
 
 
 def off_centre(offset: float, below: float) -> Dimension:

@@ -25,7 +25,6 @@ from pumpwright.pumps.displacement.geometry import (
 )
 from pumpwright.pumps.displacement.outline.pieces import (
     SHAFT,
-    box,
     branch,
     crank,
     disc,
@@ -33,9 +32,9 @@ from pumpwright.pumps.displacement.outline.pieces import (
     off_centre,
     ring_distance,
     schematic,
-    solid,
     valve,
 )
+from pumpwright.pumps.sketching import axis, box, solid
 
 
 def piston(geometry: PistonGeometry) -> list[Sketch]:
@@ -97,7 +96,7 @@ def diaphragm(geometry: DiaphragmGeometry) -> list[Sketch]:
         *branch(1.5 * size, 2 * rim, size, "out"),
         membrane(-half, "hidden"),
         membrane(half, "hidden"),
-        membrane(0, layer="wheel"),
+        membrane(0, "wheel"),
         box(clamp, -0.3 * size, crosshead, 0.3 * size),
         box(clamp - 0.25 * size, -plate, clamp + 0.25 * size, plate),
         *crank(geometry.stroke, crosshead, size),
@@ -164,7 +163,7 @@ def axial_piston(geometry: AxialGeometry) -> list[Sketch]:
         ]
     ends = sorted(plate + y * slope for y in (-pitch, pitch))
     section += [
-        Line([(-bore, 0), (back + 1.3 * bore, 0)], "centre"),
+        axis(-bore, back + 1.3 * bore),
         diameter(2 * pitch, 0.35 * outer, -0.7 * bore),
         Dimension((ends[0], rim), (ends[1], rim), 0.2 * outer, "L = "),
         Label((plate, -1.25 * rim), f"plate at {geometry.plate_angle_deg:.3g}°"),

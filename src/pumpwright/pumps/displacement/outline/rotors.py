@@ -24,14 +24,8 @@ from pumpwright.pumps.displacement.geometry import (
     ScrewGeometry,
     VaneGeometry,
 )
-from pumpwright.pumps.displacement.outline.pieces import (
-    box,
-    disc,
-    off_centre,
-    ring_distance,
-    schematic,
-    solid,
-)
+from pumpwright.pumps.displacement.outline.pieces import disc, off_centre, ring_distance, schematic
+from pumpwright.pumps.sketching import across, axis, box, solid
 
 
 def gear(geometry: GearGeometry) -> list[Sketch]:
@@ -77,8 +71,8 @@ def screw(geometry: ScrewGeometry) -> list[Sketch]:
         box(-1.2 * plenum, -2 * pitch - 1.2 * tip, length + 1.2 * plenum, 1.2 * tip, "casing"),
         box(-plenum, -2 * pitch - tip, length + plenum, tip, "liquid"),
     ]
-    for axis, hand in ((0.0, 1), (-2 * pitch, -1)):
-        shapes.append(box(-plenum, axis - root, length + plenum, axis + root))
+    for middle, hand in ((0.0, 1), (-2 * pitch, -1)):
+        shapes.append(box(-plenum, middle - root, length + plenum, middle + root))
         for turn in range(turns):
             x = 2 * groove * turn + (hand < 0) * groove
             upper, lower = x + hand * groove / 2, x - hand * groove / 2
@@ -88,8 +82,8 @@ def screw(geometry: ScrewGeometry) -> list[Sketch]:
                 (lower + groove, -tip),
                 (lower, -tip),
             ]
-            shapes.append(solid([(min(max(x, 0), length), axis + y) for x, y in thread]))
-        shapes.append(Line([(-1.4 * plenum, axis), (length + 1.4 * plenum, axis)], "centre"))
+            shapes.append(solid([(min(max(x, 0), length), middle + y) for x, y in thread]))
+        shapes.append(axis(-1.4 * plenum, length + 1.4 * plenum, middle))
     shapes += [
         diameter(2 * tip, 0.5 * plenum + 0.3 * tip, -plenum),
         Dimension((length + plenum, -2 * pitch), (length + plenum, 0), -1.2 * plenum, "D = "),
@@ -126,7 +120,7 @@ def vane(geometry: VaneGeometry) -> list[Sketch]:
     else:
         shapes += [
             diameter(2 * _wall(geometry, 90), 1.45 * reach)._replace(prefix="2r = "),
-            Dimension((-reach, 0), (reach, 0), -1.45 * reach, "2R = "),
+            across(2 * reach, -1.45 * reach, "2R = "),
         ]
     caption = "The rotor turns anticlockwise. The ports lie in the side plates."
     return [schematic("Rotor and stator", shapes, caption)]

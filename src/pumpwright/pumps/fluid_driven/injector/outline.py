@@ -1,9 +1,10 @@
 """The section through an injector. x runs from the steam nozzle's exit towards the outlet."""
 
-from pumpwright.core.shapes import Dimension, Label, Line, Outline, Shape, Sketch, diameter
+from pumpwright.core.shapes import Dimension, Label, Outline, Shape, Sketch, diameter
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
-from pumpwright.pumps.fluid_driven.outline import passage, tube
+from pumpwright.pumps.fluid_driven.outline import tube
+from pumpwright.pumps.sketching import axis, passage
 
 _FLARE = 5.0  # length of the nozzle's widening part over its growth in bore; for the drawing only
 
@@ -24,7 +25,7 @@ def outline(pump: Pump[InjectorGeometry]) -> Outline:
         *tube(combining, wall),
         *tube(delivery, wall),
         *tube(nozzle, 0.6 * wall, sharp=True),
-        Line([(back, 0), (end, 0)], "centre"),
+        axis(back, end),
         diameter(g.nozzle_diameter, neck - back + 0.04 * span, neck),
         diameter(g.diffuser_diameter, -0.06 * span, end),
         Dimension((0, -throat), (g.cone_length, -throat), below + throat),

@@ -1,9 +1,10 @@
 """Sections through a jet pump. x runs from the throat's entry towards the outlet."""
 
-from pumpwright.core.shapes import Dimension, Label, Line, Outline, Shape, Sketch, diameter
+from pumpwright.core.shapes import Dimension, Label, Outline, Point2, Shape, Sketch, diameter
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry
-from pumpwright.pumps.fluid_driven.outline import passage, tube
+from pumpwright.pumps.fluid_driven.outline import tube
+from pumpwright.pumps.sketching import axis, passage
 
 
 def outline(pump: Pump[JetGeometry]) -> Outline:
@@ -33,7 +34,7 @@ def outline(pump: Pump[JetGeometry]) -> Outline:
     return Outline([Sketch("Section", whole), Sketch("Nozzle and throat", entry, caption=caption)])
 
 
-def _parts(g: JetGeometry, downstream: list[tuple[float, float]]) -> list[Shape]:
+def _parts(g: JetGeometry, downstream: list[Point2]) -> list[Shape]:
     size, tip, jet = g.throat_diameter, -g.nozzle_gap, g.nozzle_diameter / 2
     back = tip - 3 * size
     body = [(back, 1.6 * size), (tip - 1.5 * size, 1.6 * size), (0, size / 2), *downstream]
@@ -42,5 +43,5 @@ def _parts(g: JetGeometry, downstream: list[tuple[float, float]]) -> list[Shape]
         passage(body),
         *tube(body, 0.15 * size),
         *tube(nozzle, 0.12 * size, sharp=True),
-        Line([(back, 0), (downstream[-1][0], 0)], "centre"),
+        axis(back, downstream[-1][0]),
     ]

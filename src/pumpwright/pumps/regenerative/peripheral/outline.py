@@ -17,6 +17,7 @@ from pumpwright.core.shapes import (
     Revolve,
     Shape,
     Sketch,
+    centre_lines,
     cut_face,
     diameter,
     polar,
@@ -29,7 +30,16 @@ from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.momentum.circulation import vortex
 from pumpwright.pumps.regenerative.momentum.section import Corner, areas, floor_line, wall_line
 from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry
-from pumpwright.pumps.regenerative.sketching import across, both_halves, sector, shaft_end, turned
+from pumpwright.pumps.sketching import (
+    across,
+    all_round,
+    axis,
+    both_halves,
+    circle,
+    sector,
+    solid,
+    turned,
+)
 
 
 def outline(pump: Pump[PeripheralGeometry]) -> Outline:
@@ -59,13 +69,14 @@ class _Shape:
     def __init__(self, g: PeripheralGeometry) -> None:
         self.g, self.section = g, g.wheel.section
         self.root, self.tip, self.top, self.width, self.depth = self.section[:5]
-        self.areas = areas(self.section)
+        self.areas, self.side = areas(self.section), self.width + self.depth
         self.bore, self.height = g.shaft_diameter / 2, self.top - self.root
+        self.reach = self.top + 0.8 * self.height  # of the ports
         self.two_sided = g.channel_sides == 2
         # A one-sided wheel carries its blades on a back plate.
         self.back = -self.width if self.two_sided else -max(self.width / 2, g.blade_thickness)
-        self.liquid_back = -(self.width + self.depth) if self.two_sided else 0.0
-        self.port = g.channel_sides * self.areas.open / (self.width + self.depth - self.liquid_back)
+        self.liquid_back = -self.side if self.two_sided else 0.0
+        self.port = g.channel_sides * self.areas.open / (self.side - self.liquid_back)
 
     def _disc(self, inner: float) -> list[Point2]:
         """The wheel between two blades, from the radius `inner` outwards."""
@@ -82,35 +93,32 @@ class _Shape:
 
     def _ports(self) -> list[list[Point2]]:
         """Inlet and outlet: radial, with the channel's area, on either side of the stripper."""
-        half, reach = self.g.stripper_angle_deg / 2, (self.root + self.height / 2)
-        end = self.top + 0.8 * self.height
+        half, start = self.g.stripper_angle_deg / 2, self.root + self.height / 2
         return [
-            rotated(rectangle(reach, 0, end, side * self.port), 90 + side * half)
+            rotated(rectangle(start, 0, self.reach, side * self.port), 90 + side * half)
             for side in (-1, 1)
         ]
 
     def face(self) -> Sketch:
-        g, half = self.g, self.g.stripper_angle_deg / 2
+        g, half, reach = self.g, self.g.stripper_angle_deg / 2, self.reach
         start, end, edge = 90 + half, 450 - half, g.blade_thickness / 2
         blade = radial_blade(math.sqrt(self.root**2 - edge**2), self.tip, g.blade_thickness)
-        reach = self.top + 0.8 * self.height
         words = reach + 0.14 * self.top
         shapes: list[Shape] = [
-            Circle((0, 0), self.top + 0.4 * self.height, "casing", filled=True),
-            *(Line(port, "liquid", filled=True) for port in self._ports()),
-            Circle((0, 0), self.tip + g.radial_clearance, "liquid", filled=True),
-            Line(sector(self.root, self.top, start, end), "liquid", filled=True),
-            *(
-                Line(rotated(blade, 360 * i / g.blade_count), filled=True)
-                for i in range(g.blade_count)
-            ),
-            Circle((0, 0), self.root, filled=True),
-            Circle((0, 0), self.root - g.seal_width, "hidden"),
-            *shaft_end(self.bore, 1.02 * reach),
+            circle(g.channel_outer_diameter + 0.8 * self.height, "casing", filled=True),
+            *(solid(port, "liquid") for port in self._ports()),
+            circle(g.impeller_diameter + 2 * g.radial_clearance, "liquid", filled=True),
+            solid(sector(self.root, self.top, start, end), "liquid"),
+            *all_round(blade, g.blade_count),
+            circle(g.root_diameter, filled=True),
+            circle(g.root_diameter - 2 * g.seal_width, "hidden"),
+            circle(g.shaft_diameter, "casing", filled=True),
+            circle(g.shaft_diameter),
+            *centre_lines(1.02 * reach),
             diameter(g.impeller_diameter, 1.15 * reach),
             diameter(g.channel_outer_diameter, -1.36 * reach),
             Dimension((self.tip, -edge), (self.tip, edge), self.tip - 1.16 * reach),
-            across(self.root, -1.2 * reach),
+            across(g.root_diameter, -1.2 * reach),
             Label(polar(words, 78 - half), "in"),
             Label(polar(words, 102 + half), "out"),
             Angle(90 - half, 90 + half, reach, words),
@@ -129,7 +137,7 @@ class _Shape:
     def _cut(self, inner: float) -> list[Line]:
         left = self.back if self.two_sided else 0.0
         return [
-            Line(self._channel(), "liquid", filled=True),
+            solid(self._channel(), "liquid"),
             Line(rectangle(left, self.root, self.width, self.tip), closed=True),
             cut_face(self._disc(inner)),
         ]
@@ -137,7 +145,8 @@ class _Shape:
     def wheel_section(self) -> Sketch:
         g, step = self.g, 0.22 * self.top
         shapes: list[Shape] = [
-            *both_halves(self._cut(self.bore), self.back - step / 2, self.width + step / 2),
+            *both_halves(*self._cut(self.bore)),
+            axis(self.back - step / 2, self.width + step / 2),
             diameter(g.shaft_diameter, -self.depth - step, self.width),
             diameter(g.root_diameter, -self.depth - 2 * step, self.width),
             diameter(g.impeller_diameter, self.depth + step, self.back),
@@ -148,7 +157,7 @@ class _Shape:
 
     def channel_section(self) -> Sketch:
         g, step = self.g, 0.2 * self.height
-        side, low = self.width + self.depth, self.root - min(2 * step, self.root - self.bore)
+        side, low = self.side, self.root - min(2 * step, self.root - self.bore)
         left = min(self.liquid_back, self.back) - step
         gap, over = g.axial_clearance, g.radial_clearance
         stripper = rectangle(self.back - gap, low, self.width + gap, self.tip + over)
@@ -213,5 +222,5 @@ class _Shape:
         return Body([
             Revolve(turned(chamber)),
             Revolve(turned(ring), 90 + half, 360 - 2 * half),
-            *(Prism(port, self.liquid_back, self.width + self.depth) for port in self._ports()),
+            *(Prism(port, self.liquid_back, self.side) for port in self._ports()),
         ], [self.wheel(self.bore / 2)])  # fmt: skip

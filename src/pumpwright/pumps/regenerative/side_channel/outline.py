@@ -5,7 +5,6 @@ import math
 from pumpwright.core.shapes import (
     Angle,
     Body,
-    Circle,
     Dimension,
     Label,
     Line,
@@ -28,7 +27,7 @@ from pumpwright.core.shapes import (
 )
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative.side_channel.geometry import SideChannel
-from pumpwright.pumps.regenerative.sketching import across, both_halves, sector, shaft_end, turned
+from pumpwright.pumps.sketching import across, axis, both_halves, box, circle, sector, solid, turned
 
 _OUTLET_DEG = 30.0  # ours: the methods do not size the outlet
 
@@ -79,12 +78,14 @@ def _wheel_face(wheel: SideChannel) -> Sketch:
     tip, root, pitch = wheel.impeller_diameter / 2, wheel.root_diameter / 2, 360 / wheel.blade_count
     half, pointed = wheel.blade_thickness / 2, round(50 / pitch) * pitch
     shapes: list[Shape] = [
-        Line(_star(wheel), closed=True, filled=True),
-        *shaft_end(wheel.shaft_diameter / 2, 1.06 * tip),
+        solid(_star(wheel)),
+        circle(wheel.shaft_diameter, "casing", filled=True),
+        circle(wheel.shaft_diameter),
+        *centre_lines(1.06 * tip),
         diameter(2 * tip, 1.2 * tip),
         diameter(2 * root, -1.42 * tip),
         Dimension((tip, -half), (tip, half), -0.2 * tip),
-        across(wheel.shaft_diameter / 2, -1.2 * tip),
+        across(wheel.shaft_diameter, -1.2 * tip),
         Label((0.85 * tip, 1.15 * tip), f"{wheel.blade_count} blades", polar(tip, pointed)),
         *turning(1.12 * tip, 200, 230),
     ]
@@ -98,12 +99,12 @@ def _wall_face(wheel: SideChannel) -> Sketch:
     inlet = sector(inner, outer, start, start + port)
     outlet = sector(root, _outlet_radius(wheel), start + wrap - _OUTLET_DEG, start + wrap)
     shapes: list[Shape] = [
-        Circle((0, 0), 1.1 * tip, "casing", filled=True),
-        Line(sector(below, tip, start, start + wrap), "liquid", closed=True, filled=True),
-        Line(inlet, "liquid", filled=True),
+        circle(2.2 * tip, "casing", filled=True),
+        solid(sector(below, tip, start, start + wrap), "liquid"),
+        solid(inlet, "liquid"),
         Line(inlet, closed=True),
         Line(outlet, "hidden", closed=True),
-        Circle((0, 0), wheel.shaft_diameter / 2, "casing"),
+        circle(wheel.shaft_diameter, "casing"),
         *centre_lines(1.15 * tip),
         diameter(2 * below, -1.32 * tip),
         diameter(2 * tip, -1.52 * tip),
@@ -132,8 +133,8 @@ def _half_section(wheel: SideChannel, bottom: float) -> list[Line]:
     root = wheel.root_diameter / 2
     return [
         cut_face(rectangle(-left, bottom, right, bore + wall), "casing"),
-        Line(rectangle(-gap, bottom, gap, bore), "liquid", filled=True),
-        *(Line(_channel_profile(wheel, side), "liquid", filled=True) for side in _sides(wheel)),
+        box(-gap, bottom, gap, bore, "liquid"),
+        *(solid(_channel_profile(wheel, side), "liquid") for side in _sides(wheel)),
         Line(rectangle(-half, root, half, tip), closed=True),
         cut_face(rectangle(-half, bottom, half, root)),
     ]
@@ -142,9 +143,9 @@ def _half_section(wheel: SideChannel, bottom: float) -> list[Line]:
 def _section(wheel: SideChannel) -> Sketch:
     tip, half = wheel.impeller_diameter / 2, wheel.blade_width / 2
     reach = _half_gap(wheel) + 1.3 * wheel.channel_depth
-    upper = _half_section(wheel, wheel.shaft_diameter / 2)
     shapes: list[Shape] = [
-        *both_halves(upper, -reach - 0.04 * tip, reach + 0.04 * tip),
+        *both_halves(*_half_section(wheel, wheel.shaft_diameter / 2)),
+        axis(-reach - 0.04 * tip, reach + 0.04 * tip),
         diameter(wheel.root_diameter, reach + 0.15 * tip, -half),
         diameter(2 * tip, reach + 0.35 * tip, -half),
         diameter(wheel.shaft_diameter, -reach - 0.16 * tip, half),

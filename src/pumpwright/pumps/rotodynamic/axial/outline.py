@@ -10,11 +10,20 @@ import numpy as np
 
 from pumpwright.core import shapes as draw
 from pumpwright.core.numerics import Array, floats
-from pumpwright.core.shapes import Body, Dimension, Label, Line, Point2, Revolve, Shape, Sketch
+from pumpwright.core.shapes import Body, Dimension, Label, Point2, Revolve, Shape, Sketch
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.rotodynamic.axial.formulas import Row
 from pumpwright.pumps.rotodynamic.axial.geometry import SECTIONS, Geometry
-from pumpwright.pumps.rotodynamic.sketching import across, all_round, axis, circle, side
+from pumpwright.pumps.sketching import (
+    across,
+    all_round,
+    axis,
+    both_halves,
+    box,
+    circle,
+    solid,
+    turned,
+)
 
 _ALONG = (1 - np.cos(np.linspace(0, math.pi, 15))) / 2  # shares of the chord, closest at the edges
 _EDGES = (0, _ALONG.size - 1, _ALONG.size)  # of a section: its nose, and its blunt tail
@@ -106,20 +115,17 @@ def _bore(g: Geometry) -> float:
 
 def _section(g: Geometry, stages: int) -> Sketch:
     at, size, bore, shaft = _stations(g), g.impeller_diameter, _bore(g), g.shaft_diameter / 2
-    duct = draw.rectangle(at.inlet, -bore, at.outlet, bore)
-    shapes: list[Shape] = [Line(duct, "liquid", filled=True)]
-    blade, vane = _swept(_blade(g)), _swept(_vane(g))
-    wall = [(r, z) for z, r in draw.rectangle(at.inlet, bore, at.outlet, bore + 0.03 * size)]
-    for sign in (1, -1):
-        shapes += [
-            Line(side(vane, sign), "casing", filled=True),
-            Line(side(blade, sign), filled=True),
-            *(draw.cut_face(side(part, sign), "casing") for part in (wall, _fixed_hub(g))),
-            draw.cut_face(side(_rotor_hub(g), sign)),
-        ]
     end, vanes = at.outlet + 0.05 * size, f"{g.vane_count} guide vanes"
-    shapes += [
-        Line(draw.rectangle(at.front, -shaft, end, shaft), filled=True),
+    shapes: list[Shape] = [
+        box(at.inlet, -bore, at.outlet, bore, "liquid"),
+        *both_halves(
+            solid(_swept(_vane(g)), "casing"),
+            solid(_swept(_blade(g))),
+            draw.cut_face(draw.rectangle(at.inlet, bore, at.outlet, bore + 0.03 * size), "casing"),
+            draw.cut_face(turned(_fixed_hub(g)), "casing"),
+            draw.cut_face(turned(_rotor_hub(g))),
+        ),
+        box(at.front, -shaft, end, shaft),
         axis(at.inlet - 0.03 * size, end + 0.03 * size),
         draw.diameter(g.hub_diameter, at.front - at.inlet + 0.07 * size, at.front),
         draw.diameter(size, 0.18 * size - at.inlet),
@@ -136,9 +142,9 @@ def _section(g: Geometry, stages: int) -> Sketch:
 
 
 def _swept(cuts: list[Cut]) -> list[Point2]:
-    """(r, z) of the space that a row takes."""
-    leading = [(cut.radius, float(cut.z.min())) for cut in cuts]
-    return leading + [(cut.radius, float(cut.z.max())) for cut in reversed(cuts)]
+    """(z, r) of the space that a row takes."""
+    leading = [(float(cut.z.min()), cut.radius) for cut in cuts]
+    return leading + [(float(cut.z.max()), cut.radius) for cut in reversed(cuts)]
 
 
 def _face(g: Geometry) -> Sketch:

@@ -10,7 +10,6 @@ from pumpwright.core.shapes import Body, Loft, Piece, Point2, Prism, Revolve, re
 from pumpwright.pumps.rotodynamic.centrifugal import contour
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import VANE_THROAT, Geometry
 from pumpwright.pumps.rotodynamic.centrifugal.wheel import blade, doubled, liquid
-from pumpwright.pumps.rotodynamic.sketching import pairs
 
 WRAPS = range(10, 361, 10)  # [deg] of a volute's sections, from the tongue
 _FLARE = tan(25)  # of a volute's side walls
@@ -109,7 +108,7 @@ def face_polygon(line: contour.Camber) -> list[Point2]:
     """A blade's or vane's section on one wall, seen along the shaft."""
     r = np.append(line.points[:, 0], line.points[::-1, 0])
     angle = np.append(line.wrap - line.half_angles, (line.wrap + line.half_angles)[::-1])
-    return pairs(np.column_stack([r * np.cos(angle), r * np.sin(angle)]))
+    return contour.pairs(np.column_stack([r * np.cos(angle), r * np.sin(angle)]))
 
 
 def radial_camber(g: Geometry, nq: float) -> contour.Camber:
@@ -160,9 +159,8 @@ def _ring(g: Geometry, outer: float) -> Revolve:
 def _casing_liquid(g: Geometry, nq: float) -> list[Piece]:
     vanes, overlap = g.vane_count or 0, _OVERLAP * g.impeller_diameter
     if is_bowl(g):
-        inner, outer = bowl_walls(g)
         row = blade(*bowl_vane(g), vanes, min(5 * overlap, 0.2 * g.hub_diameter))
-        return [Body([Revolve(pairs(inner) + pairs(outer[::-1]))], [row])]
+        return [Body([Revolve(contour.between(*bowl_walls(g)))], [row])]
     if vanes:
         ends = middle(g) - g.casing_width, middle(g) + g.casing_width
         ring = _ring(g, diffuser_diameter(g, nq) / 2)

@@ -11,6 +11,7 @@ import numpy as np
 from pumpwright.core.interpolation import Spline
 from pumpwright.core.maths import atan, cos, sin, tan
 from pumpwright.core.numerics import Array, floats
+from pumpwright.core.shapes import Point2
 from pumpwright.pumps.rotodynamic.centrifugal import formulas
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
 
@@ -42,6 +43,15 @@ def bezier(controls: Array, count: int) -> Array:
     t, order = np.linspace(0, 1, count)[:, None], len(controls) - 1
     weights = (math.comb(order, i) * t**i * (1 - t) ** (order - i) for i in range(order + 1))
     return floats(sum(weight * point for weight, point in zip(weights, controls, strict=True)))
+
+
+def pairs(points: Array) -> list[Point2]:
+    return [(x, y) for x, y in points.tolist()]
+
+
+def between(inner: Array, outer: Array) -> list[Point2]:
+    """The polygon that two walls enclose."""
+    return pairs(inner) + pairs(outer[::-1])
 
 
 def lengths(points: Array) -> Array:

@@ -4,11 +4,10 @@ import numpy as np
 
 from pumpwright.core import shapes as draw
 from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array
 from pumpwright.core.shapes import Dimension, Label, Line, Ordinates, Outline, Point2, Shape, Sketch
 from pumpwright.pumps.rotodynamic.centrifugal import casing, contour, wheel
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
-from pumpwright.pumps.rotodynamic.sketching import all_round, axis, circle, pairs, side
+from pumpwright.pumps.sketching import all_round, axis, both_halves, circle, solid
 
 
 def outline(g: Geometry, nq: float) -> Outline:
@@ -53,23 +52,19 @@ def _volute_points(g: Geometry, nq: float) -> Ordinates:
     return Ordinates("Volute", ("From tongue°", "Outer r", "Greatest width"), rows)
 
 
-def _halves(profile: list[Point2]) -> list[list[Point2]]:
-    """Above and below the shaft, with the eye on the left."""
-    return [side([(r, -z) for r, z in profile], sign) for sign in (1, -1)]
-
-
-def _between(inner: Array, outer: Array) -> list[Point2]:
-    return pairs(inner) + pairs(outer[::-1])
+def _upper(profile: list[Point2]) -> list[Point2]:
+    """An (r, z) profile above the shaft, with the eye on the left."""
+    return [(-z, r) for r, z in profile]
 
 
 def _impeller_cut(g: Geometry) -> list[Line]:
     root, tip = contour.cambers(g)
-    blades = wheel.per_eye(g, _between(root.points, tip.points))
+    blades = wheel.per_eye(g, contour.between(root.points, tip.points))
     walls = [wheel.hub_profile(g), *wheel.per_eye(g, wheel.shroud_profile(g))]
-    return [
-        *(Line(half, "liquid", True, True) for blade in blades for half in _halves(blade)),
-        *(draw.cut_face(half) for wall in walls for half in _halves(wall)),
-    ]
+    return both_halves(
+        *(solid(_upper(blade), "liquid") for blade in blades),
+        *(draw.cut_face(_upper(wall)) for wall in walls),
+    )
 
 
 def _section(g: Geometry) -> Sketch:
@@ -114,29 +109,26 @@ def _face(g: Geometry) -> Sketch:
         circle(g.shaft_diameter),
     ]
     pitches = [i * 360 / g.blade_count for i in range(g.blade_count)]
-    end, hole = contour.STATIONS, wheel.balance_hole(g) if g.balance_holes else None
-    centres = (
-        [draw.polar(hole.distance, hole.angle_deg + pitch) for pitch in pitches] if hole else []
-    )
-    for i, pitch in enumerate(pitches):
+    end = contour.STATIONS
+    for pitch in pitches:
         shapes += [
             Line(draw.rotated(root, pitch), "hidden", closed=True),
             Line(draw.rotated([root[0], tip[0]], pitch)),
             Line(draw.rotated([root[end], tip[end]], pitch)),
         ]
-        if hole:
-            shapes.append(draw.Circle(centres[i], hole.radius))
+    if g.balance_holes:
+        distance, angle, bore, _ = wheel.balance_hole(g)
+        centres = [draw.polar(distance, angle + pitch) for pitch in pitches]
+        shapes += [draw.Circle(centre, bore) for centre in centres]
+        words = phrase("{} × Ø{:dimension} at R{:dimension}", g.blade_count, 2 * bore, distance)
+        lowest = min(centres, key=lambda centre: centre[1])
+        shapes.append(Label((0.6 * radius, -1.18 * radius), words, lowest))
     shapes += [
         *all_round(tip, g.blade_count),
         *draw.centre_lines(1.06 * radius),
         draw.diameter(g.impeller_diameter, 1.2 * radius),
         *draw.turning(1.12 * radius, 25, 55),
     ]
-    if hole:
-        size = 2 * hole.radius
-        words = phrase("{} × Ø{:dimension} at R{:dimension}", g.blade_count, size, hole.distance)
-        lowest = min(centres, key=lambda centre: centre[1])
-        shapes.append(Label((0.6 * radius, -1.18 * radius), words, lowest))
     caption = (
         f"{g.blade_count} blades, {g.inlet_angle_deg:.1f}° at the inlet and "
         f"{g.outlet_angle_deg:.1f}° at the outlet. Solid: at the shroud. Dashed: at the hub."
@@ -153,7 +145,7 @@ def _volute(g: Geometry, nq: float) -> Sketch:
     outlet = [(base + 2 * mouth, length), (base, length)]
     wall = [*spiral, *outlet, (base, 0), *draw.arc(cutwater, 0, casing.WRAPS[0])]
     shapes: list[Shape] = [
-        Line(wall, "liquid", filled=True),
+        solid(wall, "liquid"),
         circle(g.impeller_diameter, filled=True),
         circle(g.cutwater_diameter, "hidden"),
         *draw.centre_lines(1.03 * throat),
@@ -175,7 +167,7 @@ def _volute_sections(g: Geometry, nq: float) -> Sketch:
         height, width = casing.volute_section(g, contour.volute_area(g, nq, wrap)).T
         top, reach = max(top, height.max()), max(half, width.max())
         shapes += [
-            Line(pairs(np.column_stack([width, height])), "liquid", True, wrap == 360),
+            Line(contour.pairs(np.column_stack([width, height])), "liquid", True, wrap == 360),
             Label((0, height.max() - 0.05 * top), f"{wrap}°"),
         ]
         if wrap == 360:
@@ -206,8 +198,10 @@ def _bowl(g: Geometry) -> Sketch:
     step, front = 0.1 * g.impeller_diameter, -wheel.shroud_profile(g)[0][1]
     shapes: list[Shape] = [
         *_impeller_cut(g),
-        *(Line(half, "liquid", True, True) for half in _halves(_between(inner, outer))),
-        *(Line(half, "casing", True, True) for half in _halves(_between(root.points, tip.points))),
+        *both_halves(
+            solid(_upper(contour.between(inner, outer)), "liquid"),
+            solid(_upper(contour.between(root.points, tip.points)), "casing"),
+        ),
         axis(front - step / 2, step / 2 - end_z),
         draw.diameter(2 * inner[-1, 0], -1.5 * step, -end_z),
         draw.diameter(2 * end_r, -3 * step, -end_z),

@@ -8,10 +8,9 @@ import numpy as np
 from pumpwright.core.maths import cos, sin
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.shapes import Body, Loft, Piece, Point2, Prism, Revolve, arc, polar
-from pumpwright.pumps.rotodynamic.centrifugal.contour import Camber, cambers, offset, walls
+from pumpwright.pumps.rotodynamic.centrifugal.contour import Camber, cambers, offset, pairs, walls
 from pumpwright.pumps.rotodynamic.centrifugal.formulas import RING_LENGTH
 from pumpwright.pumps.rotodynamic.centrifugal.geometry import Geometry
-from pumpwright.pumps.rotodynamic.sketching import pairs
 
 _ACROSS = 5  # points of a section, from wall to wall
 _HOLE_AREA = 4  # of all balance holes, over the wear ring's gap; ours

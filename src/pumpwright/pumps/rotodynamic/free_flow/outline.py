@@ -6,7 +6,17 @@ from pumpwright.core import shapes as draw
 from pumpwright.core.shapes import Body, Dimension, Label, Line, Point2, Revolve, Shape, Sketch
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.rotodynamic.free_flow.geometry import Geometry
-from pumpwright.pumps.rotodynamic.sketching import across, all_round, axis, circle, side
+from pumpwright.pumps.sketching import (
+    across,
+    all_round,
+    axis,
+    both_halves,
+    box,
+    circle,
+    passage,
+    solid,
+    turned,
+)
 
 _CLEARANCE, _WALL = 0.008, 0.035  # over the impeller diameter; for the drawing only
 
@@ -67,16 +77,15 @@ def _section(g: Geometry) -> Sketch:
         (bore + wall, front + wall), (bore + wall, floor - wall), (hub, floor - wall),
     ]  # fmt: skip
     left, shaft = min(_hub_back(g), floor - wall) - 0.08 * size, g.shaft_diameter / 2
-    shapes: list[Shape] = [Line(side(liquid, 1) + side(liquid, -1)[::-1], "liquid", filled=True)]
-    for sign in (1, -1):
-        shapes += [
-            draw.cut_face(side(casing, sign), "casing"),
-            Line(draw.rectangle(0, sign * hub, g.blade_width, sign * size / 2), closed=True),
-            draw.cut_face(side(_wheel_profile(g), sign)),
-        ]
     ball = (front - g.chamber.gap / 2, -max(bore - g.free_passage, size / 4))
-    shapes += [
-        Line(draw.rectangle(left, -shaft, g.blade_width, shaft), filled=True),
+    shapes: list[Shape] = [
+        passage(turned(liquid)),
+        *both_halves(
+            draw.cut_face(turned(casing), "casing"),
+            Line(draw.rectangle(0, hub, g.blade_width, size / 2), closed=True),
+            draw.cut_face(turned(_wheel_profile(g))),
+        ),
+        box(left, -shaft, g.blade_width, shaft),
         draw.Circle(ball, g.free_passage / 2, "hidden"),
         axis(left - wall, end + wall),
         draw.diameter(size, -left - _disc(g) + 0.06 * size, -_disc(g)),
@@ -110,7 +119,7 @@ def _face(g: Geometry) -> Sketch:
     inner = bore - g.casing_width
     tongue = math.degrees(math.acos(inner / bore))
     shapes: list[Shape] = [
-        Line([*draw.arc(bore, tongue, 360), (bore, top), (inner, top)], "liquid", filled=True),
+        solid([*draw.arc(bore, tongue, 360), (bore, top), (inner, top)], "liquid"),
         *_blades(g),
         circle(g.eye_diameter, "hidden"),
         *draw.centre_lines(1.08 * bore),
