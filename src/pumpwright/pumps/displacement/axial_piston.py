@@ -6,19 +6,19 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
-from pumpwright.core.schema import count, quantity
+from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
 from pumpwright.pumps.displacement.geometry import (
     AxialGeometry,
     SharedOptions,
-    dimension,
     plate_slope,
     type_options,
 )
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
+from pumpwright.pumps.geometry import degrees, dimension
 
 _SPACING = 1.25  # between neighbouring bores, centre to centre, in bores
 _USUAL_ANGLE, _STEEPEST = 18.0, 45.0
@@ -43,13 +43,9 @@ class AxialOptions(SharedOptions):
 
     bore: float | None = dimension("Bore")
     pitch_diameter: float | None = dimension("Pitch diameter of the bores")
-    plate_angle_deg: float | None = quantity(
-        units.ANGLE, "Plate angle", None, low=-_STEEPEST, high=_STEEPEST
-    )
+    plate_angle_deg: float | None = degrees("Plate angle", low=-_STEEPEST, high=_STEEPEST)
     cylinders: int | None = count("Cylinders", None, low=2, high=24)
-    max_plate_angle_deg: float | None = quantity(
-        units.ANGLE, "Greatest plate angle", None, high=_STEEPEST
-    )
+    max_plate_angle_deg: float | None = degrees("Greatest plate angle", high=_STEEPEST)
     stroke: float | None = dimension("Stroke", derived=True)
 
     control = "plate_angle_deg"

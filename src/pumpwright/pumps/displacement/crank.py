@@ -7,8 +7,9 @@ from pumpwright.core import units
 from pumpwright.core.errors import Missing
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import quantity
-from pumpwright.pumps.displacement.geometry import SharedOptions, dimension
+from pumpwright.pumps.displacement.geometry import SharedOptions
 from pumpwright.pumps.displacement.layout import USUAL, Layout
+from pumpwright.pumps.geometry import dimension, number
 
 # Hydraulic Institute, by cylinders and whether both strokes draw.
 _ACCELERATION_CONSTANTS = {
@@ -32,11 +33,9 @@ def acceleration_factor(cylinders: int, double_acting: bool, liquid_factor: floa
 class CrankOptions(SharedOptions):
     """Also the suction pipe, which is no part of the geometry."""
 
-    rod_ratio: float | None = quantity(
-        units.NUMBER, "Crank radius over rod length", None, low=0, high=0.5
-    )
-    liquid_factor: float | None = quantity(
-        units.NUMBER, "Liquid factor k of the acceleration head", None, low=1, high=2.5
+    rod_ratio: float | None = number("Crank radius over rod length", low=0, high=0.5)
+    liquid_factor: float | None = number(
+        "Liquid factor k of the acceleration head", low=1, high=2.5
     )
     suction_length: float | None = quantity(units.LENGTH, "Length of the suction pipe", None)
     suction_bore: float | None = dimension("Bore of the suction pipe")

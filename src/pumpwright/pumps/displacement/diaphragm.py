@@ -9,10 +9,11 @@ from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.crank import CrankOptions, acceleration_factor, lay_out_crank
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import DiaphragmGeometry, dimension, type_options
+from pumpwright.pumps.displacement.geometry import DiaphragmGeometry, type_options
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, Rating, limits
+from pumpwright.pumps.geometry import dimension
 
 _PLATE_SHARE, _STROKE_RATIO = 0.7, 0.15  # of the bore
 _CONE = (1 + _PLATE_SHARE + _PLATE_SHARE**2) / 3  # swept volume over that of a piston

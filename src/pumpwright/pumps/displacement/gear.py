@@ -17,13 +17,13 @@ from pumpwright.pumps.displacement.geometry import (
     PRESSURE_ANGLE,
     GearGeometry,
     SharedOptions,
-    dimension,
     type_options,
 )
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
 from pumpwright.pumps.family import Details, ErrorBand, Pump, Request
+from pumpwright.pumps.geometry import dimension
 
 _FEWEST_TEETH, _MOST_TEETH, _USUAL_TEETH = 6, 200, 12
 _WIDTH_RATIO = 0.8  # over the pitch diameter

@@ -10,17 +10,10 @@ from pumpwright.core.schema import quantity, specs
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.displacement.formulas import Losses, Machine, RatedMachine
 from pumpwright.pumps.family import Options
+from pumpwright.pumps.geometry import number
 
 T = TypeVar("T")
 PRESSURE_ANGLE = math.radians(20)  # of a gear's teeth
-
-
-def dimension(label: str, *, derived: bool = False, low: float | None = None) -> Any:
-    return quantity(units.DIMENSION, label, None, low=low, derived=derived)
-
-
-def _coefficient(label: str, high: float) -> Any:
-    return quantity(units.NUMBER, label, None, low=0, high=high)
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
@@ -47,15 +40,13 @@ class SharedOptions(Options):
     volumetric_efficiency: float | None = quantity(
         units.FRACTION, "Stated volumetric efficiency", None, low=0.05
     )
-    displacement_factor: float | None = quantity(
-        units.NUMBER, "Displacement factor", None, low=0.05, high=4
-    )
-    laminar_slip: float | None = _coefficient("Laminar slip coefficient", 1e-2)
-    turbulent_slip: float | None = _coefficient("Turbulent slip coefficient", 1)
+    displacement_factor: float | None = number("Displacement factor", low=0.05, high=4)
+    laminar_slip: float | None = number("Laminar slip coefficient", low=0, high=1e-2)
+    turbulent_slip: float | None = number("Turbulent slip coefficient", low=0, high=1)
     bulk_modulus: float | None = quantity(units.PRESSURE, "Effective bulk modulus", None, low=1e6)
-    dry_friction: float | None = _coefficient("Dry friction coefficient", 10)
-    viscous_friction: float | None = _coefficient("Viscous friction coefficient", 1e8)
-    churning: float | None = _coefficient("Churning coefficient", 1e5)
+    dry_friction: float | None = number("Dry friction coefficient", low=0, high=10)
+    viscous_friction: float | None = number("Viscous friction coefficient", low=0, high=1e8)
+    churning: float | None = number("Churning coefficient", low=0, high=1e5)
     drag_pressure: float | None = quantity(
         units.PRESSURE, "Constant drag, as a pressure", None, low=0, high=1e8
     )

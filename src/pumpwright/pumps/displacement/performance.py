@@ -107,7 +107,7 @@ def _check_limits(
     for limit, value in zip(rating.limits, (pressure, flow, machine.power(pressure)), strict=False):
         calc.check(limit, value, PAST_LIMIT)
     fastest = min(rating.top_rpm * formulas.slowing(liquid), filling)
-    speeds = Range("The speed, for this size and viscosity,", 0, fastest, OURS, units.SPEED)
+    speeds = Range("The speed", 0, fastest, f"for this size and viscosity; {OURS}", units.SPEED)
     calc.check(speeds, machine.speed_rpm, "The chambers may not fill.")
     calc.check(
         Range("The viscosity", rating.least_viscosity, math.inf, OURS, units.KINEMATIC_VISCOSITY),

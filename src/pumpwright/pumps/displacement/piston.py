@@ -9,10 +9,11 @@ from pumpwright.core.schema import choice, count
 from pumpwright.pumps.displacement.crank import CrankOptions, acceleration_factor, lay_out_crank
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import PistonGeometry, dimension, type_options
+from pumpwright.pumps.displacement.geometry import PistonGeometry, type_options
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
+from pumpwright.pumps.geometry import dimension
 
 _STROKE_RATIO = 1.3
 _ROD_SHARE = 0.25  # of the bore, in a double-acting pump

@@ -8,15 +8,11 @@ from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import (
-    RadialGeometry,
-    SharedOptions,
-    dimension,
-    type_options,
-)
+from pumpwright.pumps.displacement.geometry import RadialGeometry, SharedOptions, type_options
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
+from pumpwright.pumps.geometry import dimension
 
 _STROKE_RATIO = 0.6
 _STROKE_RATIOS = Range("The greatest stroke over the bore", 0, 1.5, OURS)

@@ -10,15 +10,11 @@ from pumpwright.core.message import phrase
 from pumpwright.core.schema import count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import RELIEF_MARGIN
-from pumpwright.pumps.displacement.geometry import (
-    ScrewGeometry,
-    SharedOptions,
-    dimension,
-    type_options,
-)
+from pumpwright.pumps.displacement.geometry import ScrewGeometry, SharedOptions, type_options
 from pumpwright.pumps.displacement.layout import Layout
 from pumpwright.pumps.displacement.mechanism import Needs
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
+from pumpwright.pumps.geometry import dimension
 
 _HEIGHT_RATIO, _GROOVE_RATIO = 0.25, 0.6  # over the pitch diameter
 _GROOVE_RATIOS = Range("Groove width over pitch diameter", 0.08, 1.5, OURS)

@@ -9,15 +9,11 @@ from pumpwright.core.errors import Conflict
 from pumpwright.core.schema import choice, count
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import cylinders_delivery, sampled
-from pumpwright.pumps.displacement.geometry import (
-    SharedOptions,
-    VaneGeometry,
-    dimension,
-    type_options,
-)
+from pumpwright.pumps.displacement.geometry import SharedOptions, VaneGeometry, type_options
 from pumpwright.pumps.displacement.layout import EVEN_DELIVERY, USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
+from pumpwright.pumps.geometry import dimension
 
 _CAM_RATIO, _CAM_WIDTH = 1.12, 0.8  # major radius and width, over the minor radius
 _RING_SHARE = _CAM_RATIO**2 - 1

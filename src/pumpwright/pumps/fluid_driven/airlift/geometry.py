@@ -7,6 +7,7 @@ from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
 from pumpwright.pumps.fluid_driven.airlift.formulas import ENTRY_LOSS, Riser
+from pumpwright.pumps.geometry import dimension
 
 NARROWEST, WIDEST, LONGEST = 0.004, 2.0, 1000.0  # [m] ours
 SOLID_ROOM = 2.0  # bore over the largest solid; ours
@@ -14,9 +15,7 @@ SOLID_ROOM = 2.0  # bore over the largest solid; ours
 
 @dataclass(frozen=True, kw_only=True)
 class AirliftOptions(Options):
-    riser_bore: float | None = quantity(
-        units.DIMENSION, "Riser bore", None, low=NARROWEST, high=WIDEST
-    )
+    riser_bore: float | None = dimension("Riser bore", low=NARROWEST, high=WIDEST)
     riser_length: float | None = quantity(
         units.LENGTH, "Riser length, air inlet to outlet", None, low=0.02, high=LONGEST
     )

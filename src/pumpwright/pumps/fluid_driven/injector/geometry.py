@@ -5,32 +5,29 @@ from dataclasses import dataclass
 from pumpwright.core import units
 from pumpwright.core.numerics import ATMOSPHERE
 from pumpwright.core.schema import quantity
-from pumpwright.core.units import ABSOLUTE_PRESSURE, DIMENSION, FRACTION
+from pumpwright.core.units import ABSOLUTE_PRESSURE, FRACTION
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
 from pumpwright.pumps.fluid_driven.formulas import area_of
 from pumpwright.pumps.fluid_driven.injector.formulas import Cones
 from pumpwright.pumps.fluid_driven.injector.steam import choked_flux, feed_water, through_exit
+from pumpwright.pumps.geometry import dimension
 
 LOWEST_STEAM, HIGHEST_STEAM = 1.8e5, 60e5  # [Pa] ours; at the lowest the nozzle still chokes
 
 
 @dataclass(frozen=True, kw_only=True)
 class InjectorOptions(Options):
-    throat_diameter: float | None = quantity(DIMENSION, "Delivery throat bore", None, low=1e-4)
-    nozzle_diameter: float | None = quantity(DIMENSION, "Steam nozzle throat bore", None, low=1e-4)
+    throat_diameter: float | None = dimension("Delivery throat bore", low=1e-4)
+    nozzle_diameter: float | None = dimension("Steam nozzle throat bore", low=1e-4)
     steam_pressure: float | None = quantity(
         ABSOLUTE_PRESSURE, "Steam pressure", None, low=LOWEST_STEAM, high=HIGHEST_STEAM
     )
-    nozzle_exit_diameter: float | None = quantity(
-        DIMENSION, "Steam nozzle exit bore", None, low=1e-4
-    )
-    cone_diameter: float | None = quantity(
-        DIMENSION, "Combining cone inlet bore", None, derived=True
-    )
-    cone_length: float | None = quantity(DIMENSION, "Combining cone length", None)
-    diffuser_diameter: float | None = quantity(DIMENSION, "Delivery cone outlet bore", None)
-    diffuser_length: float | None = quantity(DIMENSION, "Delivery cone length", None)
+    nozzle_exit_diameter: float | None = dimension("Steam nozzle exit bore", low=1e-4)
+    cone_diameter: float | None = dimension("Combining cone inlet bore", derived=True)
+    cone_length: float | None = dimension("Combining cone length")
+    diffuser_diameter: float | None = dimension("Delivery cone outlet bore")
+    diffuser_length: float | None = dimension("Delivery cone length")
     water_area: float | None = quantity(units.SECTION, "Water ring around the nozzle", None)
     cone_pressure: float | None = quantity(
         ABSOLUTE_PRESSURE, "Pressure in the combining cone", None, low=5e3, high=ATMOSPHERE

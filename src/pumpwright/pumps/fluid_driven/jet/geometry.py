@@ -7,11 +7,12 @@ from pumpwright.core.calculation import OURS
 from pumpwright.core.errors import Conflict
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import quantity
-from pumpwright.core.units import ABSOLUTE_PRESSURE, DIMENSION, NUMBER
+from pumpwright.core.units import ABSOLUTE_PRESSURE
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Options
 from pumpwright.pumps.fluid_driven.formulas import area_of
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, Mixer
+from pumpwright.pumps.geometry import dimension, number
 
 LEAST_RATIO, GREATEST_RATIO, HIGHEST_PRESSURE = 0.005, 0.8, 1e8  # ours; [Pa]
 COEFFICIENTS = {  # symbol, usual value and its source
@@ -24,25 +25,23 @@ COEFFICIENTS = {  # symbol, usual value and its source
 
 @dataclass(frozen=True, kw_only=True)
 class JetOptions(Options):
-    nozzle_diameter: float | None = quantity(DIMENSION, "Nozzle bore", None, low=1e-4)
-    throat_diameter: float | None = quantity(DIMENSION, "Throat bore", None, low=1e-4)
+    nozzle_diameter: float | None = dimension("Nozzle bore", low=1e-4)
+    throat_diameter: float | None = dimension("Throat bore", low=1e-4)
     driving_pressure: float | None = quantity(
         ABSOLUTE_PRESSURE, "Driving pressure", None, high=HIGHEST_PRESSURE
     )
-    area_ratio: float | None = quantity(
-        NUMBER, "Nozzle over throat area", None, low=LEAST_RATIO, high=GREATEST_RATIO, derived=True
+    area_ratio: float | None = number(
+        "Nozzle over throat area", low=LEAST_RATIO, high=GREATEST_RATIO, derived=True
     )
-    throat_length: float | None = quantity(DIMENSION, "Throat length", None)
-    diffuser_diameter: float | None = quantity(DIMENSION, "Diffuser outlet bore", None)
-    diffuser_length: float | None = quantity(DIMENSION, "Diffuser length", None)
-    nozzle_gap: float | None = quantity(DIMENSION, "Nozzle tip to throat", None, low=0)
+    throat_length: float | None = dimension("Throat length")
+    diffuser_diameter: float | None = dimension("Diffuser outlet bore")
+    diffuser_length: float | None = dimension("Diffuser length")
+    nozzle_gap: float | None = dimension("Nozzle tip to throat", low=0)
     suction_pressure: float | None = quantity(ABSOLUTE_PRESSURE, "Suction pressure", None)
-    nozzle_loss: float | None = quantity(NUMBER, "Nozzle loss", None, low=0.01, high=1)
-    suction_loss: float | None = quantity(NUMBER, "Suction entry loss", None, low=0, high=2)
-    throat_loss: float | None = quantity(NUMBER, "Throat and diffuser loss", None, low=0.01, high=1)
-    cavitation_coefficient: float | None = quantity(
-        NUMBER, "Cavitation coefficient", None, low=0.8, high=3
-    )
+    nozzle_loss: float | None = number("Nozzle loss", low=0.01, high=1)
+    suction_loss: float | None = number("Suction entry loss", low=0, high=2)
+    throat_loss: float | None = number("Throat and diffuser loss", low=0.01, high=1)
+    cavitation_coefficient: float | None = number("Cavitation coefficient", low=0.8, high=3)
 
     def coefficient(self, name: str) -> float:
         given: float | None = getattr(self, name)

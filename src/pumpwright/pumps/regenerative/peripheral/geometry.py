@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 from pumpwright.core.errors import Conflict
 from pumpwright.core.maths import at_least, at_most, clipped
-from pumpwright.core.message import keyword, phrase
+from pumpwright.core.message import phrase
 from pumpwright.core.numerics import angular_speed
 from pumpwright.core.schema import choice, count, quantity
-from pumpwright.core.units import ANGLE, DIMENSION, FRACTION, NUMBER
+from pumpwright.core.units import ANGLE, FRACTION, NUMBER
+from pumpwright.pumps.geometry import degrees, dimension, number, require
 from pumpwright.pumps.regenerative.momentum.rating import MECHANICAL_EFFICIENCY
 from pumpwright.pumps.regenerative.momentum.section import SHAPES, Values, shaped
 from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
@@ -26,32 +27,30 @@ _USUAL_CLEARANCE = phrase("Lower it; {:dimension} is usual.", 1e-4)
 
 @dataclass(frozen=True, kw_only=True)
 class PeripheralOptions(WheelOptions):
-    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
+    impeller_diameter: float | None = dimension("Impeller diameter")
     blade_count: int | None = count("Blades", None, low=4, high=400)
-    blade_height: float | None = quantity(DIMENSION, "Blade height", None)
-    blade_width: float | None = quantity(DIMENSION, "Blade width of one side", None)
-    channel_depth: float | None = quantity(DIMENSION, "Channel depth", None)
-    tip_gap: float | None = quantity(DIMENSION, "Channel above the tips", None, low=0)
-    axial_clearance: float | None = quantity(DIMENSION, "Axial clearance", None)
-    radial_clearance: float | None = quantity(DIMENSION, "Radial clearance", None)
-    root_diameter: float | None = quantity(DIMENSION, "Root diameter", None, derived=True)
-    channel_outer_diameter: float | None = quantity(
-        DIMENSION, "Channel outer diameter", None, derived=True
-    )
+    blade_height: float | None = dimension("Blade height")
+    blade_width: float | None = dimension("Blade width of one side")
+    channel_depth: float | None = dimension("Channel depth")
+    tip_gap: float | None = dimension("Channel above the tips", low=0)
+    axial_clearance: float | None = dimension("Axial clearance")
+    radial_clearance: float | None = dimension("Radial clearance")
+    root_diameter: float | None = dimension("Root diameter", derived=True)
+    channel_outer_diameter: float | None = dimension("Channel outer diameter", derived=True)
     channel_shape: str = choice("Channel section", SHAPES, SHAPES[0])
     channel_sides: int | None = count("Working sides", None, high=2)
-    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness", None)
+    blade_thickness: float | None = dimension("Blade thickness")
     blade_lean_deg: float = quantity(ANGLE, "Blade lean", 0.0, low=-70, high=70)
-    stripper_angle_deg: float | None = quantity(ANGLE, "Stripper angle", None)
-    seal_width: float | None = quantity(DIMENSION, "Width of the sealing face", None)
-    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
+    stripper_angle_deg: float | None = degrees("Stripper angle")
+    seal_width: float | None = dimension("Width of the sealing face")
+    shaft_diameter: float | None = dimension("Shaft diameter")
     loss_factor: float = quantity(NUMBER, "Loss factor", 1.0, low=0.02, high=50)
     mechanical_efficiency: float = quantity(
         FRACTION, "Mechanical efficiency", MECHANICAL_EFFICIENCY, low=0.2
     )
     cavitation_coefficient: float = quantity(NUMBER, "Cavitation coefficient", 1.0, high=10)
-    flow_coefficient: float | None = quantity(
-        NUMBER, "Flow coefficient Q/(F u)", None, low=0.05, high=0.9, derived=True
+    flow_coefficient: float | None = number(
+        "Flow coefficient Q/(F u)", low=0.05, high=0.9, derived=True
     )
 
 
@@ -108,27 +107,19 @@ def resolved(options: PeripheralOptions) -> PeripheralOptions:
     o = options
     tip, root, top = o.impeller_diameter, o.root_diameter, o.channel_outer_diameter
     if root and top and not tip:
-        if top <= root:
-            raise _not_larger("channel_outer_diameter", top, "root_diameter", root)
+        require(o, "channel_outer_diameter", "more", "the root diameter", root, "root_diameter")
         usual = root + PROPORTIONS["blade_height"] * (top - root)
         from_top = usual if o.tip_gap is None else top - 2 * o.tip_gap
         tip = root + 2 * o.blade_height if o.blade_height else from_top
         o = replace(o, impeller_diameter=tip)
     if tip is not None and root:
-        if tip <= root:
-            raise _not_larger("impeller_diameter", tip, "root_diameter", root)
+        require(o, "impeller_diameter", "more", "the root diameter", root, "root_diameter")
         o = replace(o, blade_height=o.blade_height or (tip - root) / 2)
     if tip and top:
-        if top < tip:
-            raise _not_larger("channel_outer_diameter", top, "impeller_diameter", tip)
+        if top != tip:  # the channel may end at the tips
+            require(o, "channel_outer_diameter", "more", "the wheel", tip, "impeller_diameter")
         o = replace(o, tip_gap=_or(o.tip_gap, (top - tip) / 2))
     return o
-
-
-def _not_larger(name: str, value: float, inner: str, limit: float) -> Conflict:
-    label = inner.replace("_", " ")
-    why = phrase("{:dimension} does not reach beyond the {} of {:dimension}", value, label, limit)
-    return Conflict(name, why, phrase("Raise it, or lower {}.", keyword(inner)))
 
 
 def section_sizes(o: PeripheralOptions, scale: Values) -> tuple[Values, Values, Values, Values]:
@@ -187,14 +178,11 @@ def completed(o: PeripheralOptions, diameter: Values, scale: Values) -> Peripher
     )
 
 
-def refuse_impossible(g: PeripheralGeometry) -> None:
+def check_fit(g: PeripheralGeometry) -> None:
     """Raise the first fault that keeps a geometry from existing, by the dimension to change."""
     tip, root, height = g.impeller_diameter, g.root_diameter, g.blade_height
     shaft, pitch_deg = g.shaft_diameter, 360 / g.blade_count
-    if root <= 0:
-        why = phrase("blades {:dimension} high do not fit a wheel of {:dimension}", height, tip)
-        cure = phrase("Shorten them, or enlarge {key:impeller_diameter}.")
-        raise Conflict("blade_height", why, cure)
+    require(g, "blade_height", "less", "the wheel's radius", tip / 2, "impeller_diameter")
     if (face := (root - shaft) / 2) <= 0:
         why = phrase(
             "{:dimension} does not fit within a root diameter of {:dimension}", shaft, root

@@ -140,7 +140,7 @@ class _Search:
             if found := self._solve(o, candidates, grid):
                 return found
         if partly_fixed:  # a fault among the fixed dimensions is the more useful message
-            rules.refuse_impossible(_whole(o, diameter, scale))
+            rules.check_fit(_whole(o, diameter, scale))
         raise self._refusal()
 
     def _with_fixed_diameter(
@@ -209,7 +209,7 @@ def _finished(
     g: PeripheralGeometry, speed_rpm: float, stages: int, liquid: Liquid
 ) -> PeripheralGeometry:
     """A geometry that can exist, with a shaft for the shut-off torque."""
-    rules.refuse_impossible(g)
+    rules.check_fit(g)
     stage = g.stage(speed_rpm, liquid.kinematic_viscosity)
     if stage.arc < rules.LEAST_ARC:
         why = phrase(

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pumpwright.core.errors import Conflict, Infeasible
 from pumpwright.core.message import phrase
 from pumpwright.core.schema import choice, count, quantity
-from pumpwright.core.units import ANGLE, DIMENSION, FRACTION, NUMBER, SECTION
+from pumpwright.core.units import FRACTION, SECTION
+from pumpwright.pumps.geometry import degrees, dimension, number, require
 from pumpwright.pumps.regenerative.options import WheelOptions
 from pumpwright.pumps.regenerative.side_channel.formulas import Port, reference_speed
 
@@ -74,55 +75,44 @@ class SideChannel:
 
 @dataclass(frozen=True, kw_only=True)
 class SideChannelOptions(WheelOptions):
-    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None, low=1e-3)
-    root_diameter: float | None = quantity(DIMENSION, "Blade root diameter", None)
+    impeller_diameter: float | None = dimension("Impeller diameter", low=1e-3)
+    root_diameter: float | None = dimension("Blade root diameter")
     blade_count: int | None = count("Blades", None, low=4)
-    blade_width: float | None = quantity(DIMENSION, "Blade width", None)
-    channel_diameter: float | None = quantity(DIMENSION, "Channel diameter", None)
-    channel_depth: float | None = quantity(DIMENSION, "Channel depth", None)
-    port_inner_radius: float | None = quantity(DIMENSION, "Inlet port, inner radius", None)
-    port_outer_radius: float | None = quantity(DIMENSION, "Inlet port, outer radius", None)
+    blade_width: float | None = dimension("Blade width")
+    channel_diameter: float | None = dimension("Channel diameter")
+    channel_depth: float | None = dimension("Channel depth")
+    port_inner_radius: float | None = dimension("Inlet port, inner radius")
+    port_outer_radius: float | None = dimension("Inlet port, outer radius")
     channel_sides: int | None = count("Walls with a channel", None, high=2)
     channel_area: float | None = quantity(SECTION, "Channel section, all sides", None, derived=True)
-    wrap_angle_deg: float | None = quantity(ANGLE, "Channel wrap", None, low=90, high=350)
-    overlap: float | None = quantity(DIMENSION, "Blade root to channel", None, derived=True)
-    mean_diameter: float | None = quantity(DIMENSION, "Mean blade diameter", None, derived=True)
-    blade_gap: float | None = quantity(DIMENSION, "Gap between blades", None, derived=True)
-    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness", None)
-    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
-    axial_clearance: float | None = quantity(DIMENSION, "Axial clearance, each side", None)
-    radial_clearance: float | None = quantity(DIMENSION, "Radial clearance", None)
-    port_angle_deg: float | None = quantity(ANGLE, "Inlet port, arc", None, low=10, high=180)
-    inlet_angle_deg: float | None = quantity(ANGLE, "Inflow angle", None, low=1, high=90)
-    helix_pitch: float | None = quantity(DIMENSION, "Inlet helix pitch", None, derived=True)
+    wrap_angle_deg: float | None = degrees("Channel wrap", low=90, high=350)
+    overlap: float | None = dimension("Blade root to channel", derived=True)
+    mean_diameter: float | None = dimension("Mean blade diameter", derived=True)
+    blade_gap: float | None = dimension("Gap between blades", derived=True)
+    blade_thickness: float | None = dimension("Blade thickness")
+    shaft_diameter: float | None = dimension("Shaft diameter")
+    axial_clearance: float | None = dimension("Axial clearance, each side")
+    radial_clearance: float | None = dimension("Radial clearance")
+    port_angle_deg: float | None = degrees("Inlet port, arc", low=10, high=180)
+    inlet_angle_deg: float | None = degrees("Inflow angle", low=1, high=90)
+    helix_pitch: float | None = dimension("Inlet helix pitch", derived=True)
     reference_radius: str | None = choice("Blade speed taken at", ("channel", "tip"), None)
-    head_coefficient: float | None = quantity(
-        NUMBER, "Head coefficient", None, low=0.1, high=50, derived=True
-    )
-    flow_coefficient: float | None = quantity(NUMBER, "Flow coefficient", None, low=0.2, high=0.8)
-    head_factor: float | None = quantity(NUMBER, "Factor on the head", None, low=1e-3, high=1e3)
-    shut_off_ratio: float | None = quantity(
-        NUMBER, "Shut-off over rated head", None, low=2.05, high=5
-    )
+    head_coefficient: float | None = number("Head coefficient", low=0.1, high=50, derived=True)
+    flow_coefficient: float | None = number("Flow coefficient", low=0.2, high=0.8)
+    head_factor: float | None = number("Factor on the head", low=1e-3, high=1e3)
+    shut_off_ratio: float | None = number("Shut-off over rated head", low=2.05, high=5)
     best_efficiency: float | None = quantity(
         FRACTION, "Best efficiency in water", None, low=0.02, high=0.5
     )
-    loss_factor: float | None = quantity(
-        NUMBER, "Factor on the circulation loss", None, low=0.05, high=20
-    )
-    cavitation_coefficient: float | None = quantity(
-        NUMBER, "Cavitation coefficient", None, low=0.1, high=3
-    )
+    loss_factor: float | None = number("Factor on the circulation loss", low=0.05, high=20)
+    cavitation_coefficient: float | None = number("Cavitation coefficient", low=0.1, high=3)
 
 
 def check_fit(wheel: SideChannel) -> None:
     """Refuse dimensions that cannot be built."""
     tip, root, shaft = wheel.impeller_diameter, wheel.root_diameter, wheel.shaft_diameter
     inner, outer = wheel.port_inner_radius, wheel.port_outer_radius
-    if root >= tip:
-        why = phrase("at {:dimension} it leaves no blades on a wheel of {:dimension}", root, tip)
-        cure = phrase("Reduce it, or enlarge {key:impeller_diameter}.")
-        raise Conflict("root_diameter", why, cure)
+    require(wheel, "root_diameter", "less", "the impeller diameter", tip, "impeller_diameter")
     if root < _LEAST_HUB * shaft:
         why = phrase("at {:dimension} it", root) if root > 0 else phrase("the channel")
         why += phrase(" leaves no hub around a shaft of {:dimension}", shaft)
@@ -144,11 +134,10 @@ def check_fit(wheel: SideChannel) -> None:
             wheel.blade_count, wheel.blade_thickness, root,
         )  # fmt: skip
         raise Conflict("blade_count", why, phrase("Take fewer, or reduce {key:blade_thickness}."))
-    if max(wheel.axial_clearance, wheel.radial_clearance) >= wheel.blade_width:
-        larger = "axial" if wheel.axial_clearance > wheel.radial_clearance else "radial"
-        why = phrase("it is no less than the blades' width of {:dimension}", wheel.blade_width)
-        cure = phrase("Reduce it, or enlarge {key:blade_width}.")
-        raise Conflict(f"{larger}_clearance", why, cure)
+    larger = "axial" if wheel.axial_clearance > wheel.radial_clearance else "radial"
+    require(
+        wheel, f"{larger}_clearance", "less", "the blade width", wheel.blade_width, "blade_width"
+    )
     if not shaft / 2 < inner < tip / 2:
         why = phrase("{:dimension} is not between the shaft and the blade tips", inner)
         cure = phrase("Give more than {:dimension} and less than {:dimension}.", shaft / 2, tip / 2)

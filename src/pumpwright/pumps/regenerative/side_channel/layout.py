@@ -21,7 +21,7 @@ from pumpwright.pumps.regenerative.side_channel.geometry import (
 from pumpwright.pumps.regenerative.side_channel.port import Made, helix_pitch, lay_out_port
 from pumpwright.pumps.speed import Speeds
 
-_OVERLAP = Range("Blade root to channel, over the blade width,", 0.8, math.inf, SOURCE)
+_OVERLAP = Range("The overlap over the blade width", 0.8, math.inf, SOURCE)
 _SHAFT_STRESS = 30e6  # [Pa] ours: torsion alone, low enough to allow for bending and a keyway
 _FOR_TORSION = phrase("for {:stress} of torsion at shut-off", _SHAFT_STRESS)
 _AS_IN_THE_SVD = phrase("{:dimension} as in the 65-SVD; the limits are ours", 1.5e-3)

@@ -2,54 +2,49 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array, floats
-from pumpwright.core.schema import count, quantity
-from pumpwright.core.units import ANGLE, DIMENSION
+from pumpwright.core.schema import count
 from pumpwright.pumps.family import Options
+from pumpwright.pumps.geometry import degrees, dimension, number, require
 from pumpwright.pumps.rotodynamic.axial.formulas import Row
 from pumpwright.pumps.rotodynamic.blades import annulus, cot, flow_angle, opening
-from pumpwright.pumps.rotodynamic.fit import require
 
 SECTIONS = np.linspace(0, 1, 5)  # shares of the span
 TIP_THINNING = 0.5  # ours: thickness at the tip over that at the hub
 _VANE_THICKNESS = 0.06  # ours: over the chord
 
 
-def _angle(label: str, high: float = 85) -> Any:
-    return quantity(ANGLE, label, None, low=3, high=high)
+_angle = partial(degrees, low=3, high=85)
 
 
 @dataclass(frozen=True, kw_only=True)
 class AxialOptions(Options):
-    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
-    hub_diameter: float | None = quantity(DIMENSION, "Hub diameter", None)
-    hub_ratio: float | None = quantity(
-        units.NUMBER, "Hub ratio", None, low=0.2, high=0.9, derived=True
-    )
+    impeller_diameter: float | None = dimension("Impeller diameter")
+    hub_diameter: float | None = dimension("Hub diameter")
+    hub_ratio: float | None = number("Hub ratio", low=0.2, high=0.9, derived=True)
     blade_count: int | None = count("Blades", None, low=2, high=20)
     inlet_angle_deg: float | None = _angle("Inlet angle at mid-span")
     outlet_angle_deg: float | None = _angle("Outlet angle at mid-span")
-    blade_setting_deg: float | None = quantity(ANGLE, "Blade setting", None, low=-15, high=15)
+    blade_setting_deg: float | None = degrees("Blade setting", low=-15, high=15)
     vane_count: int | None = count("Guide vanes", None, low=3, high=40)
     hub_inlet_angle_deg: float | None = _angle("Inlet angle at the hub")
-    hub_outlet_angle_deg: float | None = _angle("Outlet angle at the hub", 110)
+    hub_outlet_angle_deg: float | None = _angle("Outlet angle at the hub", high=110)
     tip_inlet_angle_deg: float | None = _angle("Inlet angle at the tip")
     tip_outlet_angle_deg: float | None = _angle("Outlet angle at the tip")
-    hub_chord: float | None = quantity(DIMENSION, "Chord at the hub", None)
-    tip_chord: float | None = quantity(DIMENSION, "Chord at the tip", None)
-    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness at the hub", None)
-    radial_clearance: float | None = quantity(DIMENSION, "Tip clearance", None)
-    vane_inlet_angle_deg: float | None = _angle("Vane inlet angle at mid-span", 90)
-    vane_outlet_angle_deg: float | None = _angle("Vane outlet angle", 120)
-    vane_chord: float | None = quantity(DIMENSION, "Vane chord", None)
-    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
+    hub_chord: float | None = dimension("Chord at the hub")
+    tip_chord: float | None = dimension("Chord at the tip")
+    blade_thickness: float | None = dimension("Blade thickness at the hub")
+    radial_clearance: float | None = dimension("Tip clearance")
+    vane_inlet_angle_deg: float | None = _angle("Vane inlet angle at mid-span", high=90)
+    vane_outlet_angle_deg: float | None = _angle("Vane outlet angle", high=120)
+    vane_chord: float | None = dimension("Vane chord")
+    shaft_diameter: float | None = dimension("Shaft diameter")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,11 +7,11 @@ from pumpwright.core.errors import Conflict
 from pumpwright.core.maths import sin
 from pumpwright.core.message import keyword, phrase
 from pumpwright.core.schema import choice, count, flag, quantity
-from pumpwright.core.units import ANGLE, DIMENSION, SECTION
+from pumpwright.core.units import SECTION
 from pumpwright.pumps.family import Options
+from pumpwright.pumps.geometry import degrees, dimension, require
 from pumpwright.pumps.rotodynamic.blades import annulus, opening
 from pumpwright.pumps.rotodynamic.centrifugal.formulas import open_share
-from pumpwright.pumps.rotodynamic.fit import require
 
 INCIDENCE = 2.0  # [deg] at the design flow; Gülich: 0 to 4
 TONGUE = 0.02  # thickness of a volute's tongue, over the impeller diameter
@@ -22,24 +22,24 @@ _LEAST_OPEN = 0.3
 
 @dataclass(frozen=True, kw_only=True)
 class CentrifugalOptions(Options):
-    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None, low=0.01)
-    outlet_width: float | None = quantity(DIMENSION, "Outlet width", None, low=2e-4)
-    eye_diameter: float | None = quantity(DIMENSION, "Eye diameter", None, low=2e-3)
+    impeller_diameter: float | None = dimension("Impeller diameter", low=0.01)
+    outlet_width: float | None = dimension("Outlet width", low=2e-4)
+    eye_diameter: float | None = dimension("Eye diameter", low=2e-3)
     blade_count: int | None = count("Blades", None, low=2, high=20)
-    outlet_angle_deg: float | None = quantity(ANGLE, "Outlet blade angle", None, low=8, high=90)
-    inlet_angle_deg: float | None = quantity(ANGLE, "Inlet blade angle", None, low=6, high=70)
-    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None, low=1e-3)
+    outlet_angle_deg: float | None = degrees("Outlet blade angle", low=8, high=90)
+    inlet_angle_deg: float | None = degrees("Inlet blade angle", low=6, high=70)
+    shaft_diameter: float | None = dimension("Shaft diameter", low=1e-3)
     throat_area: float | None = quantity(SECTION, "Casing throat area", None, low=1e-7)
     casing: str | None = choice("Casing", ("volute", "diffuser"), None)
-    cutwater_diameter: float | None = quantity(DIMENSION, "Cutwater or vane inlet diameter", None)
-    casing_width: float | None = quantity(DIMENSION, "Casing inlet width", None)
+    cutwater_diameter: float | None = dimension("Cutwater or vane inlet diameter")
+    casing_width: float | None = dimension("Casing inlet width")
     vane_count: int | None = count("Diffuser vanes", None, low=3, high=40)
-    hub_diameter: float | None = quantity(DIMENSION, "Hub diameter", None, low=1e-3)
-    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness", None, low=1e-4)
-    outlet_tilt_deg: float | None = quantity(ANGLE, "Trailing edge tilt", None, low=0, high=60)
-    shroud_angle_deg: float | None = quantity(ANGLE, "Shroud lean", None, low=0, high=78)
-    wear_ring_diameter: float | None = quantity(DIMENSION, "Wear ring diameter", None)
-    radial_clearance: float | None = quantity(DIMENSION, "Radial wear ring gap", None, low=1e-5)
+    hub_diameter: float | None = dimension("Hub diameter", low=1e-3)
+    blade_thickness: float | None = dimension("Blade thickness", low=1e-4)
+    outlet_tilt_deg: float | None = degrees("Trailing edge tilt", low=0, high=60)
+    shroud_angle_deg: float | None = degrees("Shroud lean", low=0, high=78)
+    wear_ring_diameter: float | None = dimension("Wear ring diameter")
+    radial_clearance: float | None = dimension("Radial wear ring gap", low=1e-5)
     double_entry: bool | None = flag("Double entry", None)
     balance_holes: bool | None = flag("Balance holes", None)
     eu_class: str | None = choice("EU pump type", ("ESOB", "ESCC", "ESCCi", "MS-V", "MSS"), None)

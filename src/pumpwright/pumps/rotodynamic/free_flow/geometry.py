@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pumpwright.core import units
 from pumpwright.core.errors import Conflict, OutOfRange
 from pumpwright.core.message import keyword, phrase, say
-from pumpwright.core.schema import choice, count, quantity
+from pumpwright.core.schema import choice, count
 from pumpwright.core.units import DIMENSION
 from pumpwright.pumps.family import Options
-from pumpwright.pumps.rotodynamic.fit import require
+from pumpwright.pumps.geometry import dimension, number, require
 from pumpwright.pumps.rotodynamic.free_flow import formulas
 from pumpwright.pumps.rotodynamic.free_flow.formulas import Coefficients
 
@@ -19,20 +18,20 @@ _BELIEVABLE_CASING = (0.1, 0.8)  # ours: no extrapolation of two casings reaches
 
 @dataclass(frozen=True, kw_only=True)
 class FreeFlowOptions(Options):
-    impeller_diameter: float | None = quantity(DIMENSION, "Impeller diameter", None)
-    blade_width: float | None = quantity(DIMENSION, "Blade width", None)
-    casing_width: float | None = quantity(DIMENSION, "Casing width and outlet bore", None)
-    free_passage: float | None = quantity(DIMENSION, "Free passage", None, derived=True)
-    casing_diameter: float | None = quantity(DIMENSION, "Casing bore", None)
-    eye_diameter: float | None = quantity(DIMENSION, "Inlet bore", None)
+    impeller_diameter: float | None = dimension("Impeller diameter")
+    blade_width: float | None = dimension("Blade width")
+    casing_width: float | None = dimension("Casing width and outlet bore")
+    free_passage: float | None = dimension("Free passage", derived=True)
+    casing_diameter: float | None = dimension("Casing bore")
+    eye_diameter: float | None = dimension("Inlet bore")
     impeller_position: str | None = choice("Impeller position", POSITIONS, None)
     blade_count: int | None = count("Radial blades", None, low=2, high=40)
-    blade_thickness: float | None = quantity(DIMENSION, "Blade thickness", None)
-    casing_width_ratio: float | None = quantity(
-        units.NUMBER, "Casing width over impeller diameter", None, low=0.1, high=0.8, derived=True
+    blade_thickness: float | None = dimension("Blade thickness")
+    casing_width_ratio: float | None = number(
+        "Casing width over impeller diameter", low=0.1, high=0.8, derived=True
     )
-    hub_diameter: float | None = quantity(DIMENSION, "Hub diameter", None)
-    shaft_diameter: float | None = quantity(DIMENSION, "Shaft diameter", None)
+    hub_diameter: float | None = dimension("Hub diameter")
+    shaft_diameter: float | None = dimension("Shaft diameter")
 
 
 @dataclass(frozen=True, kw_only=True)

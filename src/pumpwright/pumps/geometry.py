@@ -1,9 +1,17 @@
-"""Whether dimensions fit each other."""
+"""What the families' geometries share: options that may be left open, and whether they fit."""
 
+from functools import partial
 from typing import Literal
 
 from pumpwright.core.errors import Conflict
 from pumpwright.core.message import joined, keyword, phrase
+from pumpwright.core.schema import quantity
+from pumpwright.core.units import ANGLE, DIMENSION, NUMBER
+
+# Each takes the label, and the limits that `quantity` takes.
+dimension = partial(quantity, DIMENSION, default=None)
+degrees = partial(quantity, ANGLE, default=None)
+number = partial(quantity, NUMBER, default=None)
 
 
 def require(
