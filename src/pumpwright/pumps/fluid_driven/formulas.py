@@ -4,7 +4,8 @@ import math
 
 from pumpwright.core.maths import at_least, at_most, atan, sqrt, tan
 from pumpwright.core.numerics import Real
-from pumpwright.hydraulics.suction import NPSH_MARGIN
+from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.suction import NPSH_MARGIN, npsh_available
 
 _RESERVE = 0.9  # duty flow over the most that the suction can give; ours
 
@@ -25,6 +26,11 @@ def cone_length(widening: Real, angle_deg: float) -> Real:
 def cone_angle(widening: Real, length: Real | float) -> Real:
     """[deg]"""
     return 2 * atan(widening / (2 * length))
+
+
+def over_vapour(pressure: Real, liquid: Liquid) -> Real:
+    """[m] at an absolute `pressure` [Pa]. An unknown vapour pressure counts as none."""
+    return npsh_available(pressure, liquid.vapour_pressure or 0.0, liquid.density)
 
 
 def usable_head(head: Real) -> Real:

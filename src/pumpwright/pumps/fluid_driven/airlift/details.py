@@ -11,16 +11,13 @@ from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, floats, known
 from pumpwright.core.result import internal
 from pumpwright.core.schema import quantity
+from pumpwright.core.units import HEIGHT, VELOCITY
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.family import Details, Pump, Request
 from pumpwright.pumps.fluid_driven.airlift import formulas
-from pumpwright.pumps.fluid_driven.airlift.formulas import (
-    NICKLIN,
-    SURFACE_TENSION,
-    Riser,
-    air_density,
-)
+from pumpwright.pumps.fluid_driven.airlift.formulas import NICKLIN, SURFACE_TENSION, Riser
 from pumpwright.pumps.fluid_driven.airlift.geometry import AirliftGeometry, AirliftOptions
+from pumpwright.pumps.fluid_driven.formulas import bore_of
 
 _COMPRESSOR_EFFICIENCY, _AIR_PIPE_SPEED = 0.6, 10.0  # ours; [m/s]
 _SUBMERGENCES = (0.3, 0.5, 0.7, 0.9)
@@ -64,13 +61,12 @@ def details(
     if point.flow and point.head is not None:
         _record_slugs(riser, point.flow, air, calc)
     calc.section("Air supply")
-    calc.step("H_l", "Lift", phrase("at the duty point"), lift, units.HEIGHT)
+    calc.step("H_l", "Lift", phrase("at the duty point"), lift, HEIGHT)
     depth = calc.step(
         "H_u", "Air inlet below the level", "L - H_l", g.riser_length - lift, units.LENGTH
     )
     submergence = calc.step("S", "Submergence", "H_u/L", depth / g.riser_length, units.FRACTION)
-    per_speed = air_density(liquid) * riser.area
-    least = known(per_speed * riser.air_speed_for(lift, 0.0))
+    least = known(riser.air_flow(riser.air_speed_for(lift, 0.0)))
     if not point.flow:
         _notice_no_flow(g.air_mass_flow, least, lift, calc)
     pressure = calc.step(
@@ -81,7 +77,7 @@ def details(
     ratio = calc.step("r", "Pressure ratio", "1 + p_g/p_a", 1 + pressure / ATMOSPHERE)
     pipe = calc.step(
         "d_a", "Least air pipe bore", f"sqrt(4*Q_a/(pi*r*{_AIR_PIPE_SPEED:g}))",
-        math.sqrt(4 * free / (math.pi * ratio * _AIR_PIPE_SPEED)), units.DIMENSION, OURS,
+        bore_of(free / (ratio * _AIR_PIPE_SPEED)), units.DIMENSION, OURS,
     )  # fmt: skip
     power = calc.step(
         "P_a", "Isothermal power of the air", "p_a*Q_a*ln(r)",
@@ -105,8 +101,12 @@ def _notice_no_flow(air: float, least: float | None, lift: float, calc: Calculat
     if least is None:
         why = phrase("no air flow lifts {:height} at this submergence. Set the riser deeper", lift)
     elif least > air:
-        why = phrase("{:mass_flow} is too little air to lift {:height}", air, lift)
-        why += phrase(", which takes {:mass_flow}", least)
+        why = phrase(
+            "{:mass_flow} is too little air to lift {:height}, which takes {:mass_flow}",
+            air,
+            lift,
+            least,
+        )
     else:
         why = phrase("{:mass_flow} is so much air that friction takes up the lift. Use less", air)
     calc.warn("no-flow", "Nothing flows: {}.", why)
@@ -134,38 +134,34 @@ def _delivery(riser: Riser, own: float, fastest: float) -> tuple[Delivery, ...]:
     shares = sorted([own, *(share for share in _SUBMERGENCES if abs(share - own) > 0.03)])
     air = fastest * np.linspace(0, 1, 41) ** 2
     speeds = riser.liquid_speed_at((1 - floats(shares)[:, np.newaxis]) * riser.length, air)
-    mass_flow = air * riser.area * air_density(riser.liquid)
     return tuple(
-        Delivery(share, mass_flow, speed * riser.area)
+        Delivery(share, riser.air_flow(air), speed * riser.area)
         for share, speed in zip(shares, speeds, strict=True)
     )
 
 
 def _record_slugs(riser: Riser, flow: float, air: float, calc: Calculation) -> None:
     calc.section("Slug flow at the outlet, and the lift")
-    speed, density, velocity = flow / riser.area, riser.liquid.density, units.VELOCITY
-    top, number = riser.slugs(speed, air), units.NUMBER
+    speed, density, step = flow / riser.area, riser.liquid.density, calc.step
+    top = riser.slugs(speed, air)
+    step("j_w", "Liquid speed", "Q_d/A", speed, VELOCITY)
+    step("j", "Mixture speed", "j_w + j_a", speed + air, VELOCITY)
+    step("Eo", "Eötvös number", f"rho*g*D^2/{SURFACE_TENSION}",
+         density * G * riser.bore**2 / SURFACE_TENSION, source="surface tension of water")  # fmt: skip
+    step("u_0", "Rise of a bubble in still liquid", "0.34*sqrt(g*D)/(1 + 3805/Eo^3.06)^0.58",
+         formulas.rise_speed(riser.bore, density), VELOCITY, "Viana et al. 2003")  # fmt: skip
+    step("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, VELOCITY, _BUBBLE_SOURCE)
+    step("u_f", "Speed of the falling film", phrase("drains what the bubble overtakes"),
+         top.film_speed, VELOCITY, "Nusselt; Brötz")  # fmt: skip
+    step("h", "Film's share of the section", "(u_b - j)/(u_b + u_f)", top.film_share)
+    step("s", "Slugs' share of the length", "1 - j_a/(u_b*(1 - h))", top.slug_share)
+    step("f", "Friction factor", "max(64*nu/(j*D), 0.316*(nu/(j*D))^0.25)", top.friction_factor,
+         source="Blasius 1913")  # fmt: skip
     wake = f"(u_b - j)*(j + u_f)/(g*{riser.slug_length:g}*D)"
-    ends = "((1 + K_e)*j_w^2/2 + j_w*j_a + rho_a/rho*j_a^2)/g"
-    for symbol, name, formula, value, kind, source in (
-        ("j_w", "Liquid speed", "Q_d/A", speed, velocity, ""),
-        ("j", "Mixture speed", "j_w + j_a", speed + air, velocity, ""),
-        ("Eo", "Eötvös number", f"rho*g*D^2/{SURFACE_TENSION}",
-         density * G * riser.bore**2 / SURFACE_TENSION, number, "surface tension of water"),
-        ("u_0", "Rise of a bubble in still liquid", "0.34*sqrt(g*D)/(1 + 3805/Eo^3.06)^0.58",
-         formulas.rise_speed(riser.bore, density), velocity, "Viana et al. 2003"),
-        ("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, velocity, _BUBBLE_SOURCE),
-        ("u_f", "Speed of the falling film", phrase("drains what the bubble overtakes"),
-         top.film_speed, velocity, "Nusselt; Brötz"),
-        ("h", "Film's share of the section", "(u_b - j)/(u_b + u_f)", top.film_share, number, ""),
-        ("s", "Slugs' share of the length", "1 - j_a/(u_b*(1 - h))", top.slug_share, number, ""),
-        ("f", "Friction factor", "max(64*nu/(j*D), 0.316*(nu/(j*D))^0.25)", top.friction_factor,
-         number, "Blasius"),
-        ("i", "Head per length of riser", f"s*(1 + f*j^2/(2*g*D)) + min(s*{wake}, h*(1 - s))",
-         top.gradient, number, "slug length fitted"),
-        ("H_c", "Head at the foot", phrase("i summed down the riser, as the air shrinks"),
-         riser.column(speed, air), units.HEIGHT, ""),
-        ("H_e", "Entry and outlet losses", ends, riser.end_losses(speed, air), units.HEIGHT, ""),
-        ("H_r", "Lift", "L - H_c - H_e", riser.lift(speed, air), units.HEIGHT, ""),
-    ):  # fmt: skip
-        calc.step(symbol, name, formula, value, kind, source)
+    step("i", "Head per length of riser", f"s*(1 + f*j^2/(2*g*D)) + min(s*{wake}, h*(1 - s))",
+         top.gradient, source="slug length fitted")  # fmt: skip
+    step("H_c", "Head at the foot", phrase("i summed down the riser, as the air shrinks"),
+         riser.column(speed, air), HEIGHT)  # fmt: skip
+    step("H_e", "Entry and outlet losses", "((1 + K_e)*j_w^2/2 + j_w*j_a + rho_a/rho*j_a^2)/g",
+         riser.end_losses(speed, air), HEIGHT)  # fmt: skip
+    step("H_r", "Lift", "L - H_c - H_e", riser.lift(speed, air), HEIGHT)

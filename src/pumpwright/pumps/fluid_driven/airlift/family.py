@@ -22,10 +22,11 @@ class Airlift(Family[AirliftOptions, AirliftGeometry]):
 
     def error_bands(self, pump: Pump[AirliftGeometry]) -> list[ErrorBand]:
         errors = measured("airlift", "flow", "each left out; air at one")
-        risers = phrase("risers of {:dimension} to {:dimension}", *performance.TESTED_BORES)
-        return [
-            errors.band("flow", phrase("four studies, {}, each left out", risers), rounded=False)
-        ]
+        data = phrase(
+            "four studies, risers of {:dimension} to {:dimension}, each left out",
+            *performance.TESTED_BORES,
+        )
+        return [errors.band("flow", data, rounded=False)]
 
     def outline(self, pump: Pump[AirliftGeometry]) -> Outline:
         from pumpwright.pumps.fluid_driven.airlift.outline import outline

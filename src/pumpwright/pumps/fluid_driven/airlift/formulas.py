@@ -86,7 +86,11 @@ class Riser(NamedTuple):
         return area_of(self.bore)
 
     def air_speed(self, mass_flow: Value) -> Value:
-        return mass_flow / (air_density(self.liquid) * self.area)
+        return mass_flow / self.air_flow(1.0)
+
+    def air_flow(self, speed: Value) -> Value:
+        """[kg/s]"""
+        return speed * self.area * air_density(self.liquid)
 
     def slugs(self, liquid_speed: Value, air_speed: Value) -> Slugs:
         """At the height where the air has `air_speed`."""

@@ -7,11 +7,11 @@ import numpy as np
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
 from pumpwright.core.errors import Conflict, Infeasible
+from pumpwright.core.maths import clipped
 from pumpwright.core.message import Words, phrase
 from pumpwright.core.numerics import Array, floats
-from pumpwright.pumps.dimensions import Dimensions, required
+from pumpwright.pumps.dimensions import required
 from pumpwright.pumps.family import Pump, Request, check_passage
-from pumpwright.pumps.fluid_driven.airlift import formulas
 from pumpwright.pumps.fluid_driven.airlift.formulas import FASTEST_AIR, Riser, Value, first_crossing
 from pumpwright.pumps.fluid_driven.airlift.geometry import (
     LONGEST,
@@ -21,7 +21,8 @@ from pumpwright.pumps.fluid_driven.airlift.geometry import (
     AirliftGeometry,
     AirliftOptions,
 )
-from pumpwright.pumps.fluid_driven.sizing import begin
+from pumpwright.pumps.fluid_driven.formulas import bore_of
+from pumpwright.pumps.fluid_driven.sizing import Layout
 
 # Ours, from well practice: lift [m] and the submergence that is usual for it.
 _USUAL = ((6.0, 15.0, 30.0, 60.0, 150.0), (0.7, 0.65, 0.58, 0.5, 0.42))
@@ -38,11 +39,10 @@ def _stated_length(request: Request[AirliftOptions]) -> float | None:
     elif options.riser_length is None and lift:
         length = lift / (1 - options.submergence)
     else:
-        why: Words = "it only serves to find the riser's length from the lift"
         cure = phrase("Give {key:head}, and either {key:submergence} or {key:riser_length}.")
-        raise Conflict("submergence", why, cure)
+        raise Conflict("submergence", "it only serves to find the length from the lift", cure)
     if length and lift and lift >= length:
-        why = phrase("a riser of {:length} does not reach a level {:height} down", length, lift)
+        why = phrase("a riser of {:length} does not span the lift of {:height}", length, lift)
         whole = "Give the whole length from air inlet to outlet: usually 2 to 3 times the lift."
         raise Conflict("riser_length", why, whole)
     if length and length > LONGEST:
@@ -53,15 +53,15 @@ def _stated_length(request: Request[AirliftOptions]) -> float | None:
 
 
 def build(request: Request[AirliftOptions], calc: Calculation) -> Pump[AirliftGeometry]:
-    sizes, options = begin(request, calc), request.options
+    dims, options = Layout(request, calc), request.options
     bore = required(options, "riser_bore", 0.05)
     length = _stated_length(request) or required(options, "riser_length", 5.0)
-    _choose_length(sizes, _FROM_SUBMERGENCE, length)
-    return _finished(bore, required(options, "air_mass_flow", 10 / 3600), request, sizes)
+    _choose_length(dims, _FROM_SUBMERGENCE, length)
+    return _finished(bore, required(options, "air_mass_flow", 10 / 3600), dims)
 
 
 def size(request: Request[AirliftOptions], calc: Calculation) -> Pump[AirliftGeometry]:
-    sizes, options, lift = begin(request, calc), request.options, request.duty.head
+    dims, options, lift = Layout(request, calc), request.options, request.duty.head
     if lift > _HIGHEST_LIFT:
         why = phrase("no airlift raises a liquid more than about {:height}", _HIGHEST_LIFT)
         raise Infeasible("head", why, "Lift in several steps, or choose another family.")
@@ -83,8 +83,8 @@ def size(request: Request[AirliftOptions], calc: Calculation) -> Pump[AirliftGeo
         )
     if air is None:
         bore, air = _least_air(floats([bore]) if bore else _bores(request), length, request)
-    _choose_length(sizes, how, length)
-    return _finished(bore or _bore_for(air, length, request), air, request, sizes)
+    _choose_length(dims, how, length)
+    return _finished(bore or _bore_for(air, length, request), air, dims)
 
 
 def _riser(bore: Value, length: Value, request: Request[AirliftOptions]) -> Riser:
@@ -93,9 +93,7 @@ def _riser(bore: Value, length: Value, request: Request[AirliftOptions]) -> Rise
 
 def _bores(request: Request[AirliftOptions]) -> Array:
     least = max(NARROWEST, SOLID_ROOM * (request.duty.solid_size or 0))
-    return floats(
-        np.clip(np.sqrt(4 * request.duty.flow / (math.pi * _LIQUID_SPEEDS)), least, WIDEST)
-    )
+    return clipped(bore_of(request.duty.flow / _LIQUID_SPEEDS), least, WIDEST)
 
 
 def _least_air(
@@ -109,7 +107,7 @@ def _least_air(
         why = phrase("no air flow lifts {} through {}", _duty_text(request), tried)
         where = "riser_bore" if request.options.riser_bore else "flow"
         raise Infeasible(where, why, "Use a wider riser or several, or set it deeper.")
-    air = speed * riser.area * formulas.air_density(request.liquid)
+    air = riser.air_flow(speed)
     best = int(np.nanargmin(air))
     return float(bores[best]), float(air[best])
 
@@ -152,23 +150,20 @@ def _duty_text(request: Request[AirliftOptions]) -> Words:
     return phrase("{:flow} by {:height}", request.duty.flow, request.duty.head)
 
 
-def _choose_length(sizes: Dimensions[AirliftOptions], how: Words, length: float) -> None:
-    if sizes.options.submergence:
-        sizes.calc.given("S_0", "Submergence", sizes.options.submergence, units.FRACTION)
-    sizes.choose("riser_length", "L", how, length, "")
+def _choose_length(dims: Layout[AirliftOptions], how: Words, length: float) -> None:
+    if dims.options.submergence:
+        dims.calc.given("S_0", "Submergence", dims.options.submergence, units.FRACTION)
+    dims.choose("riser_length", "L", how, length, "")
 
 
-def _finished(
-    bore: float, air: float, request: Request[AirliftOptions], sizes: Dimensions[AirliftOptions]
-) -> Pump[AirliftGeometry]:
-    options, narrowest = request.options, phrase("the narrowest that meets the duty")
+def _finished(bore: float, air: float, dims: Layout[AirliftOptions]) -> Pump[AirliftGeometry]:
+    request, options = dims.request, dims.options
+    narrowest = phrase("the narrowest that meets the duty")
     how = narrowest if options.air_mass_flow else phrase("needs the least air")
-    sizes.choose("riser_bore", "D", how, bore, "")
-    sizes.choose("air_mass_flow", "m_a", phrase("the least that meets the duty"), air, "")
-    sizes.derive("entry_loss", "K_e", phrase("as given, or of a bare pipe end"), options.entry_loss)
-    geometry, cure = (
-        AirliftGeometry(**sizes.values),
-        f"The bore must be {SOLID_ROOM:g} times their size.",
-    )
-    check_passage(geometry.free_passage, request.service.solid_size, sizes.calc, cure)
+    dims.choose("riser_bore", "D", how, bore, "")
+    dims.choose("air_mass_flow", "m_a", phrase("the least that meets the duty"), air, "")
+    dims.derive("entry_loss", "K_e", phrase("as given, or of a bare pipe end"), options.entry_loss)
+    geometry = AirliftGeometry(**dims.values)
+    cure = f"The bore must be {SOLID_ROOM:g} times their size."
+    check_passage(geometry.free_passage, request.service.solid_size, dims.calc, cure)
     return Pump(request.method, geometry)

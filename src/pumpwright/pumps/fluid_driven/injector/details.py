@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.family import Details, Pump, Request
 from pumpwright.pumps.fluid_driven.formulas import area_of
 from pumpwright.pumps.fluid_driven.injector.formulas import SOURCE, Cones
-from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
+from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry, InjectorOptions
 from pumpwright.pumps.fluid_driven.injector.steam import CRITICAL_RATIO, boiling_at
 
 _NEAR_LIMIT = 5.0  # [K] ours
@@ -43,7 +42,7 @@ class InjectorDetails(Details):
 
 
 def details(
-    request: Request[Any],
+    request: Request[InjectorOptions],
     pump: Pump[InjectorGeometry],
     curve: PumpCurve,
     point: Point,
@@ -69,7 +68,7 @@ def details(
             hottest,
         )
     flows = np.linspace(least, most, 21)
-    delivered, feeds = cones.mixture(flows).water.temperature, cones.hottest_feed(flows).temperature
+    delivered, feeds = cones.mixture(flows).water, cones.hottest_feed(flows)
     return InjectorDetails(
         steam_mass_flow=cones.steam_flow,
         water_ratio=mixture.water_ratio,
@@ -77,8 +76,8 @@ def details(
         max_feed_temperature=hottest,
         delivery_pressure=mixture.pressure,
         ideal_delivery_pressure=mixture.ideal_pressure,
-        driving_power=cones.steam_flow * cones.steam.drop,
-        temperatures=Temperatures(flows, floats(delivered), floats(feeds)),
+        driving_power=cones.steam_power,
+        temperatures=Temperatures(flows, floats(delivered.temperature), floats(feeds.temperature)),
     )
 
 
@@ -100,7 +99,7 @@ def _record(g: InjectorGeometry, cones: Cones, flow: float, calc: Calculation) -
     table("p_e", "Pressure at the nozzle's exit", filled, steam.pressure, pressure)
     thrust = phrase("momentum and excess pressure at the exit")
     step("c_s", "Steam speed", thrust, steam.speed, VELOCITY)
-    step("P_s", "Isentropic power", "m_s*h_s", cones.steam_flow * steam.drop, units.POWER)
+    step("P_s", "Isentropic power", "m_s*h_s", cones.steam_power, units.POWER)
     step("Q_w", "Feed flow", phrase("at the duty point"), flow, units.FLOW)
     step("m", "Water over steam, by mass", "rho*Q_w/m_s", mixed.water_ratio)
     step("c_w", "Water speed", "Q_w/A_w", flow / g.water_area, VELOCITY)

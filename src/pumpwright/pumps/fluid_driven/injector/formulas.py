@@ -57,6 +57,11 @@ class Cones(NamedTuple):
         return (self.mixture(flow).pressure - self.suction_pressure) / (self.feed.density * G)
 
     @property
+    def steam_power(self) -> float:
+        """[W], isentropic."""
+        return self.steam_flow * self.steam.drop
+
+    @property
     def greatest_flow(self) -> float:
         """What the vacuum in the combining cone draws with the water valve wide open."""
         vacuum = self.suction_pressure - self.cone_pressure

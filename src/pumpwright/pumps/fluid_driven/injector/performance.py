@@ -8,15 +8,14 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.errors import Infeasible
 from pumpwright.core.message import Words, capitalised, phrase
-from pumpwright.core.numerics import G, find_root
+from pumpwright.core.numerics import G
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.hydraulics.suction import npsh_available
 from pumpwright.pumps.family import Pump
-from pumpwright.pumps.fluid_driven.formulas import cone_angle
+from pumpwright.pumps.fluid_driven.formulas import cone_angle, over_vapour
 from pumpwright.pumps.fluid_driven.injector.formulas import Cones
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
-from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, with_drop, working_flows
+from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, head_line
 
 _STEAM = Range("Steam pressure", 2e5, 18e5, OURS, units.ABSOLUTE_PRESSURE)
 _THROAT = Range("Delivery throat bore", 1e-3, 0.025, OURS, units.DIMENSION)
@@ -27,28 +26,21 @@ _WIDENING = Range("Delivery cone outlet over throat bore", 2, math.inf, OURS)
 
 
 def predict(pump: Pump[InjectorGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
-    g = pump.geometry
-    cones = g.cones(liquid)
-    least, most = cones.least_flow, cones.greatest_flow
+    g, cones = pump.geometry, pump.geometry.cones(liquid)
     _check_works(cones, liquid)
-    run_out = find_root(cones.head, least, most)
-    flow = working_flows(least, run_out or most)
-    head = np.maximum(cones.head(flow), 0.0)
-    if run_out is None:
-        flow, head = with_drop(flow, head)
+    flow, head, _ = head_line(cones.head, cones.least_flow, cones.greatest_flow)
     _check_ranges(g, cones, calc)
-    vapour, weight = liquid.vapour_pressure or 0.0, liquid.density * G
-    over_vapour: float = npsh_available(g.cone_pressure, vapour, liquid.density)
-    efficiency = weight * flow * head / (cones.steam_flow * cones.steam.drop)
+    efficiency = liquid.density * G * flow * head / cones.steam_power
+    npsh = over_vapour(g.cone_pressure, liquid) + (flow / g.water_area) ** 2 / (2 * G)
     # Level below the least flow: against any higher head it breaks off, and nothing flows.
     return PumpCurve(
         flow=np.append(0.0, flow),
         head=np.append(head[0], head),
         efficiency=np.append(np.nan, efficiency),
-        npsh_required=np.append(np.nan, over_vapour + (flow / g.water_area) ** 2 / (2 * G)),
+        npsh_required=np.append(np.nan, npsh),
         liquid=liquid,
         principle="fluid-driven",
-        min_flow=least,
+        min_flow=cones.least_flow,
         driving_flow=cones.steam_flow / liquid.density,
     )
 

@@ -7,9 +7,8 @@ from pumpwright.core.calculation import OURS, Calculation
 from pumpwright.core.errors import Conflict, Infeasible
 from pumpwright.core.message import capitalised, keyword, phrase
 from pumpwright.core.numerics import ATMOSPHERE, G, find_root
-from pumpwright.pumps.dimensions import Dimensions, assumed, required
+from pumpwright.pumps.dimensions import assumed, required
 from pumpwright.pumps.family import Pump, Request
-from pumpwright.pumps.fluid_driven import sizing
 from pumpwright.pumps.fluid_driven.formulas import area_of, bore_of, usable_head
 from pumpwright.pumps.fluid_driven.injector import formulas, steam
 from pumpwright.pumps.fluid_driven.injector.formulas import SOURCE, Cones
@@ -20,6 +19,7 @@ from pumpwright.pumps.fluid_driven.injector.geometry import (
     InjectorOptions,
 )
 from pumpwright.pumps.fluid_driven.injector.performance import cooling
+from pumpwright.pumps.fluid_driven.sizing import THROUGH_DUTY, Layout
 
 # All ours.
 _NOZZLE_EFFICIENCY = 0.9
@@ -44,11 +44,11 @@ class _Choice(NamedTuple):
 
 def build(request: Request[InjectorOptions], calc: Calculation) -> Pump[InjectorGeometry]:
     """The open sizes suit the flow for which the throat is the best."""
-    sizes, o = sizing.begin(request, calc), request.options
-    throat = area_of(required(o, "throat_diameter", 0.006))
+    dims, o = Layout(request, calc), request.options
+    throat = required(o, "throat_diameter", 0.006)
     nozzle = area_of(required(o, "nozzle_diameter", 0.009))
     pressure = required(o, "steam_pressure", 10e5 + ATMOSPHERE)
-    suction, steam_flow = _suction(request, sizes), nozzle * steam.choked_flux(pressure)
+    suction, steam_flow = _suction(dims), nozzle * steam.choked_flux(pressure)
     for cone in _cone_pressures(o, suction):
 
         def too_slow(flow: float, cone: float = cone) -> float:
@@ -65,12 +65,12 @@ def build(request: Request[InjectorOptions], calc: Calculation) -> Pump[Injector
             "dimensions-assumed",
             "The water ring is taken to suit the throat. Give {key:water_area} if you know it.",
         )
-    return _finished(_Choice(pressure, cones), throat, request, sizes)
+    return _finished(_Choice(pressure, cones), throat, dims)
 
 
 def size(request: Request[InjectorOptions], calc: Calculation) -> Pump[InjectorGeometry]:
-    sizes, o, flow = sizing.begin(request, calc), request.options, request.duty.flow
-    suction = _suction(request, sizes)
+    dims, o, flow = Layout(request, calc), request.options, request.duty.flow
+    suction = _suction(dims)
     found = [_meeting_duty(request, suction, cone) for cone in _cone_pressures(o, suction)]
     choices = [choice for choice in found if choice]
     best = min(choices, key=lambda c: _feed_shortfall(c.cones, flow), default=None)
@@ -82,9 +82,9 @@ def size(request: Request[InjectorOptions], calc: Calculation) -> Pump[InjectorG
         raise Infeasible(where, why, "Widen it, or leave it open.")
     mixture = best.cones.mixture(flow)
     volume = best.cones.steam_flow * (1 + mixture.water_ratio) / mixture.water.density
-    throat = volume / mixture.throat_speed
-    if not (o.throat_diameter or _THROATS[0] <= bore_of(throat) <= _THROATS[1]):
-        why = phrase("no injector has the throat of {:dimension} that it takes", bore_of(throat))
+    throat = bore_of(volume / mixture.throat_speed)
+    if not (o.throat_diameter or _THROATS[0] <= throat <= _THROATS[1]):
+        why = phrase("no injector has the throat of {:dimension} that it takes", throat)
         raise Infeasible("flow", why, "Choose another family, or share a large flow among several.")
     if o.steam_pressure is None:
         so = "as this nozzle needs" if o.nozzle_diameter else "as from the boiler that it feeds"
@@ -95,12 +95,12 @@ def size(request: Request[InjectorOptions], calc: Calculation) -> Pump[InjectorG
             best.steam_pressure,
             so if best.steam_pressure > _LOWEST_ASSUMED_STEAM else "the least that is usual",
         )
-    return _finished(best, throat, request, sizes)
+    return _finished(best, throat, dims)
 
 
-def _suction(request: Request[InjectorOptions], sizes: Dimensions[InjectorOptions]) -> float:
-    steam.feed_water(request.liquid)
-    suction, cone = sizing.suction_pressure(request, sizes), request.options.cone_pressure
+def _suction(dims: Layout[InjectorOptions]) -> float:
+    steam.feed_water(dims.request.liquid)  # refuses any other liquid
+    suction, cone = dims.suction_pressure(), dims.options.cone_pressure
     if suction < 2e4 or (cone and cone >= suction):
         why = phrase("no water is drawn in from a suction at {:absolute_pressure}", suction)
         cure = "Raise the suction pressure; the cone's must lie below it."
@@ -179,25 +179,22 @@ def _no_injector(best: _Choice | None, request: Request[InjectorOptions]) -> Inf
 
 
 def _finished(
-    choice: _Choice,
-    throat_area: float,
-    request: Request[InjectorOptions],
-    sizes: Dimensions[InjectorOptions],
+    choice: _Choice, throat: float, dims: Layout[InjectorOptions]
 ) -> Pump[InjectorGeometry]:
-    o, calc, (pressure, cones) = request.options, sizes.calc, choice
-    sizes.choose("steam_pressure", "p_1", phrase("suits the delivery pressure"), pressure, "")
+    o, calc, (pressure, cones) = dims.options, dims.calc, choice
+    dims.choose("steam_pressure", "p_1", phrase("suits the delivery pressure"), pressure, "")
     how = phrase("lowest that takes a warm feed")
-    sizes.choose("cone_pressure", "p_c", how, cones.cone_pressure)
-    sizes.choose("nozzle_efficiency", "eta_n", phrase("usual value"), _NOZZLE_EFFICIENCY)
-    sizes.choose("pressure_recovery", "r", phrase("test over theory"), cones.recovery, SOURCE)
+    dims.choose("cone_pressure", "p_c", how, cones.cone_pressure)
+    dims.choose("nozzle_efficiency", "eta_n", phrase("usual value"), _NOZZLE_EFFICIENCY)
+    dims.choose("pressure_recovery", "r", phrase("test over theory"), cones.recovery, SOURCE)
     how = phrase("as in a jet pump")
     calc.step("K", "Delivery cone loss", how, formulas.DIFFUSER_LOSS, source=OURS)
     nozzle = bore_of(cones.steam_flow / steam.choked_flux(pressure))
-    nozzle = sizes.choose("nozzle_diameter", "d_n", sizing.THROUGH_DUTY, nozzle, "")
+    nozzle = dims.choose("nozzle_diameter", "d_n", THROUGH_DUTY, nozzle, "")
     how = phrase("gives the highest pressure at the duty's flow")
-    throat = sizes.choose("throat_diameter", "d_t", how, bore_of(throat_area), "")
-    _choose_cones(cones, nozzle, throat, sizes)
-    if listed := assumed(o, sizes.values, ("cone_pressure", "nozzle_efficiency")):
+    throat = dims.choose("throat_diameter", "d_t", how, throat, "")
+    _choose_cones(cones, nozzle, throat, dims)
+    if listed := assumed(o, dims.values, ("cone_pressure", "nozzle_efficiency")):
         calc.assume("coefficients-assumed", "Usual values are taken: {}.", listed)
     if o.pressure_recovery is None:
         calc.doubt(
@@ -207,25 +204,25 @@ def _finished(
             cones.recovery,
             SOURCE,
         )
-    return Pump(request.method, InjectorGeometry(**sizes.values))
+    return Pump(dims.request.method, InjectorGeometry(**dims.values))
 
 
 def _choose_cones(
-    cones: Cones, nozzle: float, throat: float, sizes: Dimensions[InjectorOptions]
+    cones: Cones, nozzle: float, throat: float, dims: Layout[InjectorOptions]
 ) -> None:
     how = phrase("expands the steam to the cone's pressure")
     mouth = bore_of(cones.steam_flow / cones.steam.mass_flux)
-    mouth = sizes.choose("nozzle_exit_diameter", "d_e", how, mouth, "")
+    mouth = dims.choose("nozzle_exit_diameter", "d_e", how, mouth, "")
     if mouth < nozzle * (1 - 1e-9):
         why = phrase("it is narrower than the nozzle's throat, {:dimension}", nozzle)
         raise Conflict("nozzle_exit_diameter", why, "Widen it, or leave it open.")
     how = phrase("passes the flow with the water valve nearly open")
-    inlet = bore_of(area_of(mouth) + sizes.choose("water_area", "A_w", how, cones.water_area))
-    sizes.derive("cone_diameter", "d_c", "sqrt(d_e^2 + 4*A_w/pi)", inlet)
-    outlet = sizing.choose_outlet(sizes, throat)
+    inlet = bore_of(area_of(mouth) + dims.choose("water_area", "A_w", how, cones.water_area))
+    dims.derive("cone_diameter", "d_c", "sqrt(d_e^2 + 4*A_w/pi)", inlet)
+    outlet = dims.outlet(throat)
     for name, bore in (("throat_diameter", inlet), ("diffuser_diameter", outlet)):
         if bore <= throat:
             why = phrase("a throat of {:dimension} cannot widen to {:dimension}", throat, bore)
             raise Conflict(name, why, "Both cones must be wider than the throat.")
-    sizing.choose_cone(sizes, "cone", "c", inlet, _COMBINING_DEG)
-    sizing.choose_cone(sizes, "diffuser", "d", outlet, sizing.DIFFUSER_DEG)
+    dims.cone("cone", inlet - throat, _COMBINING_DEG)
+    dims.cone("diffuser", outlet - throat)

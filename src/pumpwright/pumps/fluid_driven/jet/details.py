@@ -1,7 +1,6 @@
 """The driving stream at the duty point, and the pump in ratios."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +13,12 @@ from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.pumps.family import Details, Pump, Request
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, SOURCE, Mixer
-from pumpwright.pumps.fluid_driven.jet.geometry import GREATEST_RATIO, LEAST_RATIO, JetGeometry
+from pumpwright.pumps.fluid_driven.jet.geometry import (
+    GREATEST_RATIO,
+    LEAST_RATIO,
+    JetGeometry,
+    JetOptions,
+)
 from pumpwright.pumps.fluid_driven.jet.performance import cavitation_flow
 
 
@@ -49,7 +53,7 @@ def _best_area_ratio(mixer: Mixer, flow_ratio: float) -> float:
 
 
 def details(
-    request: Request[Any],
+    request: Request[JetOptions],
     pump: Pump[JetGeometry],
     curve: PumpCurve,
     point: Point,

@@ -2,20 +2,17 @@
 
 import math
 
-import numpy as np
-
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import phrase
-from pumpwright.core.numerics import ATMOSPHERE, G, Real, find_root
+from pumpwright.core.numerics import ATMOSPHERE, G, Real
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.hydraulics.suction import npsh_available
 from pumpwright.pumps.family import Pump
-from pumpwright.pumps.fluid_driven.formulas import cone_angle
+from pumpwright.pumps.fluid_driven.formulas import cone_angle, over_vapour
 from pumpwright.pumps.fluid_driven.jet.formulas import CAVITATION_SOURCE, cavitating_speed
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry
-from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, with_drop, working_flows
+from pumpwright.pumps.fluid_driven.performance import MORE_LOSS, head_line
 
 _AREA_RATIO = Range("Area ratio", 0.05, 0.6, OURS)
 _REYNOLDS = Range("The nozzle's Reynolds number", 2e4, math.inf, OURS)
@@ -29,7 +26,7 @@ _PERMITTED = 0.98  # of the cavitating flow, so that the curve's drop lies clear
 
 
 def cavitation_flow(g: JetGeometry, liquid: Liquid) -> float:
-    npsh: float = npsh_available(g.suction_pressure, liquid.vapour_pressure or 0.0, liquid.density)
+    npsh = over_vapour(g.suction_pressure, liquid)
     return g.suction_area * cavitating_speed(npsh, g.cavitation_coefficient)
 
 
@@ -41,11 +38,7 @@ def predict(pump: Pump[JetGeometry], liquid: Liquid, calc: Calculation) -> PumpC
         drawn = flow / g.suction_area
         return mixer.head(mixer.jet_at(driving, drawn), drawn)
 
-    run_out = find_root(head_at, 0.0, limit)
-    flow = working_flows(0.0, run_out or limit)
-    head = np.maximum(head_at(flow), 0.0)
-    if run_out is None:
-        flow, head = with_drop(flow, head)
+    flow, head, chokes = head_line(head_at, 0.0, limit)
     drawn = flow / g.suction_area
     jet = mixer.jet_at(driving, drawn)
     _check_ranges(g, float(jet[0]), liquid, calc)
@@ -58,7 +51,7 @@ def predict(pump: Pump[JetGeometry], liquid: Liquid, calc: Calculation) -> PumpC
         npsh_required=g.cavitation_coefficient * drawn**2 / (2 * G),
         liquid=liquid,
         principle="fluid-driven",
-        max_flow=None if run_out else _PERMITTED * limit,
+        max_flow=_PERMITTED * limit if chokes else None,
         driving_flow=float(least),
         driving_flow_rise=float(math.sqrt(max(most**2 - least**2, 0.0)) / flow[-1]),
     )

@@ -12,11 +12,9 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Conflict, Infeasible
 from pumpwright.core.message import by_reader, phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, bisect, floats
-from pumpwright.hydraulics.suction import npsh_available
-from pumpwright.pumps.dimensions import Dimensions, assumed, required
+from pumpwright.pumps.dimensions import assumed, required
 from pumpwright.pumps.family import Pump, Request, check_passage
-from pumpwright.pumps.fluid_driven import sizing
-from pumpwright.pumps.fluid_driven.formulas import area_of, usable_head
+from pumpwright.pumps.fluid_driven.formulas import area_of, bore_of, over_vapour, usable_head
 from pumpwright.pumps.fluid_driven.jet.formulas import Mixer, cavitating_speed
 from pumpwright.pumps.fluid_driven.jet.geometry import (
     COEFFICIENTS,
@@ -26,6 +24,7 @@ from pumpwright.pumps.fluid_driven.jet.geometry import (
     JetGeometry,
     JetOptions,
 )
+from pumpwright.pumps.fluid_driven.sizing import DIFFUSER, THROUGH_DUTY, Layout
 
 _THROAT_LENGTH = 7  # over its bore; ours
 _BORES = (1e-4, 3.0)  # [m] of the smallest nozzle and the largest throat; ours
@@ -33,29 +32,28 @@ _RATIOS = np.geomspace(LEAST_RATIO, GREATEST_RATIO, 300)
 
 
 def build(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
-    sizes, options = sizing.begin(request, calc), request.options
+    dims, options = Layout(request, calc), request.options
     nozzle, throat, _ = options.fixed_shape()
     nozzle = nozzle or required(options, "nozzle_diameter", 0.01)
     throat = throat or required(options, "throat_diameter", 0.02)
     driving = required(options, "driving_pressure", 4e5 + ATMOSPHERE)
-    _suction(request, sizes)
-    return _finished(nozzle, throat, driving, request, sizes)
+    _suction(dims)
+    return _finished(nozzle, throat, driving, dims)
 
 
 def size(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
-    sizes, options, liquid = sizing.begin(request, calc), request.options, request.liquid
+    dims, options, liquid = Layout(request, calc), request.options, request.liquid
     nozzle, throat, _ = options.fixed_shape()
     if nozzle and throat and options.driving_pressure:
         return build(request, calc)
-    suction, duty, weight = _suction(request, sizes), request.duty, liquid.density * G
-    npsh: float = npsh_available(suction, liquid.vapour_pressure or 0.0, liquid.density)
-    sigma = options.coefficient("cavitation_coefficient")
+    suction, duty, weight = _suction(dims), request.duty, liquid.density * G
+    npsh, sigma = over_vapour(suction, liquid), options.coefficient("cavitation_coefficient")
     fastest, choking = cavitating_speed(usable_head(npsh), sigma), cavitating_speed(npsh, sigma)
     given = options.driving_pressure and (options.driving_pressure - suction) / weight
     bore = throat
     for _ in range(8 if options.diffuser_diameter and not throat else 1):
         mixer, drawn = _best(_mixer(options, bore), given, fastest, choking, request)
-        bore = math.sqrt(4 * duty.flow / (math.pi * (1 - mixer.area_ratio) * drawn))
+        bore = bore_of(duty.flow / ((1 - mixer.area_ratio) * drawn))
     assert bore is not None
     nozzle = nozzle or bore * math.sqrt(mixer.area_ratio)
     needed = suction + weight * mixer.driving_head(mixer.jet_for(duty.head, drawn), drawn)
@@ -68,11 +66,11 @@ def size(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
             needed,
             " short of cavitation" if drawn > 0.98 * fastest else "",
         )
-    return _finished(nozzle, bore, options.driving_pressure or needed, request, sizes)
+    return _finished(nozzle, bore, options.driving_pressure or needed, dims)
 
 
-def _suction(request: Request[JetOptions], sizes: Dimensions[JetOptions]) -> float:
-    suction, driving = sizing.suction_pressure(request, sizes), request.options.driving_pressure
+def _suction(dims: Layout[JetOptions]) -> float:
+    suction, driving = dims.suction_pressure(), dims.options.driving_pressure
     if driving and driving <= suction * (1 + 1e-6):
         why = phrase("it is not above the suction pressure of {:absolute_pressure}", suction)
         bare = by_reader(python=" A bare number is an absolute pressure in Pa.")
@@ -82,7 +80,7 @@ def _suction(request: Request[JetOptions], sizes: Dimensions[JetOptions]) -> flo
 
 def _mixer(options: JetOptions, throat: float | None) -> Mixer:
     ratio, outlet = options.fixed_shape()[2], options.diffuser_diameter
-    widening = max(outlet / throat, 1.2) if outlet and throat else sizing.DIFFUSER
+    widening = max(outlet / throat, 1.2) if outlet and throat else DIFFUSER
     return Mixer(
         floats([ratio]) if ratio else _RATIOS,
         options.coefficient("nozzle_loss"),
@@ -158,38 +156,36 @@ def _check_possible(nozzle: float, throat: float, driving: float) -> None:
         raise Infeasible("head", why, "Lower it, leave the sizes open, or choose another family.")
     if nozzle < _BORES[0] or throat > _BORES[1]:
         why = phrase(
-            "no jet pump has its {:dimension} nozzle and {:dimension} throat", nozzle, throat
+            "no jet pump has the nozzle of {:dimension} and throat of {:dimension} that it takes",
+            nozzle,
+            throat,
         )
         raise Infeasible("flow", why, "Choose another family, or share a large flow among pumps.")
 
 
 def _finished(
-    nozzle: float,
-    throat: float,
-    driving: float,
-    request: Request[JetOptions],
-    sizes: Dimensions[JetOptions],
+    nozzle: float, throat: float, driving: float, dims: Layout[JetOptions]
 ) -> Pump[JetGeometry]:
-    how = phrase("most efficient at the duty, short of cavitation")
+    request, how = dims.request, phrase("most efficient at the duty, short of cavitation")
     how = phrase("from the area ratio") if request.options.area_ratio else how
-    nozzle = sizes.choose("nozzle_diameter", "d_n", how, nozzle, "")
-    throat = sizes.choose("throat_diameter", "d_t", how, throat, "")
-    sizes.choose("driving_pressure", "p_n", sizing.THROUGH_DUTY, driving, "")
-    sizes.derive("area_ratio", "R", "(d_n/d_t)^2", (nozzle / throat) ** 2)
-    sizes.choose("nozzle_gap", "l_n", "d_n", nozzle)
-    sizes.choose("throat_length", "l_t", f"{_THROAT_LENGTH}*d_t", _THROAT_LENGTH * throat)
-    outlet = sizing.choose_outlet(sizes, throat)
+    nozzle = dims.choose("nozzle_diameter", "d_n", how, nozzle, "")
+    throat = dims.choose("throat_diameter", "d_t", how, throat, "")
+    dims.choose("driving_pressure", "p_n", THROUGH_DUTY, driving, "")
+    dims.derive("area_ratio", "R", "(d_n/d_t)^2", (nozzle / throat) ** 2)
+    dims.choose("nozzle_gap", "l_n", "d_n", nozzle)
+    dims.choose("throat_length", "l_t", f"{_THROAT_LENGTH}*d_t", _THROAT_LENGTH * throat)
+    outlet = dims.outlet(throat)
     if outlet < 1.2 * throat:
         why = f"it is {outlet / throat:.3g} times the throat's bore, and so no diffuser"
         raise Conflict("diffuser_diameter", why, "Make it 2 to 3 times that, or leave it open.")
-    sizing.choose_cone(sizes, "diffuser", "d", outlet, sizing.DIFFUSER_DEG)
+    dims.cone("diffuser", outlet - throat)
     for name, (symbol, usual, source) in COEFFICIENTS.items():
         if (value := request.options.coefficient(name)) == usual:
-            sizes.choose(name, symbol, phrase("usual value"), value, source)
+            dims.choose(name, symbol, phrase("usual value"), value, source)
         else:
-            sizes.choose(name, symbol, "1 + K_s", value, "Bernoulli")
-    if listed := assumed(request.options, sizes.values, COEFFICIENTS):
-        sizes.calc.assume("coefficients-assumed", "As for a smooth, well-centred pump: {}.", listed)
-    geometry = JetGeometry(**sizes.values)
-    check_passage(geometry.free_passage, request.service.solid_size, sizes.calc)
+            dims.choose(name, symbol, "1 + K_s", value, "Bernoulli")
+    if listed := assumed(request.options, dims.values, COEFFICIENTS):
+        dims.calc.assume("coefficients-assumed", "As for a smooth, well-centred pump: {}.", listed)
+    geometry = JetGeometry(**dims.values)
+    check_passage(geometry.free_passage, request.service.solid_size, dims.calc)
     return Pump(request.method, geometry)
