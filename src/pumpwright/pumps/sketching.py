@@ -31,6 +31,12 @@ def passage(bore: Sequence[Point2]) -> Line:
     return solid([*bore, *((z, -r) for z, r in reversed(bore))], "liquid")
 
 
+def tube(bore: Sequence[Point2], wall: float, *, sharp: bool = False) -> list[Line]:
+    """Both cut faces of a tube around a profile. A `sharp` one is a nozzle, with a fine tip."""
+    outside = [(x, r + wall) for x, r in (bore[:-1] if sharp else bore)]
+    return both_halves(solid([*bore, *reversed(outside)], "wheel" if sharp else "casing"))
+
+
 def axis(start: float, end: float, at: float = 0.0) -> Line:
     return Line([(start, at), (end, at)], "centre")
 

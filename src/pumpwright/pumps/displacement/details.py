@@ -12,7 +12,7 @@ from pumpwright.core.message import phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, angular_speed
 from pumpwright.core.result import internal
 from pumpwright.core.schema import Spec, quantity, specs
-from pumpwright.hydraulics.curve import Point
+from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.suction import ACCELERATION_LENGTH, acceleration_head
 from pumpwright.pumps.displacement import formulas
 from pumpwright.pumps.displacement.formulas import FILM_EXPONENT, GAP_AREA, THICK, Machine
@@ -71,6 +71,7 @@ def details(
     family: Mechanism[Any, Any],
     request: Request[Any],
     pump: Pump[Any],
+    curve: PumpCurve,
     point: Point,
     calc: Calculation,
 ) -> DisplacementDetails | None:
@@ -107,7 +108,7 @@ def details(
         volumetric_efficiency=flow / machine.swept_flow,
         mechanical_efficiency=pressure * geometry.displacement / (2 * math.pi * torque or math.inf),
         **_pulsation(relative, machine, pressure, request.options.pressure_ripple, calc),
-        acceleration_head=_surge(family.acceleration_factor(geometry), request, pump, flow, calc),
+        acceleration_head=_surge(curve.acceleration_factor, request, pump, flow, calc),
         delivery=Delivery(shaft_angle_deg=np.degrees(angle), flow=flow * relative),
         controlled_by=control,
         flow_control=tuple(_control_point(geometry, machine, pressure, part) for part in parts),
@@ -208,7 +209,7 @@ def _surge(
     if length is None:
         calc.doubt(
             "acceleration-head-unknown",
-            "The suction lift leaves out the acceleration head, which can be many metres. Give "
+            "The suction lift leaves out the acceleration head, which can be large. Give "
             "{key:suction_length} and {key:suction_bore}, or fit a suction damper.",
         )
         return None

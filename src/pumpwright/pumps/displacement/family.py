@@ -1,12 +1,10 @@
 """The family that all seven types derive from."""
 
-from pumpwright.core.calculation import Calculation
 from pumpwright.core.shapes import Outline
-from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.displacement import performance, sizing
 from pumpwright.pumps.displacement.geometry import GeometryT, OptionsT
 from pumpwright.pumps.displacement.mechanism import Mechanism
-from pumpwright.pumps.family import Details, Factors, Pump, Request
+from pumpwright.pumps.family import Asked, Details, Factors, Pump
 
 _OF_FLOW = ("displacement_factor", "laminar_slip", "turbulent_slip")
 
@@ -26,14 +24,7 @@ class Displacement(Mechanism[OptionsT, GeometryT]):
 
         return outline(pump)
 
-    def details(
-        self,
-        request: Request[OptionsT],
-        pump: Pump[GeometryT],
-        curve: PumpCurve,
-        point: Point,
-        calc: Calculation,
-    ) -> Details | None:
+    def details(self, *asked: *Asked[OptionsT, GeometryT]) -> Details | None:
         from pumpwright.pumps.displacement.details import details
 
-        return details(self, request, pump, point, calc)
+        return details(self, *asked)

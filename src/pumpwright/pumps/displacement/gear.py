@@ -9,7 +9,6 @@ from pumpwright.core.errors import Conflict
 from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.schema import choice, count
-from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.pumps.accuracy import measured
 from pumpwright.pumps.displacement.family import Displacement
 from pumpwright.pumps.displacement.formulas import gear_delivery, sampled
@@ -22,7 +21,7 @@ from pumpwright.pumps.displacement.geometry import (
 from pumpwright.pumps.displacement.layout import USUAL, Layout
 from pumpwright.pumps.displacement.mechanism import Needs, Pulses
 from pumpwright.pumps.displacement.ratings import LOSSES, TEXTBOOK, Rating, limits
-from pumpwright.pumps.family import Details, ErrorBand, Pump, Request
+from pumpwright.pumps.family import Asked, Details, ErrorBand, Pump, Request
 from pumpwright.pumps.geometry import dimension
 
 _FEWEST_TEETH, _MOST_TEETH, _USUAL_TEETH = 6, 200, 12
@@ -110,27 +109,21 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         advice = "Standard teeth would lose contact: take a smaller module, or a special profile."
         calc.check(_MESHING_TEETH, geometry.teeth, advice)
 
-    def details(
-        self,
-        request: Request[GearOptions],
-        pump: Pump[GearGeometry],
-        curve: PumpCurve,
-        point: Point,
-        calc: Calculation,
-    ) -> Details | None:
+    def details(self, *asked: *Asked[GearOptions, GearGeometry]) -> Details | None:
+        request, pump, _, point, calc = asked
         if request.options.construction is None:
-            self._show_other_construction(request, pump, point, calc)
-        return super().details(request, pump, curve, point, calc)
+            self._show_other_construction(request, pump, point.head or 0.0, calc)
+        return super().details(*asked)
 
     def _show_other_construction(
         self,
         request: Request[GearOptions],
         pump: Pump[GearGeometry],
-        point: Point,
+        head: float,
         calc: Calculation,
     ) -> None:
         """The default changes with the pressure, and the figures with it: say by how much."""
-        pressure = request.liquid.density * G * max(point.head or 0.0, 0.0)
+        pressure = request.liquid.density * G * max(head, 0.0)
         own = pump.geometry.construction
         (other,) = set(CONSTRUCTIONS) - {own}
         options = replace(request.options, construction=other)

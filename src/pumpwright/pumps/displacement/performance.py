@@ -11,6 +11,7 @@ from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Array, G, find_root
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.displacement import formulas
 from pumpwright.pumps.displacement.formulas import FILLING_HEAD, RELIEF_MARGIN, THICK, Machine
 from pumpwright.pumps.displacement.mechanism import Mechanism
@@ -37,7 +38,9 @@ def predict(
     family.check_shape(geometry, calc)
     if (geometry.control_at(1.0) or 0.0) < 0:
         calc.note(
-            "flow-reversed", "With a negative {}, inlet and outlet change places.", keyword(control)
+            "flow-reversed",
+            "With a negative {}, inlet and outlet change places.",
+            keyword(key_of(control)),
         )
     calc.section("Filling")
     calc.step(

@@ -18,6 +18,7 @@ from pumpwright.pumps.displacement.geometry import Geometry
 from pumpwright.pumps.displacement.layout import USUAL
 from pumpwright.pumps.displacement.mechanism import Mechanism
 from pumpwright.pumps.displacement.performance import PAST_LIMIT, pressure_at
+from pumpwright.pumps.displacement.ratings import Rating
 from pumpwright.pumps.family import Pump, Request
 from pumpwright.pumps.speed import Speeds
 
@@ -39,6 +40,10 @@ class _Task(NamedTuple):
     options: Any
     pressure: float
 
+    @property
+    def rating(self) -> Rating:
+        return self.family.rating(self.options)
+
     def geometry(self, volume: float, calc: Calculation | None = None) -> Any:
         return self.family.assemble(self.options, volume, self.pressure, calc or Calculation())
 
@@ -59,7 +64,7 @@ def size(family: Mechanism[Any, Any], request: Request[Any], calc: Calculation) 
     rated = rated_pressure(pressure, given.relief_pressure)
     task = _Task(family, request, family.variant(given, rated, sizing=True), pressure)
     _check_pressure(task)
-    highest = family.rating(task.options).usual_rpm * formulas.slowing(request.liquid)
+    highest = task.rating.usual_rpm * formulas.slowing(request.liquid)
     speeds = Speeds(request, _DIRECT_DRIVES, "gear-motors", highest)
     speed, volume, reason = _speed_and_volume(task, speeds)
     calc.section("Speed and displacement")
@@ -107,7 +112,7 @@ def _usual_pressure(task: _Task, volume: float, speed: float) -> float:
     """The type's usual pressure, or less if this pump would slip too much at it."""
     if task.options.relief_pressure:
         return float(task.options.relief_pressure / RELIEF_MARGIN)
-    usual = task.family.rating(task.options).usual_pressure
+    usual = task.rating.usual_pressure
     machine = task._replace(pressure=usual).machine(volume, speed)
     return pressure_at(machine, _HEALTHY * machine.flow(0.0), usual) or usual
 
@@ -116,7 +121,7 @@ def _finished(task: _Task, volume: float, calc: Calculation) -> Any:
     """The geometry, with notices of a duty past its limit and of the coefficients assumed."""
     given, geometry = task.request.options, task.geometry(volume, calc)
     # `predict` judges the pressure by the relief setting, and so misses a duty close to it.
-    limit, relief = task.family.rating(geometry).limits[0], geometry.relief_pressure
+    limit, relief = task.rating.limits[0], geometry.relief_pressure
     if relief / RELIEF_MARGIN in limit:
         calc.check(limit, min(task.pressure, relief), PAST_LIMIT)
     if given.relief_pressure is None:
@@ -139,7 +144,7 @@ def _finished(task: _Task, volume: float, calc: Calculation) -> Any:
 
 def _check_pressure(task: _Task) -> None:
     wanted, relief, title = task.pressure, task.options.relief_pressure, task.family.title.lower()
-    most = task.family.rating(task.options).limits[0].high
+    most = task.rating.limits[0].high
     if wanted > _OVERLOAD * most:
         why = phrase("this {} is built for up to {:pressure}, not {:pressure}", title, most, wanted)
         raise Infeasible("head", why, "Take a type for higher pressures, or check the head's unit.")
@@ -178,7 +183,7 @@ def _speed_for(machine: Machine, pressure: float, flow: float) -> float:
     per_rpm = (machine.flow(pressure) + slip) / machine.speed_rpm
     if not (per_rpm > 0 and units.SPEED.low <= (flow + slip) / per_rpm <= units.SPEED.high):
         size = machine.displacement
-        why = phrase("no real speed makes {:displacement} a revolution deliver {:flow}", size, flow)
+        why = phrase("at no real speed does a pump of {:displacement} deliver {:flow}", size, flow)
         raise Infeasible("flow", why, "Leave one of the pump's dimensions free.")
     return (flow + slip) / per_rpm
 
@@ -201,7 +206,7 @@ def _faults(task: _Task, sample: Machine, speed: float) -> tuple[bool, ...]:
     volume = _volume_for(task, sample._replace(speed_rpm=speed))
     if volume is None:
         return True, True, True, True
-    rating = task.family.rating(task.options)
+    rating = task.rating
     filling = formulas.filling_speed(rating.pace, volume, task.request.liquid)
     npsh = formulas.npsh_required(rating.least_npsh, speed, filling) + _surge(task, speed)
     lacks_npsh = npsh_verdict(task.request.duty.npsh_available, npsh).falls_short

@@ -146,8 +146,8 @@ def _record_slugs(riser: Riser, flow: float, air: float, calc: Calculation) -> N
     top = riser.slugs(speed, air)
     step("j_w", "Liquid speed", "Q_d/A", speed, VELOCITY)
     step("j", "Mixture speed", "j_w + j_a", speed + air, VELOCITY)
-    step("Eo", "Eötvös number", f"rho*g*D^2/{SURFACE_TENSION}",
-         density * G * riser.bore**2 / SURFACE_TENSION, source="surface tension of water")  # fmt: skip
+    eotvos, source = density * G * riser.bore**2 / SURFACE_TENSION, "surface tension of water"
+    step("Eo", "Eötvös number", f"rho*g*D^2/{SURFACE_TENSION}", eotvos, source=source)
     step("u_0", "Rise of a bubble in still liquid", "0.34*sqrt(g*D)/(1 + 3805/Eo^3.06)^0.58",
          formulas.rise_speed(riser.bore, density), VELOCITY, "Viana et al. 2003")  # fmt: skip
     step("u_b", "Bubble speed", f"{NICKLIN}*j + u_0", top.bubble_speed, VELOCITY, _BUBBLE_SOURCE)

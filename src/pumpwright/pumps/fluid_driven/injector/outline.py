@@ -3,8 +3,7 @@
 from pumpwright.core.shapes import Dimension, Label, Outline, Shape, Sketch, diameter
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.injector.geometry import InjectorGeometry
-from pumpwright.pumps.fluid_driven.outline import tube
-from pumpwright.pumps.sketching import axis, passage
+from pumpwright.pumps.sketching import axis, passage, tube
 
 _FLARE = 5.0  # length of the nozzle's widening part over its growth in bore; for the drawing only
 

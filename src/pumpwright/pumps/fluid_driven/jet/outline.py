@@ -3,8 +3,7 @@
 from pumpwright.core.shapes import Dimension, Label, Outline, Point2, Shape, Sketch, diameter
 from pumpwright.pumps.family import Pump
 from pumpwright.pumps.fluid_driven.jet.geometry import JetGeometry
-from pumpwright.pumps.fluid_driven.outline import tube
-from pumpwright.pumps.sketching import axis, passage
+from pumpwright.pumps.sketching import axis, passage, tube
 
 
 def outline(pump: Pump[JetGeometry]) -> Outline:

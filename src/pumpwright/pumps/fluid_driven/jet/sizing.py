@@ -14,7 +14,7 @@ from pumpwright.core.message import by_reader, phrase
 from pumpwright.core.numerics import ATMOSPHERE, Array, G, bisect, floats
 from pumpwright.pumps.dimensions import assumed, required
 from pumpwright.pumps.family import Pump, Request, check_passage
-from pumpwright.pumps.fluid_driven.formulas import area_of, bore_of, over_vapour, usable_head
+from pumpwright.pumps.fluid_driven.formulas import area_of, over_vapour, usable_head
 from pumpwright.pumps.fluid_driven.jet.formulas import Mixer, cavitating_speed
 from pumpwright.pumps.fluid_driven.jet.geometry import (
     COEFFICIENTS,
@@ -53,7 +53,7 @@ def size(request: Request[JetOptions], calc: Calculation) -> Pump[JetGeometry]:
     bore = throat
     for _ in range(8 if options.diffuser_diameter and not throat else 1):
         mixer, drawn = _best(_mixer(options, bore), given, fastest, choking, request)
-        bore = bore_of(duty.flow / ((1 - mixer.area_ratio) * drawn))
+        bore = math.sqrt(4 * duty.flow / (math.pi * (1 - mixer.area_ratio) * drawn))
     assert bore is not None
     nozzle = nozzle or bore * math.sqrt(mixer.area_ratio)
     needed = suction + weight * mixer.driving_head(mixer.jet_for(duty.head, drawn), drawn)

@@ -18,8 +18,8 @@ Row = tuple[str, str, Words, Values, units.Kind]
 
 
 def _record(calc: Calculation, source: str, rows: Iterable[Row]) -> None:
-    for symbol, name, formula, value, kind in rows:
-        calc.step(symbol, name, formula, value, kind, source)
+    for row in rows:
+        calc.step(*row, source)
 
 
 def record_section(stage: Stage, calc: Calculation) -> None:
@@ -120,6 +120,6 @@ def record_flow(stage: Stage, flow: float, density: float, calc: Calculation) ->
         ("H_w", "Wall friction", phrase("smooth pipe, along the spiral"), state.wall_loss, HEAD),
         ("H_1", "Head of one stage", "max(H_b - H_p - H_w, 0)", state.head, HEAD),
     ))  # fmt: skip
-    _record(calc, "Gülich", [("P_disc", "Disc friction", phrase("of both faces"), disc, POWER)])
+    calc.step("P_disc", "Disc friction", phrase("of both faces"), disc, POWER, "Gülich 2010")
     power = stage.power(state, density)
-    _record(calc, SOURCE, [("P_1", "Power of one wheel", "rho*g*Q_s*H_b + P_disc", power, POWER)])
+    calc.step("P_1", "Power of one wheel", "rho*g*Q_s*H_b + P_disc", power, POWER, SOURCE)

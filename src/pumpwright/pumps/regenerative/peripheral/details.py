@@ -20,7 +20,6 @@ from pumpwright.pumps.regenerative import baibakov
 from pumpwright.pumps.regenerative.momentum.stage import Stage, State
 from pumpwright.pumps.regenerative.momentum.steps import record_flow, record_section
 from pumpwright.pumps.regenerative.peripheral import sizing
-from pumpwright.pumps.regenerative.peripheral.formulas import npsh_required
 from pumpwright.pumps.regenerative.peripheral.geometry import PeripheralGeometry, PeripheralOptions
 from pumpwright.pumps.regenerative.peripheral.performance import stage_of
 
@@ -95,12 +94,11 @@ def details(
     state = stage.at_flow(flow)
     record_section(stage, calc)
     record_flow(stage, flow, density, calc)
-    cavitation, source, head = g.cavitation_coefficient, baibakov.SOURCE, state.head
-    usual = phrase("1 for square blades")
-    calc.step("lambda", "Cavitation coefficient", usual, cavitation, source=source)
+    usual, source, head = phrase("1 for square blades"), baibakov.SOURCE, state.head
+    calc.step("lambda", "Cavitation coefficient", usual, g.cavitation_coefficient, source=source)
     calc.step(
         "NPSH_1", "Required NPSH", "(C_1^2 + lambda*0.5^2)*(omega*r_go)^2/(2*g)",
-        npsh_required(flow / stage.swept, stage.blade_speed, cavitation), units.HEIGHT,
+        g.npsh(stage, flow), units.HEIGHT,
         f"adapted from {source}",
     )  # fmt: skip
     stripper, faces = stage.leaks(head)
@@ -149,11 +147,12 @@ def _stage_comparison(
     if not isinstance(duty := request.service, Duty):
         return ()
     speed, rows = pump.speed_rpm or 0.0, []
-    style = PeripheralOptions(speed_rpm=speed, **{n: getattr(request.options, n) for n in _STYLE})
+    style = {name: getattr(request.options, name) for name in _STYLE}
     for stages in range(pump.stages, pump.stages + _COMPARED):
         if ns(duty.flow, duty.head, speed, stages) <= baibakov.CLOSED.valid.high:
             with suppress(InputError):
-                rows.append(_staging(replace(request, options=replace(style, stages=stages))))
+                options = PeripheralOptions(speed_rpm=speed, stages=stages, **style)
+                rows.append(_staging(replace(request, options=options)))
     return tuple(rows) if len(rows) > 1 else ()
 
 
@@ -162,7 +161,6 @@ def _staging(request: Request[PeripheralOptions]) -> Staging:
     g, stage = pump.geometry, stage_of(pump, request.liquid)
     state = stage.at_fill(stage.fill_for(duty.flow, duty.head / pump.stages))
     power = pump.stages * stage.power(state, density) / g.mechanical_efficiency
-    npsh = npsh_required(duty.flow / stage.swept, stage.blade_speed, g.cavitation_coefficient)
     return Staging(
         stages=pump.stages,
         ns=ns(duty.flow, duty.head, pump.speed_rpm or 0.0, pump.stages),
@@ -170,5 +168,5 @@ def _staging(request: Request[PeripheralOptions]) -> Staging:
         axial_clearance=g.axial_clearance,
         shaft_power=power,
         efficiency=density * G * duty.flow * duty.head / power,
-        npsh_required=npsh,
+        npsh_required=g.npsh(stage, duty.flow),
     )

@@ -14,6 +14,7 @@ from pumpwright.pumps.regenerative.momentum.rating import MECHANICAL_EFFICIENCY
 from pumpwright.pumps.regenerative.momentum.section import SHAPES, Values, shaped
 from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
 from pumpwright.pumps.regenerative.options import WheelOptions
+from pumpwright.pumps.regenerative.peripheral.formulas import npsh_required
 
 # Shares of the channel's height, from root to top: those of Žužul's pump.
 PROPORTIONS = {"blade_height": 0.76, "tip_gap": 0.24, "blade_width": 0.4, "channel_depth": 0.32}
@@ -93,6 +94,9 @@ class PeripheralGeometry:
         """Whether the blades all but touch at their roots."""
         rim = math.pi * self.root_diameter
         return self.blade_count * self.blade_thickness >= _MOST_BLOCKAGE * rim
+
+    def npsh(self, stage: Stage, flow: Values) -> Values:
+        return npsh_required(flow / stage.swept, stage.blade_speed, self.cavitation_coefficient)
 
     def stage(self, speed_rpm: float, viscosity: float) -> Stage:
         return Stage(self.wheel, angular_speed(speed_rpm), viscosity)
@@ -193,9 +197,9 @@ def check_fit(g: PeripheralGeometry) -> None:
         why = phrase("there is only {:dimension} between the shaft and the blades' roots", face)
         raise Conflict("seal_width", why, phrase("Narrow it, or reduce {key:shaft_diameter}."))
     if g.is_blocked:
-        blades = phrase("{} blades {:dimension} thick", g.blade_count, g.blade_thickness)
-        cure = phrase("Use fewer, or lower {key:blade_thickness}.")
-        raise Conflict("blade_count", blades + " leave no room between their roots", cure)
+        blades = g.blade_count, g.blade_thickness
+        why = phrase("{} blades {:dimension} thick leave no room between their roots", *blades)
+        raise Conflict("blade_count", why, phrase("Use fewer, or lower {key:blade_thickness}."))
     if g.tip_gap > height:
         why = phrase("{:dimension} exceeds the blade height of {:dimension}", g.tip_gap, height)
         cure = phrase("Lower it, or raise {key:blade_height}.")

@@ -14,7 +14,6 @@ from pumpwright.pumps.family import Pump
 from pumpwright.pumps.regenerative import baibakov
 from pumpwright.pumps.regenerative.momentum.rating import rate, rated_flow
 from pumpwright.pumps.regenerative.momentum.stage import Stage
-from pumpwright.pumps.regenerative.peripheral.formulas import npsh_required
 from pumpwright.pumps.regenerative.peripheral.geometry import CLEARANCES, PeripheralGeometry
 
 _WIDTH = Range("The blade width over the channel's height", 0.2, 0.7, OURS)
@@ -42,8 +41,7 @@ def predict(pump: Pump[PeripheralGeometry], liquid: Liquid, calc: Calculation) -
         "npsh-basis",
         "The NPSH is Baibakov's inlet equation for side-channel pumps, untested on this type.",
     )
-    npsh = npsh_required(curve.flow / stage.swept, stage.blade_speed, g.cavitation_coefficient)
-    return replace(curve, npsh_required=npsh)
+    return replace(curve, npsh_required=g.npsh(stage, curve.flow))
 
 
 def _check_proportions(g: PeripheralGeometry, stage: Stage, calc: Calculation) -> None:

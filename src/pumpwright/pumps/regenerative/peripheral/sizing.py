@@ -189,8 +189,9 @@ class _Search:
         return np.where(impossible, np.nan, head - self.head)
 
     def _refusal(self) -> Infeasible:
-        duty = phrase("{:head} a stage at {:speed}", self.head, self.speed_rpm)
-        duty += phrase(" (ns {:number})", self.ns)
+        duty = phrase(
+            "{:head} a stage at {:speed} (ns {:number})", self.head, self.speed_rpm, self.ns
+        )
         if self.ns > baibakov.CLOSED.valid.high:
             why = phrase("for {} the wheel is too small for its channel", duty)
             cure = phrase("Lower {key:speed} or {key:stages}, or take a centrifugal pump.")
@@ -233,7 +234,7 @@ def _finished(
 def _record(g: PeripheralGeometry, o: PeripheralOptions, calc: Calculation) -> None:
     calc.section("Geometry settled by the momentum model")
     settled = phrase("settled so that the curve meets the duty")
-    usual, made = phrase("in proportion to the channel"), Dimensions(o, calc)
+    usual, dims = phrase("in proportion to the channel"), Dimensions(o, calc)
     stripper = f"max({rules.LEAST_STRIPPER_DEG:g}, {rules.STRIPPER_PITCHES}*360/Z)"
     for name, symbol, formula in (
         ("impeller_diameter", "D_2", settled),
@@ -248,4 +249,4 @@ def _record(g: PeripheralGeometry, o: PeripheralOptions, calc: Calculation) -> N
         ("radial_clearance", "s_r", usual),
         ("shaft_diameter", "d_w", phrase("for the shut-off torque")),
     ):
-        made.choose(name, symbol, formula, getattr(g, name))
+        dims.choose(name, symbol, formula, getattr(g, name))

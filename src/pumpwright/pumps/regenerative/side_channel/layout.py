@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
 from pumpwright.core.errors import Conflict
+from pumpwright.core.maths import clipped
 from pumpwright.core.message import Words, keyword, phrase
 from pumpwright.core.numerics import G, angular_speed
 from pumpwright.mechanics.shaft import least_shaft
@@ -18,7 +19,7 @@ from pumpwright.pumps.regenerative.side_channel.geometry import (
     SideChannelOptions,
     check_fit,
 )
-from pumpwright.pumps.regenerative.side_channel.port import Made, helix_pitch, lay_out_port
+from pumpwright.pumps.regenerative.side_channel.port import Dims, helix_pitch, lay_out_port
 from pumpwright.pumps.speed import Speeds
 
 _OVERLAP = Range("The overlap over the blade width", 0.8, math.inf, SOURCE)
@@ -61,12 +62,12 @@ class Plan(NamedTuple):
     def record(self, why_these_stages: Words, calc: Calculation) -> None:
         calc.section("Wheel and channel")
         Speeds(self.request).record(self.speed_rpm, phrase("standard motor speed"), calc)
-        omega, made = angular_speed(self.speed_rpm), Dimensions(self.fixed, calc)
+        omega, dims = angular_speed(self.speed_rpm), Dimensions(self.fixed, calc)
         calc.step("omega", "Angular speed", "pi*n/30", omega, units.ANGULAR_SPEED)
-        made.choose("stages", "i", why_these_stages, self.stages)
+        dims.choose("stages", "i", why_these_stages, self.stages)
         source = performance.LAZARKIEWICZ if self.by_lazarkiewicz else SOURCE
         best = phrase("at the best efficiency")
-        made.choose("flow_coefficient", "C", best, self.flow_coefficient, source)
+        dims.choose("flow_coefficient", "C", best, self.flow_coefficient, source)
 
 
 class Channel(NamedTuple):
@@ -79,29 +80,29 @@ def channel_of_area(
     fixed: SideChannelOptions, area: float, formula: Words, calc: Calculation
 ) -> Channel:
     """The channel of `area` [m2], unless its size is fixed."""
-    made, sides = Dimensions(fixed, calc), fixed.sides
+    dims, sides = Dimensions(fixed, calc), fixed.sides
     if fixed.channel_diameter:
-        return _channel_of_diameter(made, fixed.channel_diameter, "")
-    area = made.choose("channel_area", "F", formula, area, golan("3.12"))
+        return _channel_of_diameter(dims, fixed.channel_diameter, "")
+    area = dims.choose("channel_area", "F", formula, area, golan("3.12"))
     if fixed.channel_depth:
-        depth = made.choose("channel_depth", "c", "", fixed.channel_depth)
+        depth = dims.choose("channel_depth", "c", "", fixed.channel_depth)
         diameter = 4 * area / (sides * math.pi * depth)
-        made.derive("channel_diameter", "d", f"{4 // sides}*F/(pi*c)", diameter)
+        dims.derive("channel_diameter", "d", f"{4 // sides}*F/(pi*c)", diameter)
     else:
         diameter = math.sqrt(8 * area / (sides * math.pi))
-        made.derive("channel_diameter", "d", f"sqrt({8 // sides}*F/pi)", diameter, golan("3.13"))
-        depth = made.derive("channel_depth", "c", "d/2", diameter / 2, golan("3.14"))
+        dims.derive("channel_diameter", "d", f"sqrt({8 // sides}*F/pi)", diameter, golan("3.13"))
+        depth = dims.derive("channel_depth", "c", "d/2", diameter / 2, golan("3.14"))
     return Channel(diameter, depth, area)
 
 
-def _channel_of_diameter(made: Made, diameter: float, formula: Words) -> Channel:
-    made.choose("channel_diameter", "d", formula, diameter)
-    area, sides = made.options.channel_area, made.options.sides
+def _channel_of_diameter(dims: Dims, diameter: float, formula: Words) -> Channel:
+    dims.choose("channel_diameter", "d", formula, diameter)
+    area, sides = dims.options.channel_area, dims.options.sides
     per_depth = sides * math.pi * diameter / 4
     formula = phrase("from the given section") if area else "d/2"
     depth = area / per_depth if area else diameter / 2
-    depth = made.choose("channel_depth", "c", formula, depth, golan("3.14"))
-    area = made.derive("channel_area", "F", f"pi*d*c/{4 // sides}", per_depth * depth)
+    depth = dims.choose("channel_depth", "c", formula, depth, golan("3.14"))
+    area = dims.derive("channel_area", "F", f"pi*d*c/{4 // sides}", per_depth * depth)
     return Channel(diameter, depth, area)
 
 
@@ -109,41 +110,39 @@ def _fixed_root(fixed: SideChannelOptions, diameter: float) -> float | None:
     return fixed.root_diameter or (fixed.mean_diameter and 2 * fixed.mean_diameter - diameter)
 
 
-def _blades(made: Made, diameter: float, channel: Channel) -> None:
-    calc, depth = made.calc, channel.depth
+def _blades(dims: Dims, diameter: float, channel: Channel) -> None:
+    calc, depth = dims.calc, channel.depth
     calc.section("Blades")
-    width = made.choose("blade_width", "b", "c", depth, golan("3.15"))
-    if (root := _fixed_root(made.options, diameter)) is None:
-        overlap = made.choose("overlap", "Delta_r", "b", width, golan("3.16"))
+    width = dims.choose("blade_width", "b", "c", depth, golan("3.15"))
+    if (root := _fixed_root(dims.options, diameter)) is None:
+        overlap = dims.choose("overlap", "Delta_r", "b", width, golan("3.16"))
         root = diameter - 2 * (channel.diameter + overlap)
-        made.derive("root_diameter", "D_r", "D_2 - 2*(d + Delta_r)", root, golan("3.17"))
+        dims.derive("root_diameter", "D_r", "D_2 - 2*(d + Delta_r)", root, golan("3.17"))
     else:
-        made.derive("root_diameter", "D_r", "", root, fixed=root)
-    made.values["overlap"] = (diameter - root) / 2 - channel.diameter
+        dims.derive("root_diameter", "D_r", "", root, fixed=root)
+    dims.values["overlap"] = (diameter - root) / 2 - channel.diameter
     mean = (diameter + root) / 2
-    made.derive("mean_diameter", "D_s", "(D_2 + D_r)/2", mean, golan("3.18"))
-    formula, thickness = (
-        "min(max(0.0015, 0.06*c), 0.4*c)",
-        min(max(1.5e-3, 0.06 * depth), 0.4 * depth),
-    )
-    thickness = made.choose("blade_thickness", "t", formula, thickness, _AS_IN_THE_SVD)
+    dims.derive("mean_diameter", "D_s", "(D_2 + D_r)/2", mean, golan("3.18"))
+    formula = "min(max(0.0015, 0.06*c), 0.4*c)"
+    thickness = clipped(1.5e-3, 0.06 * depth, 0.4 * depth)
+    thickness = dims.choose("blade_thickness", "t", formula, thickness, _AS_IN_THE_SVD)
     wanted = calc.step(
         "l_0", "Wanted gap between blades", "0.9*c", 0.9 * depth, units.DIMENSION, golan("3.19"),
-        fixed=made.options.blade_gap,
+        fixed=dims.options.blade_gap,
     )  # fmt: skip
     fitting = round(math.pi * mean / (wanted + thickness))
     how = "round(pi*D_s/(l_0 + t))" if 4 <= fitting <= 1000 else phrase("limited to 4 to 1000")
-    number = made.choose("blade_count", "z", how, min(max(fitting, 4), 1000), golan("3.21"))
+    number = dims.choose("blade_count", "z", how, min(max(fitting, 4), 1000), golan("3.21"))
     gap = math.pi * mean / number - thickness
-    made.derive("blade_gap", "l", "pi*D_s/z - t", gap, golan("3.22"))
+    dims.derive("blade_gap", "l", "pi*D_s/z - t", gap, golan("3.22"))
 
 
 def lay_out(plan: Plan, diameter: float, channel: Channel, calc: Calculation) -> Pump[SideChannel]:
     """The pump with this wheel and channel, whose steps are recorded. It is not yet checked."""
     fixed, speed_rpm, empirical = plan.fixed, plan.speed_rpm, plan.request.method != "momentum"
-    made, usual = Dimensions(fixed, calc), phrase("usual value")
-    made.choose("wrap_angle_deg", "phi", usual, performance.WRAP_DEG, performance.LAZARKIEWICZ)
-    _blades(made, diameter, channel)
+    dims, usual = Dimensions(fixed, calc), phrase("usual value")
+    dims.choose("wrap_angle_deg", "phi", usual, performance.WRAP_DEG, performance.LAZARKIEWICZ)
+    _blades(dims, diameter, channel)
     speed = formulas.reference_speed(diameter, channel.diameter, plan.reference, speed_rpm)
     if speed <= 0:
         raise Conflict("channel_diameter", "it is larger than the wheel", "Reduce it.")
@@ -157,13 +156,13 @@ def lay_out(plan: Plan, diameter: float, channel: Channel, calc: Calculation) ->
     efficiency = fixed.best_efficiency or performance.BEST_EFFICIENCY
     useful = plan.request.liquid.density * G * flow * stage_head(speed, factor * own) * plan.stages
     least = least_shaft((shut_off - 1) * useful / efficiency, speed_rpm, _SHAFT_STRESS)
-    made.choose("shaft_diameter", "d_sh", _FOR_TORSION, math.ceil(1e3 * least) / 1e3)
+    dims.choose("shaft_diameter", "d_sh", _FOR_TORSION, math.ceil(1e3 * least) / 1e3)
     flow, how = plan.duty_flow or flow, "Q" if plan.duty_flow else phrase("the rated flow")
     calc.step("Q_in", "Flow for which the port is laid out", how, flow, units.FLOW)
     limit, omega = diameter / 2 - channel.diameter / 4, angular_speed(speed_rpm)
-    port = lay_out_port(made, limit, flow, omega, helical=plan.duty_flow is not None)
-    clearance = formulas.usual_clearance(diameter, made.values["blade_width"])
-    made.values.update(
+    port = lay_out_port(dims, limit, flow, omega, helical=plan.duty_flow is not None)
+    clearance = formulas.usual_clearance(diameter, dims.values["blade_width"])
+    dims.values.update(
         impeller_diameter=diameter,
         channel_diameter=channel.diameter,
         channel_depth=channel.depth,
@@ -182,7 +181,7 @@ def lay_out(plan: Plan, diameter: float, channel: Channel, calc: Calculation) ->
         best_efficiency=efficiency if empirical else None,
         loss_factor=None if empirical else fixed.loss_factor or 1.0,
     )
-    return Pump(plan.request.method, SideChannel(**made.values), plan.stages, speed_rpm)
+    return Pump(plan.request.method, SideChannel(**dims.values), plan.stages, speed_rpm)
 
 
 def check(pump: Pump[SideChannel], calc: Calculation, *, channel_known: bool = True) -> None:
@@ -204,15 +203,15 @@ def check(pump: Pump[SideChannel], calc: Calculation, *, channel_known: bool = T
 
 def build(request: Request[SideChannelOptions], calc: Calculation) -> Pump[SideChannel]:
     """The pump that the options describe; what they leave open has Baibakov's proportions."""
-    fixed, made = request.options, Dimensions(request.options, calc)
+    fixed, dims = request.options, Dimensions(request.options, calc)
     diameter = required(fixed, "impeller_diameter", 0.145)
     plan = Plan(request, required(fixed, "speed_rpm", 1450.0), fixed.stages or 1)
     plan.record(phrase("one, unless given"), calc)
-    made.choose("impeller_diameter", "D_2", "", diameter)
+    dims.choose("impeller_diameter", "D_2", "", diameter)
     if known := bool(fixed.channel_diameter or fixed.channel_area):
         channel = channel_of_area(fixed, 0.0, "", calc)
     else:
-        channel = _channel_of_diameter(made, *_assumed_channel(fixed, diameter))
+        channel = _channel_of_diameter(dims, *_assumed_channel(fixed, diameter))
         calc.assume(
             "channel-assumed",
             "The channel is taken as {:dimension} across. The flow goes with the square of that: "

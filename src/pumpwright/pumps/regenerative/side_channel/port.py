@@ -18,7 +18,7 @@ _CAVITATION = Range("The cavitation coefficient", 0.6, 1.0, SOURCE)
 _NEARLY = 0.99  # of the least outer radius: a rounded dimension is no fault
 _BLADES = "blade_width", "blade_count", "blade_thickness", "root_diameter"
 
-Made = Dimensions[SideChannelOptions]
+Dims = Dimensions[SideChannelOptions]
 
 
 def helix_pitch(port: Port) -> float | None:
@@ -51,14 +51,14 @@ def npsh_required(wheel: SideChannel, speed_rpm: float, flows: Array) -> Array:
     return np.minimum.accumulate(bounded[::-1])[::-1]
 
 
-def lay_out_port(made: Made, limit: float, flow: float, omega: float, *, helical: bool) -> Port:
-    """The port of least NPSH between the root of the blades that are `made` and a `limit` [m]."""
-    fixed, calc = made.options, made.calc
+def lay_out_port(dims: Dims, limit: float, flow: float, omega: float, *, helical: bool) -> Port:
+    """The port of least NPSH between the root of the blades in `dims` and a `limit` [m]."""
+    fixed, calc = dims.options, dims.calc
     calc.section("Inlet port")
     middle = phrase("middle of 0.6 (sickle blades) to 1 (thick, square)")
-    cavitation = made.choose("cavitation_coefficient", "lambda", middle, 0.8, SOURCE)
-    arc = made.choose("port_angle_deg", "phi_in", phrase("a third of a turn"), 120.0)
-    inner = made.choose("port_inner_radius", "R_in", "D_r/2", made.values["root_diameter"] / 2)
+    cavitation = dims.choose("cavitation_coefficient", "lambda", middle, 0.8, SOURCE)
+    arc = dims.choose("port_angle_deg", "phi_in", phrase("a third of a turn"), 120.0)
+    inner = dims.choose("port_inner_radius", "R_in", "D_r/2", dims.values["root_diameter"] / 2)
     given_angle = fixed.inlet_angle_deg or (None if helical or fixed.helix_pitch else 90.0)
     port = Port(inner, fixed.port_outer_radius or limit, arc, given_angle or 90.0, cavitation)
     if not 0 < inner < port.outer:
@@ -69,20 +69,20 @@ def lay_out_port(made: Made, limit: float, flow: float, omega: float, *, helical
         best = _best_outer(port, given_angle, flow, omega)
         how = phrase("minimum of eq. 3.5.1, within the wheel")
         calc.step("R_0", "Outer radius of least NPSH", how, best, DIMENSION, SOURCE)
-    port = _angled(port._replace(outer=best), made, given_angle, flow, omega)
+    port = _angled(port._replace(outer=best), dims, given_angle, flow, omega)
     least = calc.step(
         "R_least", "Least outer radius without separation",
         "R_in + b*(1 - z*t/(pi*D_r))/sin(alpha)",
-        port.least_outer(*(made.values[name] for name in _BLADES)), DIMENSION,
+        port.least_outer(*(dims.values[name] for name in _BLADES)), DIMENSION,
         f"{SOURCE}, eq. 3.5.5; checked on one pump only",
     )  # fmt: skip
     formula, outer = "min(max(R_0, R_least), D_2/2 - d/4)", min(max(best, least), limit)
-    port = port._replace(outer=made.choose("port_outer_radius", "R_out", formula, outer, ""))
+    port = port._replace(outer=dims.choose("port_outer_radius", "R_out", formula, outer, ""))
     if fixed.helix_pitch and not fixed.inlet_angle_deg:
-        port = _angled(port, made, None, flow, omega)
+        port = _angled(port, dims, None, flow, omega)
     if pitch := helix_pitch(port):
         formula = "2*pi*sqrt((R_in^2 + R_out^2)/2)*tan(alpha)"
-        made.derive("helix_pitch", "S", formula, pitch, f"{SOURCE}, eq. 3.5.4")
+        dims.derive("helix_pitch", "S", formula, pitch, f"{SOURCE}, eq. 3.5.4")
     return port
 
 
@@ -93,19 +93,19 @@ def _best_outer(widest: Port, angle: float | None, flow: float, omega: float) ->
     return float(radii[np.argmin(widest._replace(outer=radii).npsh(flow, omega))])
 
 
-def _angled(port: Port, made: Made, given: float | None, flow: float, omega: float) -> Port:
+def _angled(port: Port, dims: Dims, given: float | None, flow: float, omega: float) -> Port:
     """With the inflow angle that is given, that a given pitch makes, or else the best."""
     if given:
-        angle = made.choose("inlet_angle_deg", "alpha", phrase("no helix assumed"), given, "")
-    elif pitch := made.options.helix_pitch:
+        angle = dims.choose("inlet_angle_deg", "alpha", phrase("no helix assumed"), given, "")
+    elif pitch := dims.options.helix_pitch:
         angle = maths.atan(pitch / (2 * math.pi * port.mean_radius()))
-        made.derive("inlet_angle_deg", "alpha", phrase("from the given pitch"), angle)
+        dims.derive("inlet_angle_deg", "alpha", phrase("from the given pitch"), angle)
     else:
-        made.calc.step(
+        dims.calc.step(
             "v_m0", "Velocity through that port", "360*Q_in/(pi*phi_in*(R_0^2 - R_in^2))",
             port.through_velocity(flow), VELOCITY,
         )  # fmt: skip
-        angle = made.calc.step(
+        angle = dims.calc.step(
             "alpha", "Best inflow angle, from the direction of rotation",
             "atan((1 + 1/lambda)*v_m0/(omega*sqrt((R_in^2 + R_0^2)/2)))",
             port.best_angle_deg(flow, omega), ANGLE, f"{SOURCE}, eq. 3.5.3",
@@ -116,13 +116,13 @@ def _angled(port: Port, made: Made, given: float | None, flow: float, omega: flo
 def record_npsh(port: Port, flow: float, omega: float, calc: Calculation) -> None:
     """The velocity triangle in the port at `flow`, which is the step Q_d."""
     calc.section("Flow through the inlet port")
-    through, blade = port.through_velocity(flow), omega * port.mean_radius()
-    for symbol, name, formula, speed in (
-        ("v_m", "Velocity through the port", "360*Q_d/(pi*phi_in*(R_out^2 - R_in^2))", through),
-        ("u_1", "Blade speed at the port", "omega*sqrt((R_in^2 + R_out^2)/2)", blade),
-        ("v_0", "Absolute velocity", "v_m/sin(alpha)", through / maths.sin(port.inlet_angle_deg)),
-    ):
-        calc.step(symbol, name, formula, speed, VELOCITY)
+    through = calc.step(
+        "v_m", "Velocity through the port", "360*Q_d/(pi*phi_in*(R_out^2 - R_in^2))",
+        port.through_velocity(flow), VELOCITY,
+    )  # fmt: skip
+    blade, absolute = omega * port.mean_radius(), through / maths.sin(port.inlet_angle_deg)
+    calc.step("u_1", "Blade speed at the port", "omega*sqrt((R_in^2 + R_out^2)/2)", blade, VELOCITY)
+    calc.step("v_0", "Absolute velocity", "v_m/sin(alpha)", absolute, VELOCITY)
     calc.step(
         "h_c", "Critical NPSH", "(v_0^2 + lambda*(u_1^2 + v_0^2 - 2*u_1*v_0*cos(alpha)))/(2*g)",
         port.npsh(flow, omega), HEIGHT, f"{SOURCE}, eq. 3.5.1",

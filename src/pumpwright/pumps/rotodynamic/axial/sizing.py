@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -98,8 +97,7 @@ def _for_head(target: Target, calc: Calculation) -> Pump[Geometry]:
     if options.outlet_angle_deg is None:
         return _pump(target, _efficiency(target), calc)
     # The outlet angle is not free to meet the head, so the diameter must.
-    open_angle = replace(request, options=replace(options, outlet_angle_deg=None))
-    efficiency = _efficiency(target._replace(request=open_angle))
+    efficiency = _efficiency(target._replace(request=request.fixing(outlet_angle_deg=None)))
 
     def miss(scale: float) -> float:
         try:

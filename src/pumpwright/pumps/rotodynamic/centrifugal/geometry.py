@@ -167,7 +167,7 @@ def check_impeller(g: Geometry) -> None:
         raise Conflict(
             "outlet_tilt_deg",
             "the trailing edge comes too near the hub to leave a blade",
-            phrase("Lessen it, or {key:outlet_width}, {key:hub_diameter} or {key:eye_diameter}."),
+            phrase("Reduce it, {key:outlet_width}, {key:hub_diameter} or {key:eye_diameter}."),
         )
     if (gap := g.radial_clearance) > 0.05 * (ring := g.wear_ring_diameter):
         raise Conflict(
@@ -177,7 +177,7 @@ def check_impeller(g: Geometry) -> None:
         )
     for end, share in (("inlet", g.inlet_open), ("outlet", g.outlet_open)):
         if share < _LEAST_OPEN:
-            blades, angle = (g.blade_count, g.blade_thickness), keyword(f"{end}_angle_deg")
+            blades, angle = (g.blade_count, g.blade_thickness), keyword(f"{end}_angle")
             raise Conflict(
                 "blade_count",
                 phrase("{} blades of {:dimension} all but close the {}", *blades, end),
@@ -193,5 +193,5 @@ def check_casing(g: Geometry) -> None:
         raise Conflict(
             "throat_area",
             phrase("{:section} is more than a {} of this size can have", g.throat_area, g.casing),
-            phrase("Give a smaller one, or a larger {key:outlet_angle_deg}, for more head."),
+            phrase("Give a smaller one, or a larger {key:outlet_angle}, for more head."),
         )

@@ -29,7 +29,7 @@ _BLADES = Range("The blade count", 3, 9, OURS)
 _OUTLET_ANGLE = Range("The outlet blade angle", 15, 45, GUELICH, ANGLE)
 _WIDTH = Range("The outlet width over the usual one", 0.5, 1.8, OURS)
 _MATCH = Range("The flow that suits the inlet over that which suits the casing", 0.7, 1.6, OURS)
-_REMATCH = phrase("Change {key:inlet_angle_deg} or {key:throat_area}.")
+_REMATCH = phrase("Change {key:inlet_angle} or {key:throat_area}.")
 _TABLE_3_5 = f"{GUELICH}, table 3.5"
 _DEEP_TRIM = 0.1
 _NARROW_GAP = 0.5  # of Gülich's least gap to the casing; ours
@@ -206,7 +206,7 @@ def _warn(stage: Stage, calc: Calculation) -> None:
             "deep-trim",
             "The impeller is {:fraction} smaller than its casing allows. Catalogue impellers "
             "cut so far take about a tenth more power than predicted from their full-size outlet: "
-            "give {key:outlet_width} and {key:outlet_angle_deg} as they are at the cut.",
+            "give {key:outlet_width} and {key:outlet_angle} as they are at the cut.",
             trim,
         )
     if machine.stages > 1 and g.impeller_diameter <= WELL_IMPELLER and best.nq >= _WELL_NQ:

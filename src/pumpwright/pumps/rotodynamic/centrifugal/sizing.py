@@ -93,7 +93,7 @@ def restaged(request: Request[CentrifugalOptions], stage: Stage, other: Machine)
 
 def _consistent(fixed: CentrifugalOptions) -> CentrifugalOptions:
     if fixed.casing == "volute" and fixed.vane_count:
-        cure = phrase("Remove it, or set {}.", keyword("casing", "diffuser"))
+        cure = phrase("Remove it, or give {}.", keyword("casing", "diffuser"))
         raise Conflict("vane_count", "a volute has no vanes", cure)
     if fixed.double_entry and fixed.balance_holes:
         raise Conflict("balance_holes", "two eyes leave no axial thrust to balance", "Remove it.")

@@ -94,7 +94,7 @@ def check_chamber(chamber: Chamber) -> None:
         raise Conflict(
             "blade_width",
             phrase("blades {} wide leave no passage in a casing {} wide", blade, casing),
-            phrase("Make them 0.3 to 0.4 of the casing width, or set {}.", recessed),
+            phrase("Make them 0.3 to 0.4 of the casing width, or give {}.", recessed),
         )
     if chamber.blade_width > chamber.diameter / 2:
         raise Conflict(

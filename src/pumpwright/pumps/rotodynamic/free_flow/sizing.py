@@ -39,6 +39,7 @@ _LAST_FLOW, _WIDEST = 0.99 * RUN_OUT, 0.5  # ours: a casing is widened to keep t
 
 
 class Candidate(NamedTuple):
+    request: Request[FreeFlowOptions]
     speed_rpm: float
     chamber: Chamber
     flow_ratio: float  # duty over best flow
@@ -55,7 +56,7 @@ def size(request: Request[FreeFlowOptions], calc: Calculation) -> Pump[Geometry]
     usable = [one for speed in suited if (one := _at_speed(request, speed))]
     if not usable:
         raise _no_speed(request, speeds.fixed)
-    speed, chamber, flow_ratio, _ = min(usable, key=lambda one: _rank(one, request))
+    _, speed, chamber, flow_ratio, _ = min(usable, key=_rank)
     _check_solid(chamber, request)
     calc.section("Main dimensions")
     speeds.record(speed, phrase("motor speed that is most efficient at the duty"), calc)
@@ -100,12 +101,12 @@ def _at_speed(request: Request[FreeFlowOptions], speed: float) -> Candidate | No
     """Another casing or position is taken only where fixed dimensions leave no choice."""
     positions = _positions(request, speed)
     usual = _usual(request, speed, positions[0])
-    if usual and usual.flow_ratio <= RUN_OUT and _faults(usual, request) == (0, 0, _ON_DUTY):
+    if usual and usual.flow_ratio <= RUN_OUT and _faults(usual) == (0, 0, _ON_DUTY):
         return usual
     trials = product(positions, (formulas.WIDE, formulas.NARROW))
     found = [usual, *(_sized(request, speed, casing, recessed) for recessed, casing in trials)]
     usable = [one for one in found if one and one.flow_ratio <= RUN_OUT]
-    return min(usable, key=lambda one: _faults(one, request), default=None)
+    return min(usable, key=_faults, default=None)
 
 
 def _positions(request: Request[FreeFlowOptions], speed: float) -> list[bool]:
@@ -178,11 +179,11 @@ def _rated(chamber: Chamber, speed: float, request: Request[FreeFlowOptions]) ->
         ratio /= share
         factor = float(viscosity.head_factor(share, floats(min(ratio, RUN_OUT))))
     head *= factor * SHAPE.head(min(ratio, RUN_OUT))
-    return Candidate(speed, chamber, ratio, head / duty.head - 1)
+    return Candidate(request, speed, chamber, ratio, head / duty.head - 1)
 
 
-def _faults(one: Candidate, request: Request[FreeFlowOptions]) -> tuple[float, ...]:
-    jams = not passes(one.chamber.gap, request.duty.solid_size)
+def _faults(one: Candidate) -> tuple[float, ...]:
+    jams = not passes(one.chamber.gap, one.request.duty.solid_size)
     return jams, not one.chamber.exists, max(abs(one.miss), _ON_DUTY)
 
 
@@ -191,14 +192,14 @@ def _untested(chamber: Chamber) -> float:
     return blades + _outside(formulas.CASING_RATIO, chamber.casing_ratio)
 
 
-def _rank(one: Candidate, request: Request[FreeFlowOptions]) -> tuple[float, ...]:
-    speed, chamber, ratio, _ = one
+def _rank(one: Candidate) -> tuple[float, ...]:
+    request, speed, chamber, ratio, _ = one
     best, size = chamber.coefficients(), chamber.diameter
     eye = request.options.eye_diameter or layout.USUAL_EYE * size
     needed = formulas.npsh_at(ratio, best.best_flow(size, speed), eye, speed)
     npsh = npsh_verdict(request.duty.npsh_available, needed)
     return (
-        *_faults(one, request),
+        *_faults(one),
         -npsh.spare if npsh.falls_short else 0.0,
         _outside(_DUTY_FLOW, ratio) + _untested(chamber),
         chamber.recessed,  # only protruding impellers were fitted
@@ -226,7 +227,9 @@ def _check_solid(chamber: Chamber, request: Request[FreeFlowOptions]) -> None:
     if asked and not (chamber.exists or options.casing_width) and chamber.casing_ratio > 0.5:
         raise Infeasible(
             "free_passage" if options.free_passage else "solid_size",
-            phrase("{:dimension} cannot pass this duty's impeller of {:dimension}", asked, size),
+            phrase(
+                "this duty's {:dimension} impeller is too small to pass {:dimension}", size, asked
+            ),
             "Raise the flow, lower the speed, or screen the solids.",
         )
 
