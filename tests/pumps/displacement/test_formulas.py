@@ -17,6 +17,7 @@ from pumpwright.pumps.displacement.formulas import (
     sampled,
     stored_share,
 )
+from tests.arrays import assert_elementwise
 
 OIL = Liquid(name="oil", density=870.0, viscosity=0.028)
 AXIAL = Losses(laminar_slip=4.26e-9, dry_friction=0.0537, viscous_friction=23500, churning=53.6)
@@ -134,7 +135,4 @@ FORMULAS = {
 
 @pytest.mark.parametrize("name", FORMULAS)
 def test_an_array_gives_what_its_floats_give(name):
-    values = [0.5, 1.0, 2.7]
-    singly = [FORMULAS[name](value) for value in values]
-    assert {type(one) for one in singly} == {float}
-    assert FORMULAS[name](np.array(values)) == pytest.approx(singly, rel=1e-12)
+    assert_elementwise(FORMULAS[name], np.array([0.5, 1.0, 2.7]), rtol=1e-12)

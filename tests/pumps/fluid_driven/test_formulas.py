@@ -11,6 +11,7 @@ from pumpwright.pumps.fluid_driven.airlift.formulas import Riser, isothermal_pow
 from pumpwright.pumps.fluid_driven.injector import steam
 from pumpwright.pumps.fluid_driven.injector.formulas import Cones
 from pumpwright.pumps.fluid_driven.jet.formulas import Mixer, cavitating_speed
+from tests.arrays import assert_elementwise
 
 WATER = water()
 CONES = Cones(steam.expand(1e6, 5e4), 0.1, steam.water_at(288.0), 1e5, 5e4, 2e-4, 3e-5, 0.26)
@@ -55,7 +56,7 @@ FORMULAS = {
     "water_at": lambda x: steam.water_at(280 + 20 * x),
     "boiling_at": lambda x: steam.boiling_at(3e4 * x),
     "water_with": lambda x: steam.water_with(4e5 * x),
-    "mixture": lambda x: CONES.mixture(1e-3 * x)._replace(water=x),
+    "mixture": lambda x: CONES.mixture(1e-3 * x),
     "injector head": lambda x: CONES.head(1e-3 * x),
     "hottest_feed": lambda x: CONES.hottest_feed(2e-3 * x),
     "rise_speed": lambda x: rise_speed(0.01 * x, 998.0),
@@ -72,13 +73,7 @@ FORMULAS = {
 
 @pytest.mark.parametrize("name", FORMULAS)
 def test_an_array_gives_what_its_floats_give(name):
-    values = [0.5, 1.0, 2.7]
-    singly = [FORMULAS[name](value) for value in values]
-    assert {type(x) for one in singly for x in (one if isinstance(one, tuple) else [one])} == {
-        float
-    }
-    together = np.transpose(FORMULAS[name](np.array(values)))
-    assert together == pytest.approx(np.array(singly), rel=1e-9)
+    assert_elementwise(FORMULAS[name], np.array([0.5, 1.0, 2.7]))
 
 
 def test_steam_keeps_the_shape_of_its_arrays():

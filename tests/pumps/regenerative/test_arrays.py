@@ -12,6 +12,7 @@ from pumpwright.pumps.regenerative.momentum.stage import Stage, Wheel
 from pumpwright.pumps.regenerative.peripheral import formulas as peripheral
 from pumpwright.pumps.regenerative.side_channel import formulas as side
 from pumpwright.pumps.regenerative.side_channel.performance import Rating
+from tests.arrays import assert_elementwise
 
 SECTION = section.shaped("rounded", 0.055, 0.0645, 0.0675, 0.005, 0.004)
 AREAS = section.areas(SECTION)
@@ -43,7 +44,7 @@ CASES = [
     (lambda *port: side.Port(*port).npsh(0.0065, 150), (0.03, 0.046, 120.0, 60.0, 0.8), 1.2),
     (RATING.head_at, (0.005,), 3),
     (RATING.power_at, (0.005, 998.0), 3),
-    (section.shaped, ("semicircular", 55, 64.5, 67.5, 5.0, 4.0), 1.02),
+    (section.shaped, ("semicircular", 55.0, 64.5, 67.5, 5.0, 4.0), 1.02),
     (lambda *size: section.areas(section.shaped("rounded", 55, 64, 67, *size)), (5.0, 4.0), 3),
     (circulation.vortex, (SECTION, AREAS, 30.0, 2e-3, 20.0), 2),
     (circulation.exchange, (VORTEX, 300.0, 0.5, 4.0), 3),
@@ -67,20 +68,11 @@ CASES = [
 ]
 
 
-def leaves(value):
-    return [x for part in value for x in leaves(part)] if isinstance(value, tuple) else [value]
-
-
 @pytest.mark.parametrize(("formula", "usual", "span"), CASES, ids=[c[0].__name__ for c in CASES])
 def test_arrays_agree_with_floats(formula, usual, span):
     for i in (i for i, value in enumerate(usual) if isinstance(value, float)):
         values = usual[i] * np.geomspace(1 / span, span, 7)
-        singles = [leaves(formula(*usual[:i], x, *usual[i + 1 :])) for x in values.tolist()]
-        assert {type(x) for one in singles for x in one} <= {float, int}
-        together = np.broadcast_arrays(
-            values, *leaves(formula(*usual[:i], values, *usual[i + 1 :]))
-        )
-        np.testing.assert_allclose(together[1:], np.transpose(singles), rtol=1e-7, atol=1e-12)
+        assert_elementwise(formula, *usual[:i], values, *usual[i + 1 :], rtol=1e-7, atol=1e-12)
 
 
 @pytest.mark.parametrize("module", [baibakov, circulation, losses, peripheral, side])

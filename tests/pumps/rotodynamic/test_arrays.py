@@ -4,7 +4,6 @@ The formulas are found by looking, and their arguments are drawn by their annota
 which the floats give no finite answer lies outside the formula's domain, and is left out.
 """
 
-import dataclasses
 import inspect
 from importlib import import_module
 from pathlib import Path
@@ -14,6 +13,7 @@ import numpy as np
 import pytest
 
 from pumpwright.pumps import rotodynamic
+from tests.arrays import assert_elementwise, at, leaves
 
 ROOT = Path(rotodynamic.__file__).parent
 MODULES = [
@@ -49,15 +49,6 @@ def drawn(kind, rng):
     return 10 ** rng.uniform(-2.5, 2.5, DRAWS)
 
 
-def at(value, index):
-    """Of each array in `value`, a float or a selection."""
-    if isinstance(value, tuple | list):
-        return [at(part, index) for part in value]
-    if isinstance(value, np.ndarray):
-        return value[index] if np.ndim(index) else float(value[index])
-    return value
-
-
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize(("owner", "formula"), list(formulas()))
 def test_arrays_give_what_floats_give(owner, formula, seed):
@@ -67,28 +58,20 @@ def test_arrays_give_what_floats_give(owner, formula, seed):
     names = [name for name in inspect.signature(formula).parameters if name != "self"]
     values = [drawn(kind, rng) for kind in (*own, *kinds)]
 
-    def results(values):
+    def result(*values):
         instance = [owner(*values[: len(own)])] if owner else []
-        found = formula(*instance, **dict(zip(names, values[len(own) :], strict=True)))
-        return dataclasses.astuple(found) if dataclasses.is_dataclass(found) else (found,)
+        return formula(*instance, **dict(zip(names, values[len(own) :], strict=True)))
 
-    def of_floats(values):
+    def is_defined(draw):
         try:
-            found = results(values)
+            return all(np.isreal(x) and abs(x) < 1e30 for x in leaves(result(*at(values, draw))))
         except (ArithmeticError, ValueError, TypeError):  # the last, from a complex number
-            return None
-        return found if all(np.isreal(x) and abs(x) < 1e30 for x in found) else None
+            return False
 
-    expected = {i: found for i in range(DRAWS) if (found := of_floats(at(values, i)))}
-    assert len(expected) >= 10
-    assert {type(x) for found in expected.values() for x in found} == {float}
-    sound, first = list(expected), at(values, next(iter(expected)))
-    with np.errstate(divide="raise", over="raise", invalid="raise"):
-        for column, found in enumerate(results(at(values, sound))):
-            wanted = [row[column] for row in expected.values()]
-            np.testing.assert_allclose(found, wanted, rtol=1e-9, atol=1e-13)
-        for i, value in enumerate(first):  # one array among floats
-            if isinstance(value, float):
-                mixed = results([*first[:i], np.full(2, value), *first[i + 1 :]])
-                for found, wanted in zip(mixed, expected[sound[0]], strict=True):
-                    np.testing.assert_allclose(found, wanted, rtol=1e-9, atol=1e-13)
+    sound = list(filter(is_defined, range(DRAWS)))
+    assert len(sound) >= 10
+    assert_elementwise(result, *at(values, sound))
+    first = at(values, sound[0])
+    for i, value in enumerate(first):  # one array among floats
+        if isinstance(value, float):
+            assert_elementwise(result, *first[:i], np.full(2, value), *first[i + 1 :])
