@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -58,3 +59,8 @@ def test_acceleration_head_comes_off_the_suction_lift():
     assert bare.suction_lift - piped.suction_lift == pytest.approx(6.73, abs=0.005)
     assert "npsh-insufficient" in {notice.code for notice in piped.notices}
     assert "acceleration-head-unknown" in {notice.code for notice in bare.notices}
+
+
+def test_a_design_can_be_sent_to_another_process(examples):
+    design = pw.design(examples / "piston.toml")
+    assert pickle.loads(pickle.dumps(design)).to_dict() == design.to_dict()

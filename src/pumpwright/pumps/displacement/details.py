@@ -1,7 +1,7 @@
 """What a displacement pump does at its duty point: losses, pulsation and flow control."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,6 @@ _INSTITUTE = "Hydraulic Institute"
 _PRECHARGE = 0.7  # of the absolute working pressure; ours
 _AIR_DISSOLVES = 10e5  # [Pa] above it a plain vessel soon loses its air; ours
 _SHARES = (1.0, 0.75, 0.5, 0.25)
-_RIPPLE = replace(units.FRACTION, high=10)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +54,7 @@ class DisplacementDetails(Details):
     torque: float = quantity(units.TORQUE, "Torque")
     volumetric_efficiency: float = quantity(units.FRACTION, "Volumetric efficiency")
     mechanical_efficiency: float = quantity(units.FRACTION, "Mechanical efficiency")
-    flow_ripple: float = quantity(_RIPPLE, "Flow ripple, peak to peak")
+    flow_ripple: float = quantity(units.FRACTION, "Flow ripple, peak to peak")
     acceleration_head: float | None = quantity(units.HEIGHT, "Acceleration head")
     damper_volume: float | None = quantity(units.DISPLACEMENT, "Precharged damper")
     precharge_pressure: float | None = quantity(units.ABSOLUTE_PRESSURE, "Its precharge")
@@ -166,7 +165,7 @@ def _pulsation(
     calc.section("Pulsation")
     ripple = calc.step(
         "delta_Q", "Flow ripple", phrase("greatest less least delivery, over the mean"),
-        float(np.ptp(relative)), _RIPPLE,
+        float(np.ptp(relative)), units.FRACTION,
     )  # fmt: skip
     gas = damper = precharge = vessel = None
     # Where the flow varies by half of it, even a purely quadratic line keeps within the limit.
