@@ -8,6 +8,7 @@ from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.display import Display
 from pumpwright.core.errors import (
     Conflict,
     Infeasible,
@@ -17,7 +18,7 @@ from pumpwright.core.errors import (
     Unsupported,
     suggest,
 )
-from pumpwright.core.message import example, joined, keyword, phrase, quoted
+from pumpwright.core.message import PLAIN, example, joined, keyword, phrase, quoted, render
 from pumpwright.core.numerics import known
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, choice, custom, field_name, read, read_value, specs, text
@@ -105,8 +106,9 @@ def _selected(case: Case, given: Mapping[str, Any], liquid: object, calc: Calcul
     note_driving_flow(case, unknown, calc)
     with located(case, given):
         result = rank(_priced(found.entries, table), found.unreadable, request, calc)
-    if request.system and (first := result.candidates[:1]) and first[0].entry.curve.driving_flow:
-        note_driving_flow(case, [(first[0].name, first[0].entry.curve)], calc, counted=True)
+    for first in result.candidates[:1]:
+        if request.system and first.entry.curve.driving_flow:
+            note_driving_flow(case, [(first.entry.name, first.entry.curve)], calc, counted=True)
     return replace(result, **calc.record())
 
 
@@ -121,15 +123,11 @@ def _own_catalogue(case: Case, given: Mapping[str, Any]) -> Case:
 
 def _tables(case: Case, given: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     """The three tables, each with the caller's values that belong to it."""
-    homes = {
-        key: "duty" if field_name(key, specs(Service)) else
-        "energy" if field_name(key, specs(Energy)) else "select"
-        for key in given
-    }  # fmt: skip
-    return {
-        name: case.overridden(case.table(name), {k: given[k] for k in given if homes[k] == name})
-        for name in ("select", "duty", "energy")
-    }
+    tables: dict[str, dict[str, Any]] = {"select": {}, "duty": {}, "energy": {}}
+    for key, value in given.items():
+        is_duty, is_energy = field_name(key, specs(Service)), field_name(key, specs(Energy))
+        tables["duty" if is_duty else "energy" if is_energy else "select"][key] = value
+    return {name: case.overridden(case.table(name), own) for name, own in tables.items()}
 
 
 def _request(case: Case, options: Options, liquid: Liquid, calc: Calculation) -> Request:
@@ -218,13 +216,16 @@ def _check_needs(
 def _priced(entries: list[Entry], table: SelectTable) -> list[Entry]:
     """The case's prices take the place of the catalogue's."""
     prices = table.prices or {}
-    names = {name for entry in entries for name in (entry.name, entry.curve.name)}
+    # A name may hold a diameter, and users type it as they see it.
+    shown = (PLAIN, Display(us=True)) if prices else ()
+    spellings = [[*(render(one.name, way) for way in shown), one.curve.name] for one in entries]
+    names = {name for own in spellings for name in own}
     if unknown := [name for name in prices if name not in names]:
         why = f"the catalogue has no pump {quoted(unknown[0])}"
         raise Unknown("select.prices", why, suggest(unknown[0], sorted(names)[:2000]))
     entries = [
-        one._replace(price=prices.get(one.name, prices.get(one.curve.name, one.price)))
-        for one in entries
+        one._replace(price=next((prices[name] for name in own if name in prices), one.price))
+        for one, own in zip(entries, spellings, strict=True)
     ]
     if table.years and all(one.price is None for one in entries):
         cure = phrase("Add a Price column to the catalogue, or {table:select.prices}.")

@@ -16,7 +16,11 @@ from pumpwright.views.blocks import Block, Cell, Chart, Column, Fact, Facts, Ser
 from pumpwright.views.charts import AXES, FLOW_AXIS, curve_line
 
 _BRIEF, _LISTED, _NAMED, _DRAWN = 6, 30, 5, 150  # rows and curves: terminal, report, legend, chart
-_CRITERIA = {"best-point": "distance from the best point", "npsh-margin": "NPSH margin"}
+_CRITERIA = {
+    "life-cycle-cost": "life-cycle cost",
+    "best-point": "distance from the best point",
+    "npsh-margin": "NPSH margin",
+}
 _HYDRAULIC = 5  # the first of the figures; the others are of energy and cost
 _FIGURES = {
     "head": Column("Head", units.HEAD),
@@ -33,7 +37,7 @@ _FIGURES = {
 
 def selection_view(result: Selection) -> View:
     able, rejected = result.candidates, result.rejected
-    criterion = _CRITERIA.get(result.rank_by, result.rank_by.replace("e-cost", "e cost"))
+    criterion = _CRITERIA.get(result.rank_by, result.rank_by)
     subtitle = f"{len(able)} of {len(able) + len(rejected)} curves can serve; ranked by {criterion}"
     duty = [
         Fact("Flow", result.flow, units.FLOW),
@@ -44,8 +48,9 @@ def selection_view(result: Selection) -> View:
     summary: list[Facts | Table] = [Facts("Duty", [one for one in duty if one.value is not None])]
     if counts := Counter(one.code.replace("-", " ").replace("npsh", "NPSH") for one in rejected):
         summary.append(Facts("Rejected", [Fact(capitalised(why), n) for why, n in counts.items()]))
-    blocks: list[Block] = [_coverage(result), *_leaders(result)]
+    blocks: list[Block] = [_coverage(result)]
     if able:
+        blocks += _leaders(result)
         last = "life_cycle_cost" if result.rank_by == "life-cycle-cost" else "yearly_energy"
         brief = ("head", "efficiency", "best_flow_ratio", "npsh_margin", last)
         summary.append(_ranking("Best pumps", able, _BRIEF, brief))
@@ -126,16 +131,17 @@ def _leaders(result: Selection) -> list[Chart]:
         flow, head = curve_line(curve, "head")
         heads.append(Series(one.name, one.count * flow, head, colour=colour))
         if one.efficiency:
-            efficiency = curve.efficiency_at(flow)
-            efficiencies.append(Series(one.name, one.count * flow, efficiency, colour=colour))
-            marker = Series("", [one.count * one.flow], [one.efficiency], "marker", colour)
-            efficiencies.append(marker)
-    if heads and (system := result.candidates[0].way.request.system):
+            efficiencies += [
+                Series(one.name, one.count * flow, curve.efficiency_at(flow), colour=colour),
+                Series("", [one.count * one.flow], [one.efficiency], "marker", colour),
+            ]
+    request = result.candidates[0].way.request
+    if request.system:
         flow = np.linspace(0, 1.25 * result.flow, 40)
-        heads.append(Series("System", flow, system.head_at(flow), "dashed", 6))
-    needed = result.candidates[0].way.request.head if heads else result.head
-    duty = Series("Duty", [result.flow], [needed], "marker")
-    charts = [Chart("Best pumps as set", FLOW_AXIS, AXES["head"], [*heads, duty])] * bool(heads)
-    if efficiencies:
-        charts.append(Chart("Their efficiency", FLOW_AXIS, AXES["efficiency"], efficiencies))
-    return charts
+        heads.append(Series("System", flow, request.system.head_at(flow), "dashed", 6))
+    heads.append(Series("Duty", [result.flow], [request.head], "marker"))
+    charts = [
+        Chart("Best pumps as set", FLOW_AXIS, AXES["head"], heads),
+        Chart("Their efficiency", FLOW_AXIS, AXES["efficiency"], efficiencies),
+    ]
+    return [chart for chart in charts if chart.series]

@@ -6,6 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pumpwright as pw
+from pumpwright.core.display import Display
+from pumpwright.core.message import Message, render
 from pumpwright.core.numerics import G
 from pumpwright.files.case import Case
 
@@ -327,3 +329,18 @@ def test_a_design_given_as_the_case_is_its_own_catalogue(examples):
     result = pw.select(examples / "centrifugal.toml")
     assert [one.file for one in result.candidates + result.rejected] == ["centrifugal.toml"]
     assert "input-unused" not in {notice.code for notice in result.notices}
+
+
+def test_words_are_made_only_for_what_is_shown(monkeypatch):
+    made, new = [], Message.__new__
+
+    def counted(cls, template, *rest):
+        made.append(template)
+        return new(cls, template, *rest)
+
+    monkeypatch.setattr(Message, "__new__", counted)
+    catalogue = HEADER + "".join(map(rows, "ABC")) + rows("Weak", top=29, at=90)
+    result = select(catalogue, head=35, trim=True, variable_speed=True, max_parallel=3)
+    assert sum("is taken to have a motor" in template for template in made) == 1  # the first's
+    assert sum(template.endswith("is needed.") for template in made) == len(result.rejected) == 1
+    assert "114.8 ft is needed" in render(result.rejected[0].reason, Display(us=True))

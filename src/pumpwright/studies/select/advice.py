@@ -31,13 +31,15 @@ def note_ways_out(rejected: Sequence[Rejection], request: Request, calc: Calcula
         found = [one]
     in_vain: Words = ""
     if options.max_stages is options.max_speed_ratio is None and not found:
-        most = phrase("{:fraction} speed, {} stages", _FASTEST, _STAGES)
-        most += f" or {_PARALLEL} in parallel"
-        in_vain = phrase(" Nor would the nearest with a trim, up to {}.", most)
+        in_vain = phrase(
+            " Nor would the nearest with a trim, up to {:fraction} speed, {} stages or {} in "
+            "parallel.",
+            _FASTEST, _STAGES, _PARALLEL,
+        )  # fmt: skip
     calc.warn("no-pump-fits", "No pump meets the duty.{}", in_vain)
     for one in found:
-        is_special = one.speed_ratio > 1 or one.stages != one.entry.curve.stages
-        keys, ask = _keys(one, options), " Ask the maker if that can be had." * is_special
+        keys = _keys(one, options)
+        ask = " Ask the maker if that can be had." * (one.speed_ratio > 1 or one.is_restaged)
         calc.warn("would-fit", "With {}, {} would serve ({}).{}", keys, one.name, one.setting, ask)
 
 
@@ -73,10 +75,9 @@ def _best(
 
 def _keys(one: Candidate, options: Options) -> Words:
     """What must be added to `options` for this setting."""
-    is_restaged = one.stages != one.entry.curve.stages
     needed = (
         (keyword("max_parallel", one.count), one.count > options.max_parallel),
-        (keyword("max_stages", one.stages), is_restaged and not options.max_stages),
+        (keyword("max_stages", one.stages), one.is_restaged and not options.max_stages),
         (keyword("trim"), one.trim < 1 and not options.trim),
         (keyword("variable_speed"), one.speed_ratio != 1 and not options.variable_speed),
         (keyword("max_speed_ratio", _FASTEST), one.speed_ratio > options.speed_ratios[1]),

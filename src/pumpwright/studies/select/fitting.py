@@ -34,10 +34,22 @@ REASONS = (
 
 
 class Misfit(Exception):
-    """Why a pump cannot serve. `reached` is the share of the head or flow that it does give."""
+    """Why a pump cannot serve. `reached` is the share of the head or flow that it does give.
 
-    def __init__(self, code: str, reason: Words, reached: float = 0.0) -> None:
-        self.code, self.reason, self.reached = code, reason, reached
+    Most are never shown, so `template` and `parts` are not yet made a message.
+    """
+
+    def __init__(self, code: str, template: str, *parts: object, reached: float = 0.0) -> None:
+        self.code, self.template, self.parts, self.reached = code, template, parts, reached
+
+
+class Unrecorded(Calculation):
+    """For a pump that is only tried: nobody will read what is assumed or noted of it."""
+
+    def assume(self, code: str, template: Words, *parts: object) -> None:
+        pass
+
+    note = assume
 
 
 class Fit(NamedTuple):
@@ -68,8 +80,7 @@ def ways(entry: Entry, request: Request) -> Iterator[Way]:
         try:
             own = request.driven_by(InstalledPump(curve, count))
         except InputError as error:
-            reason = phrase("It does not suit {key:system.through.head}: {}.", error.reason)
-            yield Way(count, request, partial(_refuse, Misfit("too-little-head", reason)))
+            yield Way(count, request, partial(_refuse, error.reason))
             continue
         fitter = _Fitter(entry, own, count)
         yield Way(count, own, fitter.as_listed)
@@ -79,13 +90,14 @@ def ways(entry: Entry, request: Request) -> Iterator[Way]:
             yield Way(count, own, fitter.by_speed)
 
 
-def _refuse(misfit: Misfit, calc: Calculation) -> Fit:
-    raise misfit
+def _refuse(why: Words, calc: Calculation) -> Fit:
+    raise Misfit("too-little-head", "It does not suit {key:system.through.head}: {}.", why)
 
 
 class _Fitter:
     def __init__(self, entry: Entry, request: Request, count: int) -> None:
         self.curve = curve = entry.curve
+        self.options = request.options
         self.entry, self.request, self.count = entry, request, count
         self.flow, self.head, self.liquid = request.flow / count, request.head, request.liquid
         thickest = max(request.liquid.kinematic_viscosity, curve.liquid.kinematic_viscosity)
@@ -95,7 +107,7 @@ class _Fitter:
         return self._as_set(self._pump(1.0, calc))
 
     def by_trim(self, calc: Calculation) -> Fit:
-        rule, pump = self.request.options.trim_rule, self._pump(1.0, Calculation())
+        rule, pump = self.options.trim_rule, self._pump(1.0, Unrecorded())
         if (lowest := self._lowest_trim(pump.curve)) >= _LEAST_CUT:
             return self.as_listed(calc)
         ratio = trim_for([pump], self.request.flow, self.head, (lowest, 1.0), rule).ratio
@@ -115,17 +127,15 @@ class _Fitter:
             return lowest_trim(curve) * full / size
         ratio = (smaller.impeller_diameter or 0.0) / size
         if smaller.covers(self.flow):
-            low, high = (
-                float(self._in_liquid(one, Calculation()).head_at(self.flow)) / one.stages
-                for one in (smaller, curve)
-            )
+            both = (adjusted(one, Unrecorded(), liquid=self.liquid) for one in (smaller, curve))
+            low, high = (float(one.head_at(self.flow)) / one.stages for one in both)
             if (wanted := self.head / curve.stages) <= low or high <= low:
                 return 1.0  # the smaller impeller serves
             ratio = math.sqrt(ratio**2 + (1 - ratio**2) * (wanted - low) / (high - low))
         return max(ratio, lowest_trim(curve))
 
     def by_speed(self, calc: Calculation) -> Fit:
-        slowest, fastest = limits = self.request.options.speed_ratios
+        slowest, fastest = limits = self.options.speed_ratios
         pump = self._pump(fastest, calc)
         if not pump.curve.flow_range[1] > 0:
             return self.as_listed(calc)
@@ -133,8 +143,8 @@ class _Fitter:
         if pump.curve.traits.similar:
             ratio = self._on_curve(partial(permitted_flows, pump), ratio, *limits)
         pump = replace(pump, speed_ratio=ratio)
-        when = phrase(" at {:fraction} of its speed", ratio)
-        when += " (any faster, that flow is below its range)" * (ratio < matched)
+        held_back = " (any faster, that flow is below its range)" * (ratio < matched)
+        when = phrase(" at {:fraction} of its speed{}", ratio, held_back)
         spills = pump.curve.traits.displaces and ratio == slowest
         if spills or self._spare_head(pump.running, when):
             return self._as_set(pump, when)
@@ -156,35 +166,36 @@ class _Fitter:
 
     def _pump(self, fastest: float, calc: Calculation) -> InstalledPump:
         """At the curve's own speed, for which the motor is sized as `operate` sizes it."""
-        return InstalledPump(self._in_liquid(self._staged(fastest, calc), calc), self.count)
+        curve = adjusted(self._staged(fastest, calc), calc, liquid=self.liquid)
+        return InstalledPump(curve, self.count)
 
     def _staged(self, fastest: float, calc: Calculation) -> PumpCurve:
         """The curve with the fewest stages that reach the head at `fastest` times its speed."""
-        curve, most = self.curve, self.request.options.max_stages
+        curve, most = self.curve, self.options.max_stages
         if not curve.traits.stackable:
             return curve
         if not self.is_corrected and self.flow > fastest * curve.flow[-1] * (1 + SLACK):
-            self._check_flow(self.flow, 0.0, fastest * curve.flow_range[1])
+            _check_flow(self.flow, 0.0, fastest * curve.flow_range[1])
         if not most:
             highest = fastest**2 * float(np.fmax.reduce(curve.head))
             if not self.is_corrected and curve.flow[0] == 0 and _OVERSHOOT * highest < self.head:
-                raise self._too_little(phrase("It gives at most {:head.4}", highest), highest)
+                raise Misfit(
+                    "too-little-head", "It gives at most {:head.4}, and {:head.4} is needed.",
+                    highest, self.head, reached=highest / self.head,
+                )  # fmt: skip
             return curve
         if self.is_corrected:
-            trial = adjusted(curve, Calculation(), speed_ratio=fastest, liquid=self.liquid)
+            trial = adjusted(curve, Unrecorded(), speed_ratio=fastest, liquid=self.liquid)
             each = float(trial.head_at(self.flow)) / curve.stages
         else:
             each = fastest**2 * float(curve.head_at(self.flow / fastest)) / curve.stages
         stages = min(math.ceil(self.head / each * (1 - SLACK)), most) if each > 0 else most
         return curve if stages == curve.stages else with_stages(curve, stages, calc)
 
-    def _in_liquid(self, curve: PumpCurve, calc: Calculation) -> PumpCurve:
-        return adjusted(curve, calc, liquid=self.liquid)
-
     def _as_set(self, pump: InstalledPump, when: Words = "") -> Fit:
         """A valve takes what the pump has to spare; without one, it runs at its own crossing."""
         curve, system = pump.running, self.request.system
-        if self.request.options.throttle or system is None:
+        if self.options.throttle or system is None:
             if curve.traits.displaces:
                 return self._bypassed(pump, when)
             return Fit(pump, self.flow, "throttle" if self._spare_head(curve, when) else "none")
@@ -192,9 +203,9 @@ class _Fitter:
             self._spare_head(curve, when)
         crossing = main_crossing(find_crossings(PumpGroup((pump,)), system))
         if crossing is None or len(crossing.shares) > 1:
-            raise Misfit("unstable", phrase("It finds no steady point in this system{}.", when))
+            raise Misfit("unstable", "It finds no steady point in this system{}.", when)
         flow = crossing.flow / self.count
-        self._check_range(curve, flow, when + " without a valve")
+        _check_range(curve, flow, when + " without a valve")
         return Fit(pump, flow, "none", time_share=self.flow / flow)
 
     def _bypassed(self, pump: InstalledPump, when: Words) -> Fit:
@@ -202,43 +213,50 @@ class _Fitter:
         curve = pump.running
         if (flow := curve.flow_at(self.head)) is None:
             low, high = np.nanmin(curve.head), np.nanmax(curve.head)
-            covers = phrase("Its curve covers heads of {:head} to {:head}", low, high)
-            reason = phrase("{}, not {:head}.", covers, self.head)
-            raise Misfit("too-little-head" if self.head > high else "too-much-head", reason)
+            raise Misfit(
+                "too-little-head" if self.head > high else "too-much-head",
+                "Its curve covers heads of {:head} to {:head}, not {:head}.",
+                low, high, self.head,
+            )  # fmt: skip
         if flow < self.flow * (1 - SLACK):
-            gives = phrase("At this head it gives {:flow}{}", flow, when)
-            reason = phrase("{}, and {:flow} is needed.", gives, self.flow)
-            raise Misfit("flow-above-curve", reason, flow / self.flow)
-        self._check_range(curve, flow, when)
-        control = "bypass" if flow > self.flow * (1 + SLACK) else "none"
-        return Fit(pump, flow, control)
+            raise Misfit(
+                "flow-above-curve", "At this head it gives {:flow}{}, and {:flow} is needed.",
+                flow, when, self.flow, reached=flow / self.flow,
+            )  # fmt: skip
+        _check_range(curve, flow, when)
+        return Fit(pump, flow, "bypass" if flow > self.flow * (1 + SLACK) else "none")
 
     def _spare_head(self, curve: PumpCurve, when: Words) -> bool:
         """Whether a valve has head to take at the duty flow, which the curve must cover."""
-        self._check_flow(self.flow, *curve.flow_range, when)
+        _check_flow(self.flow, *curve.flow_range, when)
         head = float(curve.head_at(self.flow))
         if head < self.head * (1 - SLACK):
             stages = f" with {curve.stages} stages" if curve.stages != self.curve.stages else ""
-            gives = phrase("At {:flow} it gives {:head.4}{}{}", self.flow, head, stages, when)
-            raise self._too_little(gives, head)
-        self._check_range(curve, self.flow, when)
+            raise Misfit(
+                "too-little-head", "At {:flow} it gives {:head.4}{}{}, and {:head.4} is needed.",
+                self.flow, head, stages, when, self.head, reached=head / self.head,
+            )  # fmt: skip
+        _check_range(curve, self.flow, when)
         return head > self.head * (1 + 10 * SLACK)
 
-    def _too_little(self, gives: Words, head: float) -> Misfit:
-        reason = phrase("{}, and {:head.4} is needed.", gives, self.head)
-        return Misfit("too-little-head", reason, head / self.head)
 
-    def _check_range(self, curve: PumpCurve, flow: float, when: Words) -> None:
-        self._check_flow(flow, *curve.flow_range, when)
-        low, high = curve.permitted_range
-        if not low * (1 - SLACK) <= flow <= high * (1 + SLACK):
-            may = phrase("It may run from {:flow} to {:flow}{}", low, high, when)
-            raise Misfit("outside-permitted-range", phrase("{}, not at {:flow}.", may, flow))
+def _check_range(curve: PumpCurve, flow: float, when: Words) -> None:
+    _check_flow(flow, *curve.flow_range, when)
+    low, high = curve.permitted_range
+    if not low * (1 - SLACK) <= flow <= high * (1 + SLACK):
+        raise Misfit(
+            "outside-permitted-range", "It may run from {:flow} to {:flow}{}, not at {:flow}.",
+            low, high, when, flow,
+        )  # fmt: skip
 
-    def _check_flow(self, flow: float, first: float, last: float, when: Words = "") -> None:
-        if flow > last * (1 + SLACK):
-            reason = phrase("Its curve ends at {:flow}{}, short of {:flow}.", last, when, flow)
-            raise Misfit("flow-above-curve", reason, last / flow)
-        if flow < first * (1 - SLACK):
-            reason = phrase("Its curve starts at {:flow}{}, above {:flow}.", first, when, flow)
-            raise Misfit("flow-below-curve", reason)
+
+def _check_flow(flow: float, first: float, last: float, when: Words = "") -> None:
+    if flow > last * (1 + SLACK):
+        raise Misfit(
+            "flow-above-curve", "Its curve ends at {:flow}{}, short of {:flow}.",
+            last, when, flow, reached=last / flow,
+        )  # fmt: skip
+    if flow < first * (1 - SLACK):
+        raise Misfit(
+            "flow-below-curve", "Its curve starts at {:flow}{}, above {:flow}.", first, when, flow
+        )

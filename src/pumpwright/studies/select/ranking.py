@@ -4,14 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import ClassVar
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.display import Display
-from pumpwright.core.message import Message, phrase
+from pumpwright.core.message import Message, joined, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
 from pumpwright.hydraulics.curve import PumpCurve
@@ -19,7 +18,7 @@ from pumpwright.hydraulics.matching import NEAR_BEST
 from pumpwright.hydraulics.screening import unsound
 from pumpwright.studies.select.advice import note_savings, note_ways_out
 from pumpwright.studies.select.rating import Candidate, Rejection, judge, rated
-from pumpwright.studies.select.request import Entry, Request, Unreadable, annuity
+from pumpwright.studies.select.request import Entry, Request, Unreadable
 from pumpwright.studies.select.unused import note_unused_keys
 from pumpwright.system.operation.checks import MORE_WEAR, check_speed
 from pumpwright.system.operation.group import PumpGroup
@@ -39,7 +38,7 @@ _NEEDS = {
 class Selection(Result):
     """`candidates` are best first, and `rejected` nearest first. The steps are the best one's."""
 
-    format: ClassVar[str] = "selection"
+    format = "selection"
 
     flow: float
     head: float
@@ -72,8 +71,8 @@ def rank(
     )
     rejected = [one for one in judged if isinstance(one, Rejection)]
     rejected.sort(key=lambda one: (one.code == "bad-data", _distance(one.entry.curve, request)))
-    faulty = [one for one in rejected if one.code == "bad-data"]
-    _note_faulty(faulty, calc)
+    if faulty := [one for one in rejected if one.code == "bad-data"]:
+        _note_faulty(faulty, calc)
     note_unused_keys(entries, request, calc)
     _note_unreadable(unreadable, calc)
     _note_catalogue(candidates, entries, request, calc)
@@ -155,11 +154,12 @@ def _note_catalogue(
 
 
 def _note_faulty(faulty: Sequence[Rejection], calc: Calculation) -> None:
-    if faulty:
-        names = ", ".join(one.name for one in faulty[:_FILES_NAMED])
-        more = f" and {len(faulty) - _FILES_NAMED} more" * (len(faulty) > _FILES_NAMED)
-        first = f"{faulty[0].name}: " * (len(faulty) > 1) + faulty[0].reason
-        calc.warn("bad-data", "Not ranked, for faulty data: {}{}. {}", names, more, first)
+    names = joined(", ", (one.name for one in faulty[:_FILES_NAMED]))
+    more = f" and {len(faulty) - _FILES_NAMED} more" * (len(faulty) > _FILES_NAMED)
+    whose = faulty[0].name + ": " if len(faulty) > 1 else ""
+    calc.warn(
+        "bad-data", "Not ranked, for faulty data: {}{}. {}{}", names, more, whose, faulty[0].reason
+    )
 
 
 def _note_unreadable(unreadable: Sequence[Unreadable], calc: Calculation) -> None:
@@ -190,12 +190,10 @@ def _record_first(first: Candidate, calc: Calculation) -> None:
             ratio,
             MORE_WEAR,
         )
-    wasted = {
-        "throttle": first.head / request.head,
-        "bypass": first.flow * first.count / request.flow,
-    }
-    if (spare := wasted.get(first.control, 1.0) - 1) > _OVERSIZED:
-        what = "head" if first.control == "throttle" else "flow"
+    what, spare = "head", first.head / request.head - 1
+    if first.control == "bypass":
+        what, spare = "flow", first.flow * first.count / request.flow - 1
+    if first.control != "none" and spare > _OVERSIZED:
         own.warn(
             "oversized",
             "It gives {:fraction} more {} than needed, for a valve to waste.",
@@ -211,14 +209,14 @@ def _record_first(first: Candidate, calc: Calculation) -> None:
     calc.steps += dict.fromkeys(own.steps)
     for notice in own.notices:
         if notice.code != "motor-assumed" and notice not in calc.notices:
-            calc.add(replace(notice, text=f"{first.name}: " + notice.text))
+            calc.add(replace(notice, text=first.name + ": " + notice.text))
     _record_costs(first, request, calc)
 
 
 def _record_costs(first: Candidate, request: Request, calc: Calculation) -> None:
-    calc.section(f"Energy of {first.name}")
+    calc.section("Energy of " + first.name)
     calc.given("rho", "Density", request.liquid.density, units.DENSITY)
-    calc.step("g", "Gravity", phrase("standard"), G, units.ACCELERATION)
+    calc.step("g", "Gravity", phrase("standard value"), G, units.ACCELERATION)
     calc.step("N", "Pumps running", phrase("chosen"), first.count)
     calc.step("Q_p", "Flow of each", phrase("at its point"), first.flow, units.FLOW)
     read = phrase("from the curve")
@@ -235,11 +233,12 @@ def _record_costs(first: Candidate, request: Request, calc: Calculation) -> None
     if first.yearly_cost is not None:
         calc.step("C_e", "Its cost", phrase("at the price of energy"), first.yearly_cost)
     if first.life_cycle_cost is not None:
-        years, rate = request.options.years or 0, request.options.discount_rate or 0.0
+        options = request.options
+        rate = options.discount_rate or 0.0
         calc.given("C_0", "Price", first.price or 0.0)
-        calc.given("m", "Yearly upkeep over price", request.options.maintenance or 0.0)
-        calc.given("y", "Years", years)
+        calc.given("m", "Yearly upkeep over price", options.maintenance or 0.0)
+        calc.given("y", "Years", options.years or 0)
         calc.given("i", "Discount rate", rate, units.FRACTION)
         formula = "(1 - (1 + i)^(-y))/i" if rate else "y"
-        calc.step("a", "Present value of 1 a year", formula, annuity(years, rate))
+        calc.step("a", "Present value of 1 a year", formula, options.annuity)
         calc.step("C", "Life-cycle cost", "C_0 + a*(C_e + m*C_0)", first.life_cycle_cost)

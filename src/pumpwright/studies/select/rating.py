@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import Words, capitalised, joined, phrase, say
+from pumpwright.core.message import Message, Words, capitalised, joined, phrase, say
 from pumpwright.core.numerics import G, known
 from pumpwright.core.result import internal
 from pumpwright.hydraulics.adjustment import has_affinity, is_corrected
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.screening import unsound
 from pumpwright.hydraulics.suction import npsh_verdict
-from pumpwright.studies.select.fitting import REASONS, SLACK, Fit, Misfit, Way, ways
-from pumpwright.studies.select.request import Entry, Request, annuity
+from pumpwright.studies.select.fitting import REASONS, SLACK, Fit, Misfit, Unrecorded, Way, ways
+from pumpwright.studies.select.request import Entry, Request
 from pumpwright.system.operation import nameplate
 from pumpwright.system.operation.energy import drive_for, electrical_power, shaft_power
 from pumpwright.system.operation.group import PumpGroup
@@ -31,7 +31,7 @@ class Candidate:
     """
 
     rank: int | None = None
-    name: str
+    name: Words
     file: str
     count: int
     stages: int
@@ -74,10 +74,14 @@ class Candidate:
         return first, self.score("energy"), self.count, round(self.head, 4), round(self.flow, 9)
 
     @property
+    def is_restaged(self) -> bool:
+        return self.stages != self.entry.curve.stages
+
+    @property
     def setting(self) -> Words:
         """How it differs from the pump as listed, in words."""
         words: list[Words] = [f"{self.count} in parallel"] * (self.count > 1)
-        if self.stages != self.entry.curve.stages:
+        if self.is_restaged:
             words.append(f"{self.stages} stage{'s' * (self.stages > 1)}")
         if self.trim < 1:
             size = self.impeller_diameter
@@ -89,11 +93,11 @@ class Candidate:
         return joined(", ", words + [self.control] * (self.control != "none")) or "as listed"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Rejection:
     """The reason is that of the way of fitting which came nearest."""
 
-    name: str
+    name: Words
     file: str
     code: str
     reason: Words
@@ -104,20 +108,21 @@ def judge(entry: Entry, request: Request) -> Candidate | Rejection:
     """The pump in its best way, or why it cannot serve."""
     fits = []
     fault = unsound(entry.notices)  # such a curve would win every ranking, or lose it
-    misfits = [(Misfit("bad-data", fault.text), 1)] if fault else []  # each with its pumps
+    misfits = [(Misfit("bad-data", "{}", fault.text), 1)] if fault else []  # each with its pumps
     for way in () if misfits else ways(entry, request):
         try:
-            fits.append(rated(entry, way, Calculation()))
+            fits.append(rated(entry, way, Unrecorded()))
         except Misfit as misfit:
             misfits.append((misfit.with_traceback(None), way.pumps))
         except InputError as error:
             code = "too-viscous" if error.where == "viscosity" else "too-much-head"
-            misfits.append((Misfit(code, capitalised(error.reason) + "."), 1))
+            misfits.append((Misfit(code, "{}.", capitalised(error.reason)), 1))
     if fits:
         return min(fits, key=lambda one: one.order(request.options.rank_by))
     best, pumps = max(misfits, key=lambda one: (REASONS.index(one[0].code), one[0].reached))
-    reason = f"With {pumps} in parallel: " + best.reason if pumps > 1 else best.reason
-    return Rejection(name=entry.name, file=entry.file, code=best.code, reason=reason, entry=entry)
+    reason = Message(best.template, best.parts)
+    reason = f"With {pumps} in parallel: " + reason if pumps > 1 else reason
+    return Rejection(entry.name, entry.file, best.code, reason, entry)
 
 
 def rated(entry: Entry, way: Way, calc: Calculation) -> Candidate:
@@ -131,12 +136,20 @@ def rated(entry: Entry, way: Way, calc: Calculation) -> Candidate:
     shaft = known(float(shaft_power(pump, flow, energy)))
     _note_nameplate(curve, flow, calc)
     useful = curve.liquid.density * G * flow * head
-    # A design's motor suits its own duty, stages and liquid only.
-    bare = replace(pump.curve, motor_power=None) if pump.curve.motor_power else None
-    drive = drive_for(replace(pump, curve=bare) if bare else pump, energy, calc)
+    bare = pump
+    if pump.curve.motor_power:  # a design's motor suits its own duty, stages and liquid only
+        bare = replace(pump, curve=replace(pump.curve, motor_power=None))
+    drive = drive_for(bare, energy, calc)
     drawn = known(pump.count * float(electrical_power(pump, flow, energy, drive)))
     yearly = drawn and drawn * request.hours * fit.time_share
-    price = None if entry.price is None else _price(entry, fit, has_drive, request, calc)
+    options, cost, price, life_cycle_cost = request.options, energy.cost(yearly), None, None
+    if entry.price is not None:
+        if pump.curve.stages != entry.curve.stages:
+            calc.warn("price-of-listed", "Its price is that for the listed number of stages.")
+        price = pump.count * (entry.price + (options.drive_price or 0.0) * has_drive)
+        if cost is not None and options.years:
+            running = cost + (options.maintenance or 0.0) * price
+            life_cycle_cost = price + running * options.annuity
     calc.extend((), entry.notices)
     if has_drive and not has_affinity(pump.curve):  # for its `notice_codes`
         pump.record_speed(calc)
@@ -160,9 +173,9 @@ def rated(entry: Entry, way: Way, calc: Calculation) -> Candidate:
         npsh_required=required,
         npsh_margin=margin,
         yearly_energy=yearly,
-        yearly_cost=energy.cost(yearly),
+        yearly_cost=cost,
         price=price,
-        life_cycle_cost=_life_cycle_cost(price, energy.cost(yearly), request),
+        life_cycle_cost=life_cycle_cost,
         notice_codes=tuple(
             dict.fromkeys(n.code for n in calc.notices if n.level not in ("assumed", "info"))
         ),
@@ -188,9 +201,12 @@ def _checked_head(fit: Fit, request: Request) -> float:
     curve, flow, system = fit.pump.running, fit.flow, request.system
     shut_off, before, head = curve.head_at([0.0, flow * 0.999, flow]).tolist()
     if system and curve.flow_range[0] == 0 and shut_off <= system.head_at_rest:
-        why = phrase("It cannot start from rest: its shut-off head of {:head}", shut_off)
-        why += phrase(" is not above the static head of {:head}.", system.head_at_rest)
-        raise Misfit("cannot-start", why)
+        raise Misfit(
+            "cannot-start",
+            "It cannot start from rest: its shut-off head of {:head} is not above the static "
+            "head of {:head}.",
+            shut_off, system.head_at_rest,
+        )  # fmt: skip
     if head > before * (1 + SLACK):
         if fit.pump.count > 1:
             raise Misfit("unstable", "Its head rises with the flow here, so pumps would not share.")
@@ -201,7 +217,7 @@ def _checked_head(fit: Fit, request: Request) -> float:
 
 
 def _best_flow_ratio(listed: PumpCurve, fit: Fit, request: Request) -> float | None:
-    options, running = request.options, fit.pump.running
+    running = fit.pump.running
     # Most changes scale all flows alike, which spares the search for a new best point.
     is_predicted = listed.origin.model and (fit.trim < 1 or is_corrected(listed))
     is_scaled = not (listed.traits.displaces or is_predicted)
@@ -209,11 +225,13 @@ def _best_flow_ratio(listed: PumpCurve, fit: Fit, request: Request) -> float | N
     if not (best and best.flow):
         return None
     scale = running.flow[-1] / listed.flow[-1] if is_scaled else 1.0
-    ratio, (low, high) = float(fit.flow / (best.flow * scale)), options.flow_ratios
+    ratio, (low, high) = float(fit.flow / (best.flow * scale)), request.options.flow_ratios
     if not low <= ratio <= high:
-        runs = phrase("It runs at {:fraction} of its best-efficiency flow", ratio)
-        limit = phrase("; the limit is {:fraction}.", low if ratio < low else high)
-        raise Misfit("far-from-best", runs + limit)
+        raise Misfit(
+            "far-from-best",
+            "It runs at {:fraction} of its best-efficiency flow; the limit is {:fraction}.",
+            ratio, low if ratio < low else high,
+        )  # fmt: skip
     return ratio
 
 
@@ -227,24 +245,12 @@ def _suction(fit: Fit, request: Request, calc: Calculation) -> tuple[float | Non
         offered = float(inlet.npsh_at(fit.flow * fit.pump.count, PumpGroup((fit.pump,)).pulsation))
     if npsh_verdict(offered, required or 0.0, margin := request.npsh_margin).falls_short:
         needs = "some NPSH" if required is None else phrase("an NPSH of {:height}", required)
-        needs = phrase("It needs {} plus a margin of {:height}", needs, margin)
-        raise Misfit("npsh-insufficient", phrase("{}, but {:height} is available.", needs, offered))
+        raise Misfit(
+            "npsh-insufficient",
+            "It needs {} plus a margin of {:height}, but {:height} is available.",
+            needs, margin, offered,
+        )  # fmt: skip
     if required is None:
         calc.warn("npsh-unknown", "Its curve gives no NPSH here, so suction is not checked.")
         return None, None
     return required, offered - required
-
-
-def _price(entry: Entry, fit: Fit, has_drive: bool, request: Request, calc: Calculation) -> float:
-    if fit.pump.curve.stages != entry.curve.stages:
-        calc.warn("price-of-listed", "Its price is that for the listed number of stages.")
-    drive = (request.options.drive_price or 0.0) * has_drive
-    return fit.pump.count * ((entry.price or 0.0) + drive)
-
-
-def _life_cycle_cost(price: float | None, yearly: float | None, request: Request) -> float | None:
-    options = request.options
-    if price is None or yearly is None or not options.years:
-        return None
-    running = yearly + (options.maintenance or 0.0) * price
-    return price + running * annuity(options.years, options.discount_rate or 0.0)

@@ -1,7 +1,7 @@
 """The `[select]` table, and all that a catalogue is judged against."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
@@ -40,13 +40,12 @@ class Unreadable:
     """A file, or with a `name` one of its curves, that could not be read."""
 
     file: str
-    name: str | None
+    name: Words | None
     reason: Words
 
 
-def _ratio(label: str) -> float | None:
-    ratio: float | None = quantity(units.FRACTION, label, None, low=0.05, high=3)
-    return ratio
+def _ratio(label: str) -> Any:
+    return quantity(units.FRACTION, label, None, low=0.05, high=3)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +92,12 @@ class Options:
     def flow_ratios(self) -> tuple[float, float]:
         return self.min_best_flow_ratio or 0.0, self.max_best_flow_ratio or float("inf")
 
+    @property
+    def annuity(self) -> float:
+        """What 1 a year, paid at the end of each year of service, is worth today."""
+        years, rate = self.years or 0, self.discount_rate
+        return (1 - (1 + rate) ** -years) / rate if rate else float(years)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
@@ -119,8 +124,3 @@ class Request:
     def inlet(self) -> Inlet | None:
         """The system's, if its level is known."""
         return self.system.inlet if self.system and self.system.inlet.level is not None else None
-
-
-def annuity(years: int, rate: float) -> float:
-    """What 1 a year, paid at the end of each of `years`, is worth today."""
-    return (1 - (1 + rate) ** -years) / rate if rate else float(years)
