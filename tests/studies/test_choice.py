@@ -74,3 +74,9 @@ def test_a_pump_too_narrow_for_the_solids_loses():
     reasons = {one.family: one.reason for one in result.choice.alternatives}
     assert reasons["centrifugal"] == "is too narrow for the solids"
     assert "solid-too-large" not in {notice.code for notice in result.notices}
+
+
+def test_a_family_without_a_specific_speed_loses_by_the_range_that_it_leaves():
+    result = pw.design(flow="40 m3/h", head=200, speed_rpm=2900, **oil(46))
+    reasons = {one.family: one.reason for one in result.choice.alternatives}
+    assert reasons["diaphragm"] == "leaves its range (The working pressure)"

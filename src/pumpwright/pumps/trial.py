@@ -1,6 +1,6 @@
 """One pump and its curve, as sizing and studies try many."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, KeysView
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -34,16 +34,15 @@ class Trial:
         return float(self.pump.value(self.family.main_dimension))
 
     @property
-    def ranges_left(self) -> set[Words]:
-        """Each by its name, or by its notice's code if it has none."""
-        return {n.subject or n.code for n in self.calc.notices if n.level == "range"}
+    def ranges_left(self) -> KeysView[Words]:
+        """Each by its name, or by its notice's code if it has none; in the order of the checks."""
+        return {n.subject or n.code: n for n in self.calc.notices if n.level == "range"}.keys()
 
     @property
     def at_duty(self) -> Point:
         """The point at the duty's flow; for a displacement pump, at its head."""
         duty, curve = self.request.duty, self.curve
-        steep = curve.traits.displaces
-        return curve.point((steep and curve.flow_at(duty.head)) or duty.flow)
+        return curve.point((curve.traits.displaces and curve.flow_at(duty.head)) or duty.flow)
 
     @property
     def miss(self) -> float:

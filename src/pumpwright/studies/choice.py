@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Infeasible, InputError
-from pumpwright.core.message import Message, Words, joined, phrase, render
+from pumpwright.core.message import Words, joined, phrase
 from pumpwright.core.numerics import G
-from pumpwright.hydraulics.curve import Point
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import nq
@@ -29,26 +28,65 @@ _SLOWNESS_COST = 0.02  # for each halving of its speed, which makes pump and mot
 _RANGE_COST = 0.03  # and for each range of its method that it leaves
 
 
-class _Candidate(NamedTuple):
-    trial: Trial
-    point: Point
-    nq: float | None
-    fault: Words  # why it cannot do the job as it stands
-    misfit: Words  # why it is outside what its family is built for
-    drawback: Words  # why a simpler family is preferred, whatever the efficiency
-    merit: float
+class _Candidate:
+    """A family's pump for the duty, weighed."""
 
-    @property
-    def rotary(self) -> bool:
-        return FAMILIES[self.trial.family.name].rotary
+    def __init__(self, trial: Trial) -> None:
+        self.trial, self.duty, self.point = trial, trial.request.duty, trial.at_duty
+        self.pump = pump = trial.pump
+        self.listing = FAMILIES[trial.family.name]
+        self.nq = None
+        merit = (self.point.efficiency or 0) * (1 - _STAGE_COST) ** (pump.stages - 1)
+        if self.listing.nq and (speed := pump.speed_rpm):
+            self.nq = nq(self.duty.flow, self.duty.head, speed, pump.stages, trial.curve.eyes)
+            merit *= (1 - _SLOWNESS_COST) ** np.log2(motor_speeds(50)[0] / speed)
+        merit *= (1 - _RANGE_COST) ** len(trial.ranges_left)
+        self.fault, self.misfit, self.drawback = self._fault(), self._misfit(), self._drawback()
+        self.rank = bool(self.fault), bool(self.misfit), bool(self.drawback), -merit
 
     @property
     def measured(self) -> bool:
-        return bool(self.trial.family.error_bands(self.trial.pump))
+        return bool(self.trial.family.error_bands(self.pump))
 
-    @property
-    def rank(self) -> tuple[bool, bool, bool, float]:
-        return bool(self.fault), bool(self.misfit), bool(self.drawback), -self.merit
+    def _fault(self) -> Words:
+        """Why it cannot do the job as it stands."""
+        trial, duty, point = self.trial, self.duty, self.point
+        if abs(trial.miss) > DUTY_TOLERANCE:
+            return "misses the duty"
+        low, high = trial.curve.permitted_range
+        if not low * 0.999 <= point.flow <= high * 1.001:
+            return "would run outside its permitted flows"
+        plain = npsh_verdict(duty.npsh_available, point.npsh_required)
+        if plain.falls_short:
+            return phrase("needs an NPSH of {:height}, margin included", plain.needed)
+        # A pump with a driving fluid has no rival, and its own notice tells of the solids.
+        passage = trial.family.free_passage(self.pump) if duty.solid_size else None
+        if not (passes(passage, duty.solid_size) or duty.driving_fluid):
+            return "is too narrow for the solids"
+        surges = plain.suffices and trial.npsh(point).falls_short
+        return "needs more NPSH, with its acceleration head" if surges else ""
+
+    def _misfit(self) -> Words:
+        """Why it is outside what its family is built for."""
+        listing, stages = self.listing, self.pump.stages
+        if not (listing.nq and self.nq):  # then its own limits of pressure and flow decide
+            left = (phrase("leaves its range ({})", name) for name in self.trial.ranges_left)
+            return next(left, "")
+        if stages > listing.max_stages and not self.trial.request.options.stages:
+            return f"needs {stages} stages"
+        return _outside(self.nq, listing.nq, "specific speed") or _outside_duty(self.duty, listing)
+
+    def _drawback(self) -> str:
+        """Why a simpler family is preferred, whatever the efficiency."""
+        liquid = self.trial.request.liquid
+        if not self.trial.curve.traits.displaces:
+            slow = (self.pump.speed_rpm or np.inf) < min(motor_speeds(self.duty.mains_frequency))
+            return "slower than any standard motor" if slow else ""
+        if liquid.kinematic_viscosity <= _THIN:
+            return "a thin liquid needs no valves or rubbing parts"
+        if self.listing.rotary or liquid.density * G * self.duty.head >= _HIGH_PRESSURE:
+            return ""
+        return "pistons and pulsation, needless at this pressure"
 
 
 def choose_family(
@@ -70,7 +108,7 @@ def choose_family(
         record = Calculation()
         record.extend(tuple(calc.steps), tuple(calc.notices))
         try:
-            candidates.append(_weigh(try_pump(family, request, record)))
+            candidates.append(_Candidate(try_pump(family, request, record)))
         except InputError as error:
             refused.append(Alternative(name, False, error.reason))
     if not candidates:
@@ -103,10 +141,10 @@ def choose_family(
 def _ranked(candidates: Sequence[_Candidate]) -> list[_Candidate]:
     """Best first. Among rotary pumps, measured losses outweigh ones that are only estimated."""
     ranked = sorted(candidates, key=lambda candidate: candidate.rank)
-    equals = [one for one in ranked if one.rotary and one.rank[:3] == ranked[0].rank[:3]]
-    measured = next((one for one in equals if one.measured), None)
-    if ranked[0].rotary and measured:
-        return [measured, *(one for one in ranked if one is not measured)]
+    if ranked[0].listing.rotary:
+        for one in ranked:
+            if one.listing.rotary and one.rank[:3] == ranked[0].rank[:3] and one.measured:
+                return [one, *(other for other in ranked if other is not one)]
     return ranked
 
 
@@ -127,10 +165,8 @@ def _ruled_out(name: str, duty: Duty, liquid: Liquid, fixed: Options) -> Words:
         return "needs a liquid that lubricates"
     if listing.max_stages == 1 and (fixed.stages or 1) > 1:
         return "has one stage only"
-    if reason := _outside_duty(duty, listing, _WORTH_TRYING):
+    if (reason := _outside_duty(duty, listing, _WORTH_TRYING)) or listing.nq is None:
         return reason
-    if listing.nq is None:
-        return ""
     speeds = [fixed.speed_rpm] if fixed.speed_rpm else motor_speeds(duty.mains_frequency)
     lowest = nq(duty.flow, duty.head, min(speeds), fixed.stages or 1)
     highest = nq(duty.flow, duty.head, max(speeds), fixed.stages or listing.max_stages)
@@ -149,62 +185,6 @@ def _outside(value: float, limits: tuple[float, float], name: str, factor: float
     return f"is built for a lower {name}" if value > limits[1] * factor else ""
 
 
-def _weigh(trial: Trial) -> _Candidate:
-    duty, pump, point = trial.request.duty, trial.pump, trial.at_duty
-    listing, speed = FAMILIES[trial.family.name], None
-    merit = (point.efficiency or 0) * (1 - _STAGE_COST) ** (pump.stages - 1)
-    if listing.nq and pump.speed_rpm:
-        speed = nq(duty.flow, duty.head, pump.speed_rpm, pump.stages, trial.curve.eyes)
-        merit *= (1 - _SLOWNESS_COST) ** np.log2(motor_speeds(50)[0] / pump.speed_rpm)
-    merit *= (1 - _RANGE_COST) ** len(trial.ranges_left)
-    fault, misfit = _fault(trial, point), _misfit(trial, listing, speed)
-    return _Candidate(trial, point, speed, fault, misfit, _drawback(trial), merit)
-
-
-def _drawback(trial: Trial) -> Words:
-    duty, liquid = trial.request.duty, trial.request.liquid
-    if not trial.curve.traits.displaces:
-        slow = (trial.pump.speed_rpm or np.inf) < min(motor_speeds(duty.mains_frequency))
-        return "slower than any standard motor" if slow else ""
-    rotary = FAMILIES[trial.family.name].rotary
-    if liquid.kinematic_viscosity <= _THIN:
-        return "a thin liquid needs no valves or rubbing parts"
-    if rotary or liquid.density * G * duty.head >= _HIGH_PRESSURE:
-        return ""
-    return "pistons and pulsation, needless at this pressure"
-
-
-def _fault(trial: Trial, point: Point) -> Words:
-    if abs(trial.miss) > DUTY_TOLERANCE:
-        return "misses the duty"
-    low, high = trial.curve.permitted_range
-    if not low * 0.999 <= point.flow <= high * 1.001:
-        return "would run outside its permitted flows"
-    duty = trial.request.duty
-    plain = npsh_verdict(duty.npsh_available, point.npsh_required)
-    if plain.falls_short:
-        return phrase("needs an NPSH of {:height}, margin included", plain.needed)
-    # A pump with a driving fluid has no rival, and its own notice tells of the solids.
-    passage = trial.family.free_passage(trial.pump) if duty.solid_size else None
-    if not (passes(passage, duty.solid_size) or duty.driving_fluid):
-        return "is too narrow for the solids"
-    surges = plain.suffices and trial.npsh(point).falls_short
-    return "needs more NPSH, with its acceleration head" if surges else ""
-
-
-def _misfit(trial: Trial, listing: Listing, speed: float | None) -> Words:
-    if listing.nq and speed:
-        if trial.pump.stages > listing.max_stages and not trial.request.options.stages:
-            return f"needs {trial.pump.stages} stages"
-        duty = trial.request.duty
-        return _outside(speed, listing.nq, "specific speed") or _outside_duty(duty, listing)
-    # The other families have no specific speed; their own limits of pressure and flow decide.
-    if not (left := sorted(trial.ranges_left, key=render)):
-        return ""
-    name = left[0] if isinstance(left[0], Message) else left[0].split(",")[0]
-    return phrase("leaves its range ({})", name)
-
-
 def _why_it_lost(loser: _Candidate, best: _Candidate) -> Words:
     if loser.rank[:2] > best.rank[:2]:
         return loser.fault or loser.misfit
@@ -213,28 +193,27 @@ def _why_it_lost(loser: _Candidate, best: _Candidate) -> Words:
     gap = (best.point.efficiency or 0) - (loser.point.efficiency or 0)
     if gap > 0:
         return f"{100 * gap:.1f} points less efficient"
-    if best.rotary and best.measured and not loser.measured:
+    if best.listing.rotary and best.measured and not loser.measured:
         return "its efficiency is an estimate, and the winner's is measured"
-    if loser.trial.pump.stages > best.trial.pump.stages:
+    if loser.pump.stages > best.pump.stages:
         return "too little gain for its further stages"
-    if (loser.trial.pump.speed_rpm or 0) < (best.trial.pump.speed_rpm or 0):
+    if (loser.pump.speed_rpm or 0) < (best.pump.speed_rpm or 0):
         return "too little gain for a slower, larger machine"
     return "too little gain for leaving its method's range"
 
 
-def _alternative(candidate: _Candidate, chosen: bool, reason: Words) -> Alternative:
-    trial, point = candidate.trial, candidate.point
-    limits = FAMILIES[trial.family.name].nq
-    if not chosen and limits and candidate.nq and _outside(candidate.nq, limits, "", _WORTH_TRYING):
-        return Alternative(trial.family.name, False, reason)  # its figures mean nothing out there
+def _alternative(one: _Candidate, chosen: bool, reason: Words) -> Alternative:
+    name, limits = one.trial.family.name, one.listing.nq
+    if not chosen and limits and one.nq and _outside(one.nq, limits, "", _WORTH_TRYING):
+        return Alternative(name, False, reason)  # its figures mean nothing out there
     return Alternative(
-        family=trial.family.name,
-        chosen=chosen,
-        reason=reason,
-        efficiency=point.efficiency,
-        size=trial.size,
-        speed_rpm=trial.pump.speed_rpm,
-        stages=trial.pump.stages,
-        nq=candidate.nq,
-        npsh_required=point.npsh_required,
+        name,
+        chosen,
+        reason,
+        efficiency=one.point.efficiency,
+        size=one.trial.size,
+        speed_rpm=one.pump.speed_rpm,
+        stages=one.pump.stages,
+        nq=one.nq,
+        npsh_required=one.point.npsh_required,
     )

@@ -23,7 +23,7 @@ def choice_blocks(choice: Choice) -> list[Block]:
     compared = Table(
         "Families compared",
         [Column(fields[name].label, fields[name].kind) for name in shown],
-        [[a.family, a.efficiency, a.size, a.speed_rpm, a.stages, a.reason] for a in designed],
+        [[getattr(one, name) for name in shown] for one in designed],
         brief=True,
         caption="Size is the main dimension: an impeller's diameter, a bore, or a rotor's size.",
     )
@@ -34,13 +34,13 @@ def choice_blocks(choice: Choice) -> list[Block]:
 def _specific_speed_chart(choice: Choice) -> list[Chart]:
     series = []
     for colour, one in enumerate(a for a in choice.alternatives if a.nq and a.efficiency):
-        limits, height = FAMILIES[one.family].nq or (), [one.efficiency or 0]
+        height = [one.efficiency or 0]
         series += [
-            Series(one.family, limits, 2 * height, "line", colour),
-            Series("", [one.nq or 0], height, "marker", colour),
+            Series(one.family, FAMILIES[one.family].nq, 2 * height, "line", colour),
+            Series("", [one.nq], height, "marker", colour),
         ]
         if one.chosen:
-            series.append(Series("chosen", [one.nq or 0], height, "ring"))
+            series.append(Series("chosen", [one.nq], height, "ring"))
     chart = Chart(
         "Specific speed",
         Column("nq per stage and eye (rpm, m³/s, m)"),  # as it stands
