@@ -41,8 +41,7 @@ def _comparison(result: Scaling, pumps: list[ScaledPump]) -> Table:
         ("Channel moved by", units.NUMBER, [1.0, *(pump.radius_ratio for pump in pumps)]),
         ("Size ratio", units.NUMBER, [1.0, *(pump.size_ratio for pump in pumps)]),
     ]
-    groups: list[Sequence[object]] = [points, geometries]
-    for records in groups:
+    for records in (points, geometries):
         lines += [
             (spec.label, spec.kind, [getattr(record, name) for record in records])
             for name, spec in specs(records[0]).items()

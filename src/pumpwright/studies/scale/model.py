@@ -40,7 +40,7 @@ class Dimensions:
 
     def __post_init__(self) -> None:
         if (root := self.root_diameter or 0) >= self.impeller_diameter:
-            why = phrase("it is not below {key:impeller_diameter}")
+            why = phrase("it is not below {key:model.impeller_diameter}")
             raise Conflict("root_diameter", why, "Check both.")
         if 2 * (self.channel_diameter or 0) > (self.impeller_diameter - root) * (1 + 1e-9):
             raise Conflict("channel_diameter", "it exceeds the blades' length", "Check it.")
@@ -79,10 +79,6 @@ class Model:
     @property
     def stage_head(self) -> float:
         return (self.point.head or 0.0) / self.stages
-
-    @property
-    def diameter(self) -> float:
-        return self.geometry.impeller_diameter
 
 
 def model_of(given: ModelInput, tested: PumpCurve | None, calc: Calculation) -> Model:
@@ -127,7 +123,7 @@ def _efficiency(given: ModelInput, useful: float) -> float:
     if given.shaft_power is None:
         return given.efficiency or np.nan
     if given.efficiency is not None:
-        why = phrase("it follows from {key:shaft_power}")
+        why = phrase("it follows from {key:model.shaft_power}")
         raise Conflict("model.efficiency", why, "Keep one of the two.")
     if useful >= given.shaft_power:
         why = phrase("it is less than the {:power} that the water gains", useful)
@@ -146,7 +142,7 @@ def _usual_curve(given: ModelInput, calc: Calculation) -> PumpCurve:
     efficiency = _efficiency(given, density * G * flow * head)
     scaling = FAMILIES[given.family].scaling
     if scaling == "curve":
-        why = f"the curve of a {given.family} pump cannot be told from one point"
+        why = f"one point does not tell the curve of {given.family} pumps"
         raise Missing("model.curve", why, "Give the model's curve.")
     regenerative = scaling == "channel"
     shape = "the lines of the Sigma SVD catalogue" if regenerative else "usual parabolas"

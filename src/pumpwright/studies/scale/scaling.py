@@ -13,7 +13,8 @@ from pumpwright.core.message import keyword, phrase, say
 from pumpwright.core.numerics import G, find_root
 from pumpwright.core.result import Result
 from pumpwright.core.schema import choice, quantity
-from pumpwright.hydraulics.curve import Point, PumpCurve
+from pumpwright.core.units import DIMENSION
+from pumpwright.hydraulics.curve import Point, PumpCurve, multiplied
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import ns
@@ -27,6 +28,7 @@ from pumpwright.studies.scale.model import Dimensions, Model, resized
 
 METHODS = ("intermediate-model", "similarity")
 _SOURCE = "Goláň 2008, eq. 3.4."
+_SLIP_SPREAD = 0.04  # motors differ by that much in their slip
 _FREE_SPEED = phrase("Leave {key:speed} open, or change {key:stages}.")
 _RADIUS_RATIO = Range("The ratio of the channel's radii, k,", 0.7, 1.4, OURS)
 _SIZE_RATIO = Range("The size ratio", 0.5, 2, OURS)
@@ -83,15 +85,6 @@ class _Task(NamedTuple):
     def stages(self) -> int:
         return self.new.stages or self.model.stages
 
-    @property
-    def flow_ratio(self) -> float:
-        return self.duty.flow / self.model.point.flow
-
-    @property
-    def head_ratio(self) -> float:
-        """Of one stage."""
-        return self.duty.head / self.stages / self.model.stage_head
-
 
 def scale_model(
     model: Model, duty: Duty, new: NewPump, liquid: Liquid, calc: Calculation
@@ -100,17 +93,22 @@ def scale_model(
     method = _method(task)
     _record_input(task, calc)
     chosen = _SOLVERS[method](task, calc)
-    point = chosen.duty_point
+    point, speed, mains = chosen.duty_point, chosen.speed_rpm, duty.mains_frequency
     check_suited(model.family, duty, liquid, calc)
     calc.check(_VISCOSITY, liquid.kinematic_viscosity, "The curves are not corrected for it.")
     calc.check(_SIZE_RATIO, chosen.size_ratio, "Clearances and roughness will not be similar.")
-    calc.check(_SPEED_RATIO, chosen.speed_rpm / model.speed_rpm, "Test the model at this speed.")
-    if new.speed_rpm is None:
-        _check_speed(chosen.speed_rpm, duty.mains_frequency, calc)
+    calc.check(_SPEED_RATIO, speed / model.speed_rpm, "Test the model at this speed.")
+    nearest = min(motor_speeds(mains), key=lambda n: abs(math.log(n / speed)))
+    if new.speed_rpm is None and abs(speed / nearest - 1) > _SLIP_SPREAD:
+        calc.warn(
+            "speed-not-standard",
+            "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give {}.",
+            mains, speed, keyword("speed", say(nearest, units.SPEED)),
+        )  # fmt: skip
     _record_point(point, calc)
     lift = suction_lift(point, 0.0, liquid, calc)
     check_npsh(point, 0.0, duty.npsh_available, calc)
-    motor = choose_motor(chosen.curve, point, duty.mains_frequency, calc)
+    motor = choose_motor(chosen.curve, point, mains, calc)
     return Scaling(
         family=model.family,
         stages=task.stages,
@@ -125,20 +123,10 @@ def scale_model(
     )
 
 
-def _check_speed(speed_rpm: float, mains_frequency: float, calc: Calculation) -> None:
-    nearest = min(motor_speeds(mains_frequency), key=lambda n: abs(math.log(n / speed_rpm)))
-    if abs(speed_rpm / nearest - 1) > 0.04:  # motors differ by that much in their slip
-        calc.warn(
-            "speed-not-standard",
-            "No {:g} Hz motor runs at {:speed}. Use a converter or a belt, or give {}.",
-            mains_frequency, speed_rpm, keyword("speed", say(nearest, units.SPEED)),
-        )  # fmt: skip
-
-
 def _method(task: _Task) -> str:
     method = task.new.method or METHODS[not task.model.has_channel]
     if method == METHODS[0] and not task.model.has_channel:
-        why = f"a {task.model.family} pump has no channel to move"
+        why = f"{task.model.family} pumps have no channel to move"
         raise Unsupported("method", why, phrase("Give {}.", keyword("method", METHODS[1])))
     if method == METHODS[1] and task.new.wrap_angle_deg:
         cure = phrase("Remove it, or give {}.", keyword("method", METHODS[0]))
@@ -167,7 +155,7 @@ def _record_input(task: _Task, calc: Calculation) -> None:
     calc.given("Q_M", "Flow of the model", model.point.flow, units.FLOW)
     calc.given("H_M", "Head of one stage of the model", model.stage_head, units.HEAD)
     calc.given("n_M", "Speed of the model", model.speed_rpm, units.SPEED)
-    calc.given("D_M", "Impeller diameter of the model", model.diameter, units.DIMENSION)
+    calc.given("D_M", "Impeller diameter of the model", model.geometry.impeller_diameter, DIMENSION)
     calc.given("Q", "Flow of the new pump", duty.flow, units.FLOW)
     calc.given("H", "Head of the new pump", duty.head, units.HEAD)
     calc.step("i", "Stages", phrase("those of the model"), model.stages, fixed=task.new.stages)
@@ -223,7 +211,8 @@ def _by_intermediate_model(task: _Task, calc: Calculation) -> ScaledPump:
     geometry = resized(model, ratio, size, calc)
     geometry = replace(geometry, wrap_angle_deg=task.new.wrap_angle_deg or geometry.wrap_angle_deg)
     # The port's blade speed grows with k and its through velocity stays: the worse is taken.
-    moved = _stretched(model.curve, ratio, ratio**3 * wrap, max(ratio, 1.0) ** 2)
+    npsh = model.curve.npsh_required * max(ratio, 1.0) ** 2
+    moved = multiplied(model.curve, ratio, ratio**3 * wrap, npsh_required=npsh)
     return _scaled_pump(METHODS[0], task, moved, geometry, speed, ratio, size)
 
 
@@ -240,13 +229,14 @@ def _by_similarity(task: _Task, calc: Calculation) -> ScaledPump:
     model = task.model
     calc.section("Plain similarity")
     if (speed := task.new.speed_rpm) is None:
+        head_ratio = task.duty.head / task.stages / model.stage_head
         size = calc.step(
             "L", "Size ratio", "sqrt(Q/Q_M)/(H_N/H_M)^0.25",
-            math.sqrt(task.flow_ratio) / math.pow(task.head_ratio, 0.25), source=_SOURCE + "12",
+            math.sqrt(task.duty.flow / model.point.flow) / head_ratio**0.25, source=_SOURCE + "12",
         )  # fmt: skip
         speed = calc.step(
             "n", "Speed", "n_M*sqrt(H_N/H_M)/L",
-            model.speed_rpm * math.sqrt(task.head_ratio) / size, units.SPEED, _SOURCE + "12",
+            model.speed_rpm * math.sqrt(head_ratio) / size, units.SPEED, _SOURCE + "12",
         )  # fmt: skip
     else:
         calc.given("n", "Speed", speed, units.SPEED)
@@ -283,19 +273,6 @@ def _similar_flow(task: _Task, speed_rpm: float) -> float:
     return flow
 
 
-def _stretched(curve: PumpCurve, flow: float, head: float, npsh: float) -> PumpCurve:
-    """The curve with its flows, heads and NPSH multiplied, and its efficiency kept."""
-    return replace(
-        curve,
-        flow=curve.flow * flow,
-        head=curve.head * head,
-        shaft_power=curve.shaft_power * flow * head,
-        npsh_required=curve.npsh_required * npsh,
-        min_flow=curve.min_flow and curve.min_flow * flow,
-        max_flow=curve.max_flow and curve.max_flow * flow,
-    )
-
-
 def _scaled_pump(
     method: str,
     task: _Task,
@@ -306,7 +283,7 @@ def _scaled_pump(
     size_ratio: float,
 ) -> ScaledPump:
     similar = curve.scaled(speed_rpm / task.model.speed_rpm, size_ratio)
-    staged = _stretched(similar, 1.0, task.stages / task.model.stages, 1.0)
+    staged = multiplied(similar, 1.0, task.stages / task.model.stages)
     new = replace(
         staged,
         shaft_power=staged.shaft_power * task.liquid.density / curve.liquid.density,
