@@ -81,13 +81,14 @@ def _measured(
     for key in keys:
         if key not in known and not field_name(str(key), specs(CurveOptions)):
             raise Unknown(within(where, str(key)), "this name is unknown", suggest(str(key), known))
+    place = within(where, "curve")
     if (source := keys.pop("curve", None)) is None:
-        raise Missing(within(where, "curve"), "it is missing", 'Name the file, like "test.csv".')
+        raise Missing(place, "it is missing", 'Name the file, like "test.csv".')
     entry = read_entry(keys, where, case.context(pump.liquid), calc)
     if not isinstance(source, PumpCurve | Result):
         principle = entry.principle or pump.curve.principle
         entry = replace(entry, principle=principle, default_liquid=pump.liquid)
-    found = source_curves(_as_read(source), entry, within(where, "curve"), case, only_one=False)
+    found = source_curves(_as_read(source), entry, place, case, only_one=False)
     fallback = os.path.basename(source) if isinstance(source, str | os.PathLike) else "Measured"
     return [_of_this_pump(one, fallback, where, pump, calc) for one in found]
 

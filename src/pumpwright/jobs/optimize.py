@@ -8,7 +8,7 @@ from typing import Any
 from pumpwright.core import units
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import Conflict, Malformed, Missing
-from pumpwright.core.message import Words, keyword, phrase, say
+from pumpwright.core.message import Words, by_reader, keyword, phrase, say
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, read, read_value, within
 from pumpwright.files.case import CaseSource
@@ -17,13 +17,14 @@ from pumpwright.jobs.design import design_case, predict_case
 from pumpwright.jobs.work import located, working_on
 from pumpwright.pumps.design import Design
 from pumpwright.pumps.trial import options_as_built, try_pump
-from pumpwright.studies.batches import Progress
+from pumpwright.studies.batches import Progress, Runner
 from pumpwright.studies.optimize import Freedom, Goal, Optimum, optimise
 from pumpwright.studies.tolerance import ToleranceStudy, Variations, kind_of_change, study_tolerance
 from pumpwright.studies.variables import limits_of, variable_named
 
 _DEFAULT_REACH = 0.3  # a dimension freed without bounds may move by this share either way
 _MOST_FREE = 20
+_BOUNDS = phrase("Give them as [low, high]{}.", by_reader(terminal=", or as --free NAME=LOW..HIGH"))
 _ON_INPUT = (*LIQUID_NOTICES, "input-unused", "duty-from-system", "system-differs")
 
 
@@ -55,7 +56,7 @@ def optimize(
             goal = read(Goal, table, "optimize", context)
             freedoms = _freedoms(goal.free, start, context)
             trial = try_pump(start.model, start.request)
-            best = optimise(trial, freedoms, goal, input_notices(start), executor, progress)
+            best = optimise(trial, freedoms, goal, input_notices(start), Runner(executor, progress))
     return work.finished(best, start.duty_point.flow)
 
 
@@ -89,7 +90,7 @@ def tolerance(
             if not (changes or deviations):
                 cure = phrase("Give {key:wear} or {key:scatter}, like {}.", _like("wear"))
                 raise Missing("tolerance", "nothing is varied", cure)
-            study = study_tolerance(pump, changes, deviations, plan, executor, progress)
+            study = study_tolerance(pump, changes, deviations, plan, Runner(executor, progress))
     return work.finished(study, pump.duty_point.flow)
 
 
@@ -125,10 +126,10 @@ def _freedoms(typed: Any, start: Design, context: Context) -> list[Freedom]:
         elif pair in (None, [], ()) and value:
             low, high = _around(value, spec)
         else:
-            raise Missing(place, "it needs two bounds", "Give them as [low, high].")
+            raise Missing(place, "it needs two bounds", _BOUNDS)
         if not low < high:
-            raise Conflict(place, "the first bound is not below the second", "Give low, high.")
-        freedoms.append(Freedom(name, low, high, value))
+            raise Conflict(place, "the first bound is not below the second", _BOUNDS)
+        freedoms.append(Freedom(name, low, high, value, spec))
     return freedoms
 
 

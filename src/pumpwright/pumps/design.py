@@ -183,7 +183,7 @@ def _duty_point(trial: Trial) -> Point:
                 "The curve does not reach {:head}: its heads run from {:head} to {:head}. The "
                 "point shown is its nearer end.",
                 head,
-                float(np.nanmin(curve.head)),
+                np.nanmin(curve.head),
                 highest,
             )
     if flow is None:
@@ -194,8 +194,8 @@ def _duty_point(trial: Trial) -> Point:
             "outside-curve",
             "Nothing is predicted at {:flow}: the curve runs from {:flow} to {:flow}.",
             flow,
-            float(curve.flow[0]),
-            float(curve.flow[-1]),
+            curve.flow[0],
+            curve.flow[-1],
         )
         return Point(flow=flow, head=None, shaft_power=None, efficiency=None, npsh_required=None)
     point = curve.point(flow)

@@ -37,10 +37,6 @@ def check_permitted(point: Point, curve: PumpCurve, calc: Calculation) -> None:
         )
 
 
-def _reserve_at_duty(power: float) -> float:
-    return 1.25 if power < 22e3 else 1.15 if power <= 55e3 else 1.1
-
-
 def choose_motor(
     curve: PumpCurve, point: Point, mains_frequency: float, calc: Calculation
 ) -> Motor | None:
@@ -55,15 +51,15 @@ def choose_motor(
         float(np.nanmax(powers)), units.POWER,
     )  # fmt: skip
     at_duty = point.shaft_power or greatest
-    reserve = _reserve_at_duty(at_duty)
+    reserve = 1.25 if at_duty < 22e3 else 1.15 if at_duty <= 55e3 else 1.1
     on_duty = f"{reserve}*{'P' if point.shaft_power else 'P_max'}"
     least = calc.step(
         "P_least", "Least motor rating", f"max({_RESERVE_AT_PEAK}*P_max, {on_duty})",
         max(_RESERVE_AT_PEAK * greatest, reserve * at_duty), units.POWER,
         f"{OURS}; the reserve on the duty is the usual one for process pumps",
     )  # fmt: skip
-    series = _SERIES[round(mains_frequency)]
-    rated = standard_motor(least, nema=mains_frequency == 60)
+    mains = round(mains_frequency)
+    series, rated = _SERIES[mains], standard_motor(least, nema=mains == 60)
     if rated is None:
         calc.warn(
             "no-standard-motor",
@@ -72,9 +68,8 @@ def choose_motor(
         )
     else:
         calc.step("P_motor", "Motor", phrase("next standard rating"), rated, units.POWER, series)
-    _check_mains(curve.speed_rpm or 0.0, round(mains_frequency), calc)
-    start, advice = _starting(curve, at_duty, rated)
-    return Motor(rated, greatest, series, start, advice)
+    _check_mains(curve.speed_rpm or 0.0, mains, calc)
+    return Motor(rated, greatest, series, *_starting(curve, at_duty, rated))
 
 
 def _check_mains(speed_rpm: float, mains: int, calc: Calculation) -> None:
@@ -99,10 +94,9 @@ def _starting(curve: PumpCurve, at_duty: float, rated: float | None) -> tuple[st
     stalls = curve.flow[0] > 0 and lowest_flow_power > curve.shaft_power[-1]
     if lowest_flow_power <= at_duty and not stalls:
         return "valve-shut", "Start with the discharge valve shut, where the power is least."
-    advice: Words = "Start with the discharge valve open: the power is greatest at shut-off"
-    if curve.flow[0] == 0:
-        overloads = rated is not None and lowest_flow_power > rated
-        advice += phrase(", {:power}", lowest_flow_power)
-        advice += ", which would overload this motor" if overloads else ""
-    relief = " Fit a relief valve or a bypass." if curve.traits.overloads_at_shut_off else ""
-    return "valve-open", advice + "." + relief
+    overloads = ", which would overload this motor" * bool(rated and lowest_flow_power > rated)
+    there = phrase(", {:power}{}", lowest_flow_power, overloads) if curve.flow[0] == 0 else ""
+    relief = " Fit a relief valve or a bypass." * curve.traits.overloads_at_shut_off
+    return "valve-open", phrase(
+        "Start with the discharge valve open: the power is greatest at shut-off{}.{}", there, relief
+    )

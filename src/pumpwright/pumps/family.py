@@ -70,6 +70,12 @@ class Pump(Generic[GeometryT]):
     stages: int = 1
     speed_rpm: float | None = None
 
+    @property
+    def shaft_rpm(self) -> float:
+        """The speed of a pump that is known to have a shaft."""
+        assert self.speed_rpm is not None
+        return self.speed_rpm
+
     def value(self, option: str, default: Any = None) -> Any:
         """What this pump has for an option of its family."""
         return getattr(self.geometry, option, getattr(self, option, default))

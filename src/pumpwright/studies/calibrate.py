@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
@@ -116,13 +117,13 @@ class _Problem:
         except InputError:
             return np.full(self.known.shape, _NO_PUMP)
 
-    def slopes(self, x: Array, used: Any) -> Array:
+    def slopes(self, x: Array, used: NDArray[np.bool_]) -> Array:
         here = self.errors(x)[used]
         steps = np.where(x + _STEP > self.bounds[1], -_STEP, _STEP)
         moved = (self.errors(x + move)[used] for move in np.diag(steps))
         return floats(np.column_stack([there - here for there in moved]) / steps)
 
-    def fit(self, x: Array, used: Any) -> Array:
+    def fit(self, x: Array, used: NDArray[np.bool_]) -> Array:
         from scipy.optimize import least_squares
 
         # Its first step is as long as the start is far from zero, so the start is made zero.
@@ -168,9 +169,14 @@ def calibrate_pump(
     calc: Calculation,
 ) -> Calibration:
     """Least squares on head (flow, for a displacement pump) and shaft power, weighted alike."""
-    pinned, assumed = _pinned(family, request, data)
+    highest = max(float(np.nanmax(one.curve.head)) for one in data)
+    # A relief valve that is not given is set by the head, and must stay shut over the data.
+    service = replace(request.service, head=max(highest, request.service.head or 0.0))
+    built = try_pump(family, replace(request, service=service), size=False)
+    # Every assumed dimension is now fixed, so that none moves with the speed or the factors.
+    options = options_as_built(request.options, built.pump)
+    pinned = replace(request, options=options)
     has_power = any(np.isfinite(one.curve.shaft_power).any() for one in data)
-    options = pinned.options
     names = _named(free, family, options) if free else _usual(family, options, has_power)
     problem = _Problem(family, pinned, names, data)
     if problem.points < len(names) + 2:
@@ -189,11 +195,11 @@ def calibrate_pump(
         for name, start, spec in zip(names, problem.start, problem.specs, strict=True)
     )
     _record(factors, errors, calc)
-    _judge(problem, x, errors, calc)
+    _check_determined(problem, x, calc)
     design = finish_design(try_pump(family, pinned.fixing(**values), size=False))
     answered = ("not-validated", *family.answered_by_tests)
     calc.extend((), tuple(n for n in design.notices if n.code not in answered))
-    calc.extend((), tuple(n for n in assumed.notices if n.code in family.guesses))
+    calc.extend((), tuple(n for n in built.calc.notices if n.code in family.guesses))
     curves = tuple(
         Comparison(one.name, one.speed_rpm, one.curve, old, new)
         for one, old, new in zip(data, problem.before, after, strict=True)
@@ -201,17 +207,6 @@ def calibrate_pump(
     return Calibration(
         factors=factors, errors=errors, refits=refits, curves=curves, design=design, **calc.record()
     )
-
-
-def _pinned(
-    family: AnyFamily, request: Request[Any], data: Sequence[Measured]
-) -> tuple[Request[Any], Calculation]:
-    """The request with every assumed dimension fixed, so that none moves with speed or factors."""
-    highest = max(float(np.nanmax(one.curve.head)) for one in data)
-    # A relief valve that is not given is set by the head, and must stay shut over the data.
-    service = replace(request.service, head=max(highest, request.service.head or 0.0))
-    trial = try_pump(family, replace(request, service=service), size=False)
-    return replace(request, options=options_as_built(request.options, trial.pump)), trial.calc
 
 
 def _usual(family: AnyFamily, options: Options, has_power: bool) -> list[str]:
@@ -271,30 +266,29 @@ def _rms(errors: Array) -> float:
 
 def _record(factors: Sequence[Factor], errors: Sequence[FitError], calc: Calculation) -> None:
     calc.section("Fit")
-    for number, one in enumerate(factors, 1):
-        calc.step(
-            f"k_{number}", one.spec.label, phrase("by least squares"), one.after, one.spec.kind
-        )
-    for number, error in enumerate(errors, 1):
-        name = f"Error in {error.quantity.replace('_', ' ')} at points left out"
-        calc.step(f"e_{number}", name, phrase("root mean square"), error.left_out, units.FRACTION)
-
-
-def _judge(problem: _Problem, x: Array, errors: Sequence[FitError], calc: Calculation) -> None:
     calc.note(
         "calibrated",
         "The factors hold for this pump and for pumps much like it, within the flows, speeds and "
         "liquids that were measured.",
     )
-    for error in errors:
+    fitted = phrase("by least squares")
+    for number, one in enumerate(factors, 1):
+        calc.step(f"k_{number}", one.spec.label, fitted, one.after, one.spec.kind)
+    for number, error in enumerate(errors, 1):
+        what = error.quantity.replace("_", " ")
+        name = f"Error in {what} at points left out"
+        calc.step(f"e_{number}", name, phrase("root mean square"), error.left_out, units.FRACTION)
         if error.left_out > _POOR_FIT:
             calc.warn(
                 "poor-fit",
                 "The {} is still off by {:fraction}. Check the dimensions, the speed and the "
                 "units of the data, or free another option.",
-                error.quantity.replace("_", " "),
+                what,
                 error.left_out,
             )
+
+
+def _check_determined(problem: _Problem, x: Array, calc: Calculation) -> None:
     slopes = problem.slopes(x, problem.known)
     # Standard errors of the logarithms; no measurement is taken to be better than 0.5 %.
     scatter = max(_rms(problem.errors(x)[problem.known]), 0.005)

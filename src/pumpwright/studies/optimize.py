@@ -1,7 +1,6 @@
 """The best pump for a duty, over the dimensions that the user frees."""
 
 from collections.abc import Sequence
-from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,11 +12,11 @@ from pumpwright.core.errors import Infeasible, InputError, OutOfRange, Unsupport
 from pumpwright.core.message import Words, keyword, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.result import Result, internal
-from pumpwright.core.schema import choice, count, custom, quantity, specs
+from pumpwright.core.schema import Spec, choice, count, custom, quantity
 from pumpwright.pumps.design import Design, finish_design
 from pumpwright.pumps.family import DUTY_TOLERANCE, AnyFamily, Request
 from pumpwright.pumps.trial import Trial, try_pump
-from pumpwright.studies.batches import Progress, map_trials
+from pumpwright.studies.batches import Runner
 
 OBJECTIVES = {"efficiency": "best efficiency", "diameter": "least diameter", "npsh": "least NPSH"}
 # Ours. A design may be 2 % short of its duty, but an optimiser would take that as a saving.
@@ -43,6 +42,7 @@ class Freedom:
     low: float
     high: float
     start: float | None
+    spec: Spec = internal()
 
 
 @dataclass(frozen=True)
@@ -77,15 +77,14 @@ class _Judge:
 
     family: AnyFamily
     request: Request[Any]
-    names: tuple[str, ...]
+    free: Sequence[Freedom]
     min_efficiency: float
     ranges_left: frozenset[Words]
 
     def request_with(self, values: Sequence[float]) -> Request[Any]:
-        described = specs(self.request.options)
         fixed = {
-            name: round(value) if described[name].form == "count" else float(value)
-            for name, value in zip(self.names, values, strict=True)
+            one.name: round(value) if one.spec.form == "count" else value
+            for one, value in zip(self.free, values, strict=True)
         }
         return self.request.fixing(**fixed)
 
@@ -125,12 +124,7 @@ def _cost(outcome: Outcome, objective: str) -> float:
 
 
 def optimise(
-    start: Trial,
-    free: Sequence[Freedom],
-    goal: Goal,
-    on_input: tuple[Notice, ...] = (),
-    executor: Executor | None = None,
-    progress: Progress | None = None,
+    start: Trial, free: Sequence[Freedom], goal: Goal, on_input: tuple[Notice, ...], runner: Runner
 ) -> Optimum:
     """Search by differential evolution. The family re-sizes each trial, so it meets the duty.
 
@@ -141,12 +135,11 @@ def optimise(
     if goal.trials < (fewest := _FEWEST_MEMBERS * len(free)):
         why = f"{goal.trials} are too few for {len(free)} dimensions"
         raise OutOfRange("optimize.trials", why, f"Give at least {fewest}, better {10 * fewest}.")
-    names = tuple(one.name for one in free)
     # Were these chosen afresh for each trial, the search would compare unlike machines.
     request = start.request.fixing(speed_rpm=start.pump.speed_rpm, stages=start.pump.stages)
     left = frozenset(start.ranges_left)
-    judge = _Judge(start.family, request, names, goal.min_efficiency or 0, left)
-    tried = _search(judge, free, goal, executor, progress)
+    judge = _Judge(start.family, request, free, goal.min_efficiency or 0, left)
+    tried = _search(judge, goal, runner)
     if not (fit := [outcome for outcome in tried if not outcome.fault]):
         faults = [outcome.fault for outcome in tried]
         raise Infeasible(
@@ -158,7 +151,7 @@ def optimise(
     calc = Calculation()
     calc.extend((), on_input)
     design = finish_design(try_pump(start.family, judge.request_with(best.values), calc))
-    _qualify(free, best, judge, calc)
+    _qualify(best, judge, calc)
     return Optimum(
         objective=goal.objective,
         seed=goal.seed,
@@ -173,33 +166,24 @@ def optimise(
     )
 
 
-def _search(
-    judge: _Judge,
-    free: Sequence[Freedom],
-    goal: Goal,
-    executor: Executor | None,
-    progress: Progress | None,
-) -> list[Outcome]:
+def _search(judge: _Judge, goal: Goal, runner: Runner) -> list[Outcome]:
     from scipy.optimize import differential_evolution
 
+    free = judge.free
     tried: list[Outcome] = []
-
-    def done(number: int) -> None:
-        if progress:
-            progress(min(len(tried) + number, goal.trials), goal.trials)
 
     def costs(population: Array) -> Array:
         members = [tuple(map(float, member)) for member in population.T]
-        rated = map_trials(judge, members, executor, done)
+        rated = runner.map(judge, members, goal.trials, len(tried))
         tried.extend(outcome for outcome, _ in rated)
         return np.array([_UNFIT + off if off else _cost(one, goal.objective) for one, off in rated])
 
     members = max(_FEWEST_MEMBERS, min(_MEMBERS_PER_DIMENSION, goal.trials // (10 * len(free))))
-    described = specs(judge.request.options)
-    whole = np.array([described[one.name].form == "count" for one in free])
+    whole = np.array([one.spec.form == "count" for one in free])
+    bounds = [(one.low, one.high) for one in free]
     found = differential_evolution(
         costs,
-        [(one.low, one.high) for one in free],
+        bounds,
         x0=[_inside(one) for one in free],
         integrality=whole,
         popsize=members,
@@ -211,10 +195,11 @@ def _search(
         updating="deferred",
     )
     # Evolution finds the region; steps along each dimension then find its best point.
-    low, high = np.array([(one.low, one.high) for one in free]).T
+    low, high = np.array(bounds).T
     best, least, share = found.x, found.fun, 1 / 16
     while len(tried) + 2 * len(free) <= goal.trials and share > 1e-4:
-        steps = np.diag(np.where(whole, np.ceil(share * (high - low)), share * (high - low)))
+        reach = share * (high - low)
+        steps = np.diag(np.where(whole, np.ceil(reach), reach))
         around = np.clip(best + np.vstack((steps, -steps)), low, high)
         around_costs = costs(around.T)
         if around_costs.min() < least:
@@ -241,16 +226,11 @@ def trade_off(outcomes: Sequence[Outcome], against: str) -> tuple[Outcome, ...]:
     return tuple(front)
 
 
-def _is_idle(judge: _Judge, best: Outcome, number: int, one: Freedom) -> bool:
-    """Whether the best pump rates the same with this dimension at either bound."""
-    ends = ((*best.values[:number], end, *best.values[number + 1 :]) for end in (one.low, one.high))
-    return all(replace(judge(values)[0], values=best.values) == best for values in ends)
-
-
-def _qualify(free: Sequence[Freedom], best: Outcome, judge: _Judge, calc: Calculation) -> None:
-    described = specs(judge.request.options)
-    for number, (one, value) in enumerate(zip(free, best.values, strict=True)):
-        if _is_idle(judge, best, number, one):
+def _qualify(best: Outcome, judge: _Judge, calc: Calculation) -> None:
+    for number, (one, value) in enumerate(zip(judge.free, best.values, strict=True)):
+        before, after = best.values[:number], best.values[number + 1 :]
+        at_bounds = (judge((*before, end, *after))[0] for end in (one.low, one.high))
+        if all(replace(outcome, values=best.values) == best for outcome in at_bounds):
             calc.warn(
                 "no-effect",
                 "The method does not use {}, so the value found means nothing.",
@@ -261,7 +241,7 @@ def _qualify(free: Sequence[Freedom], best: Outcome, judge: _Judge, calc: Calcul
                 "optimum-at-bound",
                 "{} ended at a bound, {}: the bound sets it, not the hydraulics.",
                 keyword(one.name),
-                say(value, described[one.name].kind),
+                say(value, one.spec.kind),
             )
     calc.note(
         "model-optimum",

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from concurrent.futures import Executor
 from dataclasses import astuple, dataclass, replace
 from typing import Any
 
@@ -20,7 +19,7 @@ from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.pumps.design import Design
 from pumpwright.pumps.family import AnyFamily, Request
 from pumpwright.pumps.trial import options_as_built, try_pump
-from pumpwright.studies.batches import Progress, map_trials
+from pumpwright.studies.batches import Runner
 from pumpwright.studies.variables import limits_of
 
 _WEAR_STEPS = 10
@@ -136,8 +135,7 @@ def study_tolerance(
     wear: Mapping[str, float],
     scatter: Mapping[str, float],
     plan: Variations,
-    executor: Executor | None = None,
-    progress: Progress | None = None,
+    runner: Runner,
 ) -> ToleranceStudy:
     """Wear grows all its dimensions together; scatter draws each from a normal distribution."""
     point, calc = design.duty_point, Calculation()
@@ -156,7 +154,7 @@ def study_tolerance(
                 keyword(name),
             )
     worn = _wear_series(rater, wear, calc) if wear else ()
-    drawn = _draw(rater, scatter, plan, calc, executor, progress) if scatter else ()
+    drawn = _draw(rater, scatter, plan, runner, calc) if scatter else ()
     if any(None in astuple(one) for one in worn) or not np.isfinite(drawn).all():
         calc.warn(
             "outside-curve",
@@ -188,21 +186,13 @@ def _wear_series(rater: _Rater, wear: Mapping[str, float], calc: Calculation) ->
 
 
 def _draw(
-    rater: _Rater,
-    scatter: Mapping[str, float],
-    plan: Variations,
-    calc: Calculation,
-    executor: Executor | None,
-    progress: Progress | None,
+    rater: _Rater, scatter: Mapping[str, float], plan: Variations, runner: Runner, calc: Calculation
 ) -> tuple[Rated, ...]:
     generator = np.random.default_rng(plan.seed)
     shifts = generator.normal(0, list(scatter.values()), (plan.samples, len(scatter)))
-    pumps: list[Mapping[str, float]] = [dict(zip(scatter, r, strict=True)) for r in shifts.tolist()]
-    rated = map_trials(
-        rater, pumps, executor, lambda done: progress(done, plan.samples) if progress else None
-    )
-    errors = [one for one in rated if isinstance(one, InputError)]
-    if errors:
+    pumps = [dict(zip(scatter, row, strict=True)) for row in shifts.tolist()]
+    rated = runner.map(rater, pumps, plan.samples)
+    if errors := [one for one in rated if isinstance(one, InputError)]:
         first = phrase("{}: {}", keyword(errors[0].where), errors[0].reason)
         if len(errors) > len(rated) / 2:
             why = phrase("most of the pumps drawn cannot be built ({})", first)

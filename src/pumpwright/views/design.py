@@ -1,5 +1,6 @@
 """What a design shows."""
 
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from pumpwright.core import units
@@ -40,7 +41,7 @@ def design_view(design: Design) -> View:
     stalls = design.curve.traits.can_stall and design.curve.flow[0] > 0
     stall = [Band("Stall: not predicted", 0, design.curve.flow[0])]
     dimensions = facts_of("Dimensions and coefficients", design.geometry, design.model.options)
-    main = [row._replace(remark=_band(design, row.label)) for row in dimensions.rows]
+    main = _with_errors(dimensions.rows, design)
     blocks: list[Block] = [
         *curve_charts(curves, marks, bands=stall if stalls else ()),
         *design.model.outline(design.pump).sketches,
@@ -85,24 +86,35 @@ def duty_facts(pump: "Design | Scaling") -> list[Fact]:
     return rows
 
 
+def table_of_cases(title: str, model: type, cases: Mapping[str, object]) -> Table:
+    """A row with the fields of `model` for each case that is not None."""
+    fields = specs(model)
+    return Table(
+        title,
+        [Column(""), *(Column(spec.label, spec.kind) for spec in fields.values())],
+        [[label, *(getattr(one, name) for name in fields)] for label, one in cases.items() if one],
+    )
+
+
 def _labels(design: Design) -> dict[str, str]:
     fields = {**specs(design.model.options), **specs(Point)}
     return {name: spec.label for name, spec in fields.items()}
 
 
-def _band(design: Design, label: Words) -> str:
+def _with_errors(rows: Sequence[Fact], design: Design) -> list[Fact]:
+    """Each row remarks on its measured error, unless the user fixed that value."""
+    labels, given = _labels(design), design.request.options
+    remarks: dict[Words | None, str] = {}
     for band in design.error_bands:
-        given = design.request.options.value(band.quantity) is not None
-        if _labels(design).get(band.quantity) == label and not given:
+        if given.value(band.quantity) is None:
             unit = "points" if band.quantity == "efficiency" else "%"
-            return f"typically ±{100 * band.median:.2g} {unit}"
-    return ""
+            remark = f"typically ±{100 * band.median:.2g} {unit}"
+            remarks.setdefault(labels.get(band.quantity), remark)
+    return [row._replace(remark=row.remark or remarks.get(row.label, "")) for row in rows]
 
 
 def _performance(design: Design) -> Facts:
-    rows = [
-        row._replace(remark=row.remark or _band(design, row.label)) for row in duty_facts(design)
-    ]
+    rows = _with_errors(duty_facts(design), design)
     if design.curve.min_flow:
         rows.append(Fact("Least permitted flow", design.min_flow, units.FLOW))
     if design.curve.max_flow:
@@ -131,20 +143,17 @@ def _error_table(design: Design) -> Table:
 
 def _verdict(duty: Duty, review: Review) -> Words:
     if (point := review.at_duty_head) is None:
-        span = phrase("{:head} to {:head}", review.curve.head.min(), review.curve.head.max())
-        return phrase("It cannot work against {:head}: its heads run from {}.", duty.head, span)
+        return phrase(
+            "It cannot work against {:head}: its heads run from {:head} to {:head}.",
+            duty.head, review.curve.head.min(), review.curve.head.max(),
+        )  # fmt: skip
     share = f"{100 * point.flow / duty.flow:.0f} % of the duty's flow"
     return phrase("Against {:head} it delivers {:flow}, {}.", duty.head, point.flow, share)
 
 
 def _review_blocks(design: Design, review: Review) -> list[Block]:
-    fields = specs(Point)
     points = {"At the duty's flow": review.at_duty_flow, "At the duty's head": review.at_duty_head}
-    delivers = Table(
-        "What the existing pump delivers",
-        [Column(""), *(Column(spec.label, spec.kind) for spec in fields.values())],
-        [[label, *(getattr(p, name) for name in fields)] for label, p in points.items() if p],
-    )
+    delivers = table_of_cases("What the existing pump delivers", Point, points)
     changes = Table(
         "What to change",
         [Column(""), Column("Existing"), Column("Designed"), Column("Change", units.FRACTION)],

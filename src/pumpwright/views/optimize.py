@@ -18,15 +18,14 @@ _CHARTS = {"diameter": "Efficiency and size", "npsh_required": "Efficiency and N
 
 def optimum_view(optimum: Optimum) -> View:
     design = design_view(optimum.design)
-    described = specs(optimum.design.model.options)
+    family = optimum.design.model
     axes = {
         "efficiency": AXES["efficiency"],
-        "diameter": Column(described[optimum.design.model.main_dimension].label, units.DIMENSION),
+        "diameter": Column(specs(family.options)[family.main_dimension].label, units.DIMENSION),
         "npsh_required": AXES["npsh_required"],
     }
     rows: list[list[Words | Measure]] = [
-        [described[one.name].label]
-        + [Measure(v, described[one.name].kind) for v in (one.start, best, one.low, one.high)]
+        [one.spec.label] + [Measure(v, one.spec.kind) for v in (one.start, best, one.low, one.high)]
         for one, best in zip(optimum.free, optimum.best.values, strict=True)
     ]
     rows += [

@@ -11,33 +11,26 @@ from pumpwright.core.numerics import floats
 from pumpwright.core.schema import specs
 from pumpwright.studies.tolerance import Performance, ToleranceStudy, kind_of_change, percentiles
 from pumpwright.views.blocks import Chart, Column, Measure, Series, Table, View
-from pumpwright.views.design import design_view
+from pumpwright.views.design import design_view, table_of_cases
 
 
 def tolerance_view(study: ToleranceStudy) -> View:
     design = design_view(study.design)
     fields = specs(Performance)
-    cases: dict[str, Performance] = {"As designed": study.nominal}
-    if study.worn:
-        cases["Worn"] = study.worn[-1]
+    cases = {"As designed": study.nominal, "Worn": study.worn[-1] if study.worn else None}
     if study.spread:
         cases |= {
             "Scatter: 5 % are below": study.spread.percentile_5,
             "Scatter: median": study.spread.median,
             "Scatter: 5 % are above": study.spread.percentile_95,
         }
-    outcome = Table(
-        "Effect",
-        [Column(""), *(Column(spec.label, spec.kind) for spec in fields.values())],
-        [[label, *(getattr(one, name) for name in fields)] for label, one in cases.items()],
-    )
     first = "flow" if study.design.curve.traits.displaces else "head"
     axes = {name: Column(fields[name].label, fields[name].kind) for name in (first, "efficiency")}
     charts = [*_wear_charts(study, axes), *_scatter_charts(study, axes)]
     return replace(
         design,
         title=phrase("{}: wear and scatter", design.title),
-        summary=[_variations(study), outcome],
+        summary=[_variations(study), table_of_cases("Effect", Performance, cases)],
         blocks=[*charts, *design.summary],
         digits=4,
     )

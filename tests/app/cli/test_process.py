@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import pytest
 
-from pumpwright.studies.batches import map_trials
+from pumpwright.studies.batches import Runner
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="These use POSIX signals and pipes")
 COMMAND = [sys.executable, "-m", "pumpwright"]
@@ -55,7 +55,7 @@ def test_an_interrupted_study_takes_its_trials_back_from_the_executor():
             return futures[-1]
 
     with pytest.raises(KeyboardInterrupt):
-        map_trials(abs, range(80), Interrupted(), print)
+        Runner(Interrupted(), print).map(abs, range(80), 80)
     assert [one.cancelled() for one in futures] == [False] + 9 * [True]
 
 
