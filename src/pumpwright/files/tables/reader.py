@@ -180,7 +180,7 @@ class _Search:
 
 def _has_curve(table: Table) -> bool:
     """Whether it has flows and heads in known units, or one at stated values of the other."""
-    given = [one for one in table.columns if one.name in ("flow", "head") and one.unit]
+    given = [one for one in table.all("flow", "head") if one.unit]
     return len({one.name for one in given}) > 1 or any(at_point(one.label) for one in given)
 
 

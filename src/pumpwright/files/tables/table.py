@@ -61,9 +61,9 @@ class Table:
         """What a record is on the sheet."""
         return "column" if self.transposed else "row"
 
-    def all(self, name: str) -> list[TableColumn]:
-        """Every column of a term, from left to right: two thermometers, or a head in m and ft."""
-        return [column for column in self.columns if column.name == name]
+    def all(self, *names: str) -> list[TableColumn]:
+        """Every column of the terms, left to right: two thermometers, or a head in m and ft."""
+        return [column for column in self.columns if column.name in names]
 
     def filled(self, name: str) -> list[TableColumn]:
         """Those of `all` that hold a number, or a fault."""
