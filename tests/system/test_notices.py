@@ -3,7 +3,7 @@
 import pytest
 
 import pumpwright as pw
-from tests.system.plants import HOUR, base, case, codes, curve
+from tests.system.plants import HOUR, base, case, codes, curve, message
 
 TANK = {"kind": "open-tank", "area": 10, "height": 3, "start_level": 1, "stop_level": 2}
 WELL = {"area": 1, "inflow": 5 / HOUR, "rest_level": 3, "dry_level": 1, "restart_level": 2}
@@ -77,3 +77,11 @@ def test_select(code, files, options):
     named = {f"{i}.csv": text for i, text in enumerate(files)}
     duty = {"flow": 80 / HOUR, "head": 35} | options
     assert code in codes(pw.select({"files": named}, catalogue=list(named), **duty))
+
+
+def test_a_ratio_beyond_a_limit_does_not_read_as_the_limit():
+    """The pump is at its best at 100 m3/h."""
+    at_the_edge = case(static=50 - 0.003 * 69.8**2)
+    assert "just under 70 %" in message(pw.operate(at_the_edge), "far-from-best")
+    throttled = case(tables={"control": {"flow": 69.8 / HOUR, "methods": "throttle"}})
+    assert "just under 70 %" in message(pw.operate(throttled), "far-from-best")

@@ -16,7 +16,7 @@ from pumpwright.system.answer import solve_operation, solve_system
 from pumpwright.system.control.table import Control
 from pumpwright.system.operation.energy import Energy
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
-from pumpwright.system.operation.point import plant_of
+from pumpwright.system.operation.point import Plant, plant_of
 from pumpwright.system.operation.sweep import sweep
 from pumpwright.system.piping.inlet import Inlet
 from pumpwright.system.piping.line import Line
@@ -44,6 +44,8 @@ class Tee:
     @property
     def head_at_rest(self):
         return self.static_head
+
+    useful_head = head_at_rest
 
     def head_at(self, flow):
         total = np.asarray(flow) * HOUR
@@ -76,7 +78,8 @@ def taken_at(head, static=20.0):
 
 
 def operate(control=None, measured=None):
-    return solve_operation(GROUP, Tee(), Energy(), control, measured, Calculation())
+    calc = Calculation()
+    return solve_operation(plant_of(GROUP, Tee(), Energy(), calc), control, measured, calc)
 
 
 def test_the_tee_has_the_members_of_the_protocol_and_no_more():
@@ -108,7 +111,9 @@ def test_operate():
 
 
 def test_without_a_pump():
-    required = solve_system(Tee(), taken_at(27) / HOUR, Calculation()).required
+    required = solve_system(
+        Plant(PumpGroup(()), Tee(), Energy()), taken_at(27) / HOUR, Calculation()
+    ).required
     assert required.head == pytest.approx(27)
 
 
@@ -125,7 +130,7 @@ def test_control(head):
 
 def test_operate_many():
     statics = np.linspace(10, 45, 8)
-    result = sweep(GROUP, Tee(), Energy(), statics, None, Calculation())
+    result = sweep(Plant(GROUP, Tee(), Energy()), statics, None, Calculation())
     assert result.flow * HOUR == pytest.approx(list(map(taken_at, result.head, statics)), rel=1e-3)
     assert result.head == pytest.approx(50 - 0.002 * (result.flow * HOUR) ** 2, rel=1e-3)
 

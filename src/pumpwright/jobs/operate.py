@@ -24,6 +24,7 @@ from pumpwright.jobs.work import working_on
 from pumpwright.system.answer import Operation, solve_operation, solve_system
 from pumpwright.system.control.table import Control
 from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.point import Plant, plant_of
 from pumpwright.system.operation.sweep import Operations, sweep
 from pumpwright.system.piping.path import OnePath
 from pumpwright.system.piping.table import SystemInput, build_system
@@ -75,13 +76,14 @@ def _solved(
         system = system if height is None else system.at_levels(height, system.inlet.level)
         pumps = case.data.get("pumps")
         if not (speed or (pumps if isinstance(pumps, list | tuple) else pumps is not None)):
-            note_unused(case, PumpGroup(()), system, energy, "required", calc)
-            return solve_system(system, _flow_to_size_for(case, control, liquid, calc), calc)
+            plant = Plant(PumpGroup(()), system, energy)
+            note_unused(case, plant, "required", calc)
+            return solve_system(plant, _flow_to_size_for(case, control, liquid, calc), calc)
         group = _read_group(case, given, liquid, speed is not None, calc)
         group = group if speed is None else group.at_speed(speed)
         note_unused_tables(case, "operate", calc)
-        note_unused(case, group, system, energy, "operate", calc)
-        return solve_operation(group, system, energy, control, given.measured, calc)
+        note_unused(case, Plant(group, system, energy), "operate", calc)
+        return solve_operation(plant_of(group, system, energy, calc), control, given.measured, calc)
 
 
 def _flow_to_size_for(
@@ -131,9 +133,10 @@ def operate_many(
             liquid = case.liquid(calc)
             given = _read_system(case, liquid, static_head is not None, calc)
             group = _read_group(case, given, liquid, speed_ratio is not None, calc)
-            system, energy = build_system(given, liquid, calc), read_energy(case, liquid)
+            system = build_system(given, liquid, calc).driven_by(group.driving_flows)
+            plant = Plant(group, system, read_energy(case, liquid))
             note_unused_tables(case, "operate_many", calc)
-            note_unused(case, group, system, energy, "operate_many", calc)
+            note_unused(case, plant, "operate_many", calc)
         context = Context(liquid.density, bare=True)
         heads, speeds = floats(system.static_head), None
         if static_head is not None:
@@ -145,7 +148,7 @@ def operate_many(
                 read_value(_SPEED_RATIO, float(slowest), "speed_ratio", context)
             heads, speeds = _broadcast(heads, speeds)
         with case.located():
-            return work.finished(sweep(group, system, energy, heads, speeds, calc))
+            return work.finished(sweep(plant, heads, speeds, calc))
 
 
 def _read_system(case: Case, liquid: Liquid, new_head: bool, calc: Calculation) -> SystemInput:
@@ -159,7 +162,7 @@ def _read_group(
     case: Case, piping: SystemInput, liquid: Liquid, new_speed: bool, calc: Calculation
 ) -> PumpGroup:
     group = read_pumps(case, piping, liquid, calc)
-    if new_speed and not all(traits.has_shaft for traits in group.traits):
+    if new_speed and not group.has_shafts:
         raise Unsupported("speed_ratio", "this pump has no shaft", "Leave it out.")
     if new_speed and len({pump.speed_ratio for pump in group.pumps}) > 1:
         calc.note("input-unused", "{key:speed_ratio} replaces the unlike ones of all pumps.")

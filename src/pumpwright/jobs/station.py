@@ -24,7 +24,8 @@ from pumpwright.jobs.work import located, working_on
 from pumpwright.system.operation.energy import note_energy
 from pumpwright.system.operation.point import Plant, plant_of
 from pumpwright.system.piping.table import SystemInput, air_pressure, build_system
-from pumpwright.system.station.load import DAY, LoadSeries, load_series
+from pumpwright.system.station.clocks import DAY
+from pumpwright.system.station.load import LoadSeries, load_series
 from pumpwright.system.station.result import Station, run_station
 from pumpwright.system.station.setup import PRESSURE_TANK, StationInput
 from pumpwright.system.station.tank import build_tank
@@ -62,7 +63,7 @@ def station_case(source: CaseSource, options: Mapping[str, Any]) -> Station:
         group = read_pumps(case, piping, liquid, calc)
         plant = plant_of(group, system, read_energy(case, liquid), calc)
         _check_fit(given, piping, plant, calc)
-        note_unused(case, group, plant.system, plant.energy, "station", calc)
+        note_unused(case, plant, "station", calc)
         series = _read_load(given, case, liquid, calc, is_typed=given.load_key in options)
         work.flows_in(series.unit)
         if table.get("alternate") is not None and group.count == 1:

@@ -6,16 +6,13 @@ A pipe's keys are named where it is built, and the efficiencies by `note_energy`
 from collections import defaultdict
 from typing import Literal
 
-import numpy as np
-
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.message import Words, joined, keyword, phrase
 from pumpwright.core.quantities import pressure_reference
 from pumpwright.core.schema import specs
 from pumpwright.files.case import Case
 from pumpwright.system.operation.energy import Energy, has_power, has_shaft_power
-from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.protocol import System
+from pumpwright.system.operation.point import Plant
 
 Job = Literal["operate", "operate_many", "station", "required"]
 Reasons = dict[str, str | Literal[False]]
@@ -23,24 +20,22 @@ _NO_PUMP = "there is no pump"
 _ARRAYS = "operate_many gives the pumps' flow, head and shaft power only"
 
 
-def note_unused(
-    case: Case, group: PumpGroup, system: System, energy: Energy, job: Job, calc: Calculation
-) -> None:
+def note_unused(case: Case, plant: Plant, job: Job, calc: Calculation) -> None:
     """One notice for each reason, naming the typed keys that it leaves without effect."""
     tables = {
-        "system": _of_system(_typed(case, "system"), group, system, job),
-        "energy": _of_energy(group, energy, job),
+        "system": _of_system(_typed(case, "system"), plant, job),
+        "energy": _of_energy(plant, job),
     }
     if job == "required":
-        tables["control"] = dict.fromkeys(_typed(case, "control"), _NO_PUMP)
-        tables["control"] |= {"flow": False, "profile": False}
+        others = (key for key in _typed(case, "control") if key not in ("flow", "profile"))
+        tables["control"] = dict.fromkeys(others, _NO_PUMP)
     by_reason: dict[str, list[Words]] = defaultdict(list)
     for table, reasons in tables.items():
         for key, why in reasons.items():
             if why and key in _typed(case, table):
                 by_reason[why].append(keyword(f"{table}.{key}"))
-    for i, pump in enumerate(group.pumps, 1):
-        if pump.motor_power and (job == "operate_many" or not has_shaft_power(pump, energy)):
+    for i, pump in enumerate(plant.group.pumps, 1):
+        if pump.motor_power and (job == "operate_many" or not has_shaft_power(pump, plant.energy)):
             why = _ARRAYS if job == "operate_many" else "the shaft power is unknown"
             by_reason[why].append(phrase("{key:motor_power} of pumps[{}]", i))
     for why, keys in by_reason.items():
@@ -53,10 +48,11 @@ def _typed(case: Case, table: str) -> dict[str, object]:
     return {str(key).replace("-", "_"): value for key, value in items if value is not None}
 
 
-def _of_system(typed: dict[str, object], group: PumpGroup, system: System, job: Job) -> Reasons:
-    has_level = system.inlet.level is not None
-    has_npsh = any(np.isfinite(pump.curve.npsh_required).any() for pump in group.pumps)
-    blind = (job == "operate_many" and _ARRAYS) or (
+def _of_system(typed: dict[str, object], plant: Plant, job: Job) -> Reasons:
+    group, system = plant.group, plant.system
+    has_level, has_npsh = system.inlet.level is not None, group.states_npsh
+    in_arrays = job == "operate_many" and _ARRAYS
+    blind = in_arrays or (
         system.liquid.vapour_pressure is None and "the vapour pressure is unknown"
     )
     no_suction = blind or (not (has_level or has_npsh) and "no NPSH is worked out")
@@ -74,14 +70,15 @@ def _of_system(typed: dict[str, object], group: PumpGroup, system: System, job: 
         "suction_lift": not by_gauge and blind,
         "npsh_margin": no_suction
         or (bool(group.pumps) and not has_npsh and "no curve gives a required NPSH"),
-        "measured": (job == "operate_many" and _ARRAYS) or (job == "required" and _NO_PUMP),
+        "measured": in_arrays or (job == "required" and _NO_PUMP),
     }
 
 
-def _of_energy(group: PumpGroup, energy: Energy, job: Job) -> Reasons:
+def _of_energy(plant: Plant, job: Job) -> Reasons:
     if job == "required":
         return dict.fromkeys(specs(Energy), _NO_PUMP)
     if job == "operate_many":
         return dict.fromkeys(("price", "hours", "motor_efficiency", "drive_efficiency"), _ARRAYS)
-    unknown = not all(has_power(pump, energy) for pump in group.pumps) and "a power is unknown"
+    is_known = all(has_power(pump, plant.energy) for pump in plant.group.pumps)
+    unknown = not is_known and "a power is unknown"
     return {"price": unknown, "hours": job == "operate" and unknown}

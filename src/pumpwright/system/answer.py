@@ -7,23 +7,33 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import phrase
-from pumpwright.core.numerics import Array, G
+from pumpwright.core.message import Words, phrase
+from pumpwright.core.numerics import Array, G, known
 from pumpwright.core.result import Result, internal
+from pumpwright.core.schema import quantity
 from pumpwright.hydraulics.liquid import Liquid
+from pumpwright.hydraulics.suction import npsh_verdict
 from pumpwright.system.control.comparison import compare_control
 from pumpwright.system.control.option import ControlOption
 from pumpwright.system.control.table import Control
 from pumpwright.system.operation.checks import check_point, check_speed, explain_crossings
 from pumpwright.system.operation.crossings import find_crossings, joint_heads, main_crossing
-from pumpwright.system.operation.energy import Energy, note_energy
-from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.energy import note_energy
 from pumpwright.system.operation.measured import Comparison, compare
-from pumpwright.system.operation.point import OperatingPoint, Plant, operating_point, plant_of
-from pumpwright.system.operation.required import Required, check_required, required_at
+from pumpwright.system.operation.point import OperatingPoint, Plant, operating_point
 from pumpwright.system.operation.suction import Suction, check_suction, npsh_needed_at
 from pumpwright.system.piping.protocol import PartLoss, System
 from pumpwright.system.piping.table import Measured
+
+
+@dataclass(frozen=True, kw_only=True)
+class Required:
+    """What a system asks of any pump at a wanted flow."""
+
+    flow: float = quantity(units.FLOW, "Flow")
+    head: float = quantity(units.HEAD, "Head")
+    hydraulic_power: float = quantity(units.POWER, "Power to the liquid")
+    npsh_available: float | None = quantity(units.HEIGHT, "NPSH available")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,15 +75,10 @@ class Operation(Result):
 
 
 def solve_operation(
-    group: PumpGroup,
-    system: System,
-    energy: Energy,
-    control: Control | None,
-    measured: Measured | None,
-    calc: Calculation,
+    plant: Plant, control: Control | None, measured: Measured | None, calc: Calculation
 ) -> Operation:
-    plant = plant_of(group, system, energy, calc)
-    system, crossings = plant.system, find_crossings(group, plant.system)
+    group, system, energy = plant.group, plant.system, plant.energy
+    crossings = find_crossings(group, system)
     points = tuple(operating_point(plant, crossing) for crossing in crossings)
     main = main_crossing(crossings)
     point = points[crossings.index(main)] if main else None
@@ -100,7 +105,7 @@ def solve_operation(
         calc.section("Wanted flow")
         wanted = calc.given("Q_w", "Wanted flow", control.greatest_flow, units.FLOW)
         words = phrase("the system curve at that flow")
-        required = required_at(system, wanted, words, calc, group.pulsation)
+        required = _required_at(system, wanted, words, calc, group.pulsation)
         answer = replace(answer, required=required, control=compare_control(plant, control, calc))
     comparison = compare(group, system, main, measured, calc) if measured else None
     by_speed = any(option.method == "speed" for option in answer.control)
@@ -108,17 +113,54 @@ def solve_operation(
     return replace(answer, measured=comparison, **calc.record())
 
 
-def solve_system(system: System, flow: float, calc: Calculation) -> Operation:
+def solve_system(plant: Plant, flow: float, calc: Calculation) -> Operation:
     """What the system asks of a pump that is yet to be chosen, for `flow` [m3/s]."""
+    system = plant.system
     system.record(calc)
     calc.given("Q", "Wanted flow", flow, units.FLOW)
     losses, formula = system.record_losses(flow, calc)
     system.check(flow, calc)
     calc.section("Required of the pump")
-    required = required_at(system, flow, formula, calc)
-    check_required(system, required, calc)
-    answer = _outline(Plant(PumpGroup(()), system, Energy(), ()), np.linspace(0.0, 1.5 * flow, 61))
+    required = _required_at(system, flow, formula, calc)
+    _check_required(system, required, calc)
+    answer = _outline(plant, np.linspace(0.0, 1.5 * flow, 61))
     return replace(answer, required=required, losses=losses, **calc.record())
+
+
+def _required_at(
+    system: System, flow: float, formula: Words, calc: Calculation, pulsation: float = 0.0
+) -> Required:
+    """`formula` says how the head follows from the steps before."""
+    head = calc.step("H_w", "Head needed", formula, float(system.head_at(flow)), units.HEAD)
+    power, words = system.liquid.density * G * flow * head, phrase("weight flow times head")
+    calc.step("P_w", "Power that the liquid needs", words, power, units.POWER)
+    if (available := known(float(system.inlet.npsh_at(flow, pulsation)))) is not None:
+        words = phrase("tank pressure above boiling, plus the level, less the suction losses")
+        calc.step("NPSH_w", "NPSH available at that flow", words, available, units.HEIGHT)
+    return Required(flow=flow, head=head, hydraulic_power=power, npsh_available=available)
+
+
+def _check_required(system: System, required: Required, calc: Calculation) -> None:
+    """What to know before a pump is chosen for this duty."""
+    flow, head, npsh, inlet = required.flow, required.head, required.npsh_available, system.inlet
+    if head <= 0:
+        calc.warn(
+            "no-pump-needed", "{:flow} flows without a pump, with {:head} to spare.", flow, -head
+        )
+    if inlet.level is None:
+        calc.note(
+            "npsh-unknown",
+            "For the NPSH available, give {key:suction_level} or {key:system.suction_lift}.",
+        )
+        return
+    inlet.check(calc)
+    if npsh_verdict(npsh, 0.0, inlet.margin).spare <= 0:
+        calc.warn(
+            "npsh-insufficient",
+            "At {:flow} the NPSH available is {:height}, which after the margin of {:height} "
+            "leaves none for a pump. Lower the pump, or widen the suction pipe.",
+            flow, npsh, inlet.margin,
+        )  # fmt: skip
 
 
 def _outline(plant: Plant, flows: Array) -> Operation:

@@ -8,7 +8,9 @@ from pumpwright.core import units
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats
 from pumpwright.system.station.result import Station
+from pumpwright.system.station.run import Layout
 from pumpwright.system.station.setup import PRESSURE_TANK, WET_WELL
+from pumpwright.system.station.tank import Tank
 from pumpwright.views.blocks import (
     Block,
     Chart,
@@ -38,8 +40,9 @@ def _clock(span: float) -> units.Kind:
 
 def station_view(result: Station) -> View:
     words = result.kind.replace("-", " ").capitalize()
-    duty, pumps = len(result.run.layout.switches), len(result.pumps)
-    turns = ", taking turns" * (pumps > 1 and result.run.layout.alternate)
+    layout = result.run.layout
+    duty, pumps = len(layout.switches), len(result.pumps)
+    turns = ", taking turns" * (pumps > 1 and layout.alternate)
     standby = f" and {pumps - duty} on standby" * (pumps > duty)
     words += f" with {duty} duty pump{'s' * (duty > 1)}{standby}{turns}"
     subtitle = phrase("{}, over {}", words, say(result.duration, _clock(result.duration)))
@@ -47,22 +50,12 @@ def station_view(result: Station) -> View:
     if result.switchings:
         blocks.append(table_of("First switchings", result.switchings[:_LISTED]))
     summary = (_totals(result), _tank(result), table_of("Pumps", result.pumps))
-    liquid = result.run.layout.plant.system.liquid
+    liquid = layout.plant.system.liquid
     return View(result.title or "Pumping station", subtitle, summary, blocks, liquid=liquid)
 
 
-def _gauge(result: Station) -> Column:
-    return Column(result.run.layout.tank.gauge.capitalize(), result.run.layout.tank.kind)
-
-
-def _shown(result: Station, reserve: float) -> float:
-    tank = result.run.layout.tank
-    return tank.reading(reserve) - tank.zero
-
-
-def _range(result: Station) -> tuple[Array, Array]:
-    zero = result.run.layout.tank.zero
-    return result.history.lowest - zero, result.history.highest - zero
+def _gauge(tank: Tank) -> Column:
+    return Column(tank.gauge.capitalize(), tank.kind)
 
 
 def _tank(result: Station) -> Facts:
@@ -78,15 +71,14 @@ def _load_name(result: Station) -> str:
 
 def _totals(result: Station) -> Facts:
     tank, energy, driving = result.run.layout.tank, result.energy, result.driving_volume
-    lowest, highest = _range(result)
     rows = [
         Fact(_load_name(result), result.load_volume, units.VOLUME),
         Fact("Pumped", result.pumped_volume, units.VOLUME),
-        *([Fact("Driving fluid", driving, units.VOLUME)] if driving else []),
+        *[Fact("Driving fluid", driving, units.VOLUME)] * bool(driving),
         *[Fact("Overflow", result.overflow, units.VOLUME)] * (result.kind != PRESSURE_TANK),
         *[Fact("Shortage", result.shortage, units.VOLUME)] * (result.kind != WET_WELL),
-        Fact(f"Lowest {tank.gauge}", float(lowest.min()), tank.kind),
-        Fact(f"Highest {tank.gauge}", float(highest.max()), tank.kind),
+        Fact(f"Lowest {tank.gauge}", float(result.history.lowest.min()) - tank.zero, tank.kind),
+        Fact(f"Highest {tank.gauge}", float(result.history.highest.max()) - tank.zero, tank.kind),
         Fact("Electrical energy", energy, units.ENERGY),
     ]
     if energy and result.pumped_volume:
@@ -98,11 +90,10 @@ def _totals(result: Station) -> Facts:
     return Facts("Whole run", rows)
 
 
-def _switch_lines(result: Station, end: float) -> list[Series]:
-    layout = result.run.layout
+def _switch_lines(layout: Layout, end: float) -> list[Series]:
     lines = []
     for colour, label in enumerate(("Start", "Stop"), 1):
-        readings = {_shown(result, switch[colour - 1]) for switch in layout.switches}
+        readings = {layout.shown(switch[colour - 1]) for switch in layout.switches}
         x, y = [0, end, np.nan] * len(readings), np.repeat(sorted(readings), 3)
         lines.append(Series(label, x, y, "dashed", colour))
     if (capacity := layout.tank.capacity) < np.inf:
@@ -116,21 +107,21 @@ def _stairs(ends: Array, values: Array) -> tuple[Array, Array]:
 
 
 def _charts(result: Station) -> list[Block]:
-    run, axis, well = result.run, _gauge(result), result.run.layout.well
-    trace = floats(run.trace)
+    layout, trace = result.run.layout, floats(result.run.trace)
+    axis = _gauge(layout.tank)
     if len(result.switchings) > _DRAWN:
         trace = trace[trace[:, 0] <= result.switchings[_DRAWN].time]
     time, reserve, drawn, flow, load = trace.T
     end, is_whole = float(time[-1]), time[-1] >= result.duration * (1 - 1e-9)
     clock, part = Column("Time", _clock(end)), "" if is_whole else " in the first cycles"
-    readings = Series(axis.label, time, [_shown(result, one) for one in reserve], colour=0)
-    levels = [readings, *_switch_lines(result, end)]
+    readings = Series(axis.label, time, [layout.shown(one) for one in reserve], colour=0)
+    levels = [readings, *_switch_lines(layout, end)]
     flows = [Series("Pumps", time, flow), Series(_load_name(result), time, load)]
     charts: list[Block] = [
         Chart(axis.label + part, clock, axis, levels, wide=True),
         Chart("Flow" + part, clock, FLOW_AXIS, flows, wide=True),
     ]
-    if well:
+    if well := layout.well:
         levels = [
             Series("Level", time, well.rest_level - drawn / well.plan_area),
             Series("Restart", [0, end], [well.restart_level] * 2, "dashed"),
@@ -141,14 +132,16 @@ def _charts(result: Station) -> list[Block]:
 
 
 def _whole_run(result: Station) -> list[Block]:
-    history, axis = result.history, _gauge(result)
+    history, layout = result.history, result.run.layout
+    axis, zero = _gauge(layout.tank), layout.tank.zero
     clock, period = Column("Time", _clock(result.duration)), float(history.time[0])
     caption = phrase("In periods of {}.", say(period, _clock(period)))
-    (x, lowest), (_, highest) = (_stairs(history.time, y) for y in _range(result))
+    x, lowest = _stairs(history.time, history.lowest - zero)
+    _, highest = _stairs(history.time, history.highest - zero)
     outline = np.append(x, x[::-1]), np.append(lowest, highest[::-1])
     levels = [
         Series("Lowest to highest", *outline, "area"),
-        *_switch_lines(result, result.duration),
+        *_switch_lines(layout, result.duration),
     ]
     load = [Series("", *_stairs(history.time, history.load_flow))]
     # Periods that hold only a start or two are joined, or the plot would show the counting.

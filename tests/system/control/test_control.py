@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import pumpwright as pw
+from pumpwright.core.display import Display
 from pumpwright.jobs.registry import view_of
 from pumpwright.system.operation import group
 from pumpwright.system.piping.path import OnePath
@@ -199,12 +200,14 @@ def test_the_valve_is_given_as_kv_or_cv(cli, tmp_path):
         '[control]\nflow = "95 m3/h"\nmethods = ["throttle"]\n'
     )
     # The valve loses 16.73 m: Kv = Q sqrt(SG/dp[bar]), and Cv = 1.156 Kv.
+    (details,) = (one for one in view_of(pw.operate(path)).blocks if "by throttle" in one.title)
+    valve = [column.label for column in details.columns].index("Valve")
+    value, kind = details.rows[0][valve], details.columns[valve].kind
     for units, name, size in (("metric", "Kv", 74.18), ("us", "Cv", 85.76)):
+        assert Display(us=units == "us").convert(value, kind) == pytest.approx(size, abs=0.02)
         table = cli("operate", path, "--steps", "--units", units).out.split("Control by throttle\n")
         _, heading, _, row = table[1].splitlines()[:4]
-        assert float(row.split()[heading.split().index(name)]) == pytest.approx(
-            size, abs=0.05
-        )  # 3 digits
+        assert row.split()[heading.split().index(name)] == f"{size:.3g}"
 
 
 def test_every_method_and_row_says_how_far_it_is_from_the_best_flow():

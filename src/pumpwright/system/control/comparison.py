@@ -23,7 +23,6 @@ from pumpwright.system.control.option import (
 from pumpwright.system.control.settings import Impossible, Setting, by_bypass, by_throttle, trim_to
 from pumpwright.system.control.table import METHODS, Control
 from pumpwright.system.operation.checks import LIMITS, check_limits, check_speed, is_far_from_best
-from pumpwright.system.operation.energy import Energy, electrical_power
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.point import Plant, operating_point
 from pumpwright.system.piping.protocol import System
@@ -68,8 +67,7 @@ def _option(
         by_speed, record = partial(settings.by_speed, fastest=control.fastest), Calculation()
         solve: Solver = by_speed if method == "speed" else _SOLVERS[method]
         staged = _staged(plant.with_drives(record), stagings) if method == "speed" else stagings
-        points = (_best_staging(staged, solve, *one) for one in demands)
-        option = _costed(method, tuple(points), plant.energy)
+        option = _costed(method, [_best_staging(staged, solve, *one) for one in demands], plant)
     if any(point.possible for point in option.points):
         calc.extend(tuple(record.steps), tuple(record.notices))
     if method == "speed":
@@ -77,11 +75,11 @@ def _option(
     return option
 
 
-def _costed(method: str, points: tuple[ControlPoint, ...], energy: Energy) -> ControlOption:
+def _costed(method: str, points: list[ControlPoint], plant: Plant) -> ControlOption:
     total = known(sum(p.time * (p.electrical_power or math.nan) for p in points if p.flow))
-    possible = all(point.possible for point in points)
+    possible, cost = all(point.possible for point in points), plant.energy.cost(total)
     return ControlOption(
-        method=method, possible=possible, energy=total, cost=energy.cost(total), points=points
+        method=method, possible=possible, energy=total, cost=cost, points=tuple(points)
     )
 
 
@@ -103,8 +101,8 @@ def _trim(
     try:
         cut, ratio = trim_to(plant.group, running, max(demands)[0], rule, record)
     except Impossible as error:
-        failed = (_impossible(*one, error) if one[0] else _off(plant, one[1]) for one in demands)
-        return _costed("trim", tuple(failed), plant.energy), record
+        failed = [_impossible(*one, error) if one[0] else _off(plant, one[1]) for one in demands]
+        return _costed("trim", failed, plant), record
     is_deep = ratio < max(lowest_trim(one.curve) for one in cut.pumps)
     points, staged = [], _staged(replace(plant, group=cut), stagings)
     for demand in demands:
@@ -114,7 +112,7 @@ def _trim(
         if point.setting and point.setting.group.shut_off_head <= plant.system.head_at_rest:
             point = point.remarked("cannot start from rest")
         points.append(point)
-    option = _costed("trim", tuple(points), plant.energy)
+    option = _costed("trim", points, plant)
     diameter = cut.pumps[0].curve.impeller_diameter
     return replace(option, trim_ratio=ratio, impeller_diameter=diameter), record
 
@@ -168,13 +166,14 @@ def _best_staging(staged: Staged, solve: Solver, flow: float, time: float) -> Co
     whole = _whole(staged)
     if not flow:
         return _off(whole, time)
-    found: dict[Counts, Setting] = {}
+    found: dict[Counts, tuple[Plant, Setting]] = {}
     errors: list[Impossible] = []
     for counts, plant in staged.items():
         if plant is not whole and solve in (by_throttle, by_bypass) and _falls_short(plant, flow):
             continue
         try:
-            found[counts] = solve(plant.group, plant.system, flow)
+            setting = solve(plant.group, plant.system, flow)
+            found[counts] = replace(plant, group=setting.group), setting
         except Impossible as error:
             errors.append(error)
     if not found:
@@ -182,17 +181,14 @@ def _best_staging(staged: Staged, solve: Solver, flow: float, time: float) -> Co
     usual = max(1.0, *(pump.speed_ratio for pump in whole.group.pumps)) * (1 + 1e-6)
 
     def rank(counts: Counts) -> tuple[float, float]:
-        (group, crossing, *_), drives = found[counts], staged[counts].drives
-        drawn = sum(
-            number * float(electrical_power(group.pumps[i], own, whole.energy, drives[i]))
-            for i, number, own in crossing.shares
-        )
-        fastest = max(usual, *(pump.speed_ratio for pump in group.pumps))
+        plant, setting = found[counts]
+        drawn = sum(n * float(plant.power_drawn(i, own)) for i, n, own in setting.crossing.shares)
+        fastest = max(usual, *(pump.speed_ratio for pump in plant.group.pumps))
         return round(fastest, 5), known(drawn) or math.inf
 
     points = []
     for counts in sorted(found, key=rank) if len(found) > 1 else found:
-        points.append(replace(_rated(staged[counts], found[counts], flow, time), counts=counts))
+        points.append(_rated(*found[counts], counts, flow, time))
         if not points[-1].faults:
             return points[-1]
     return points[0]
@@ -204,9 +200,10 @@ def _falls_short(plant: Plant, flow: float) -> bool:
     return greatest_flow(plant.group.pumps, head - 1e-3 * abs(head)) < 0.999 * flow
 
 
-def _rated(plant: Plant, setting: Setting, flow: float, time: float) -> ControlPoint:
-    plant, first = replace(plant, group=setting.group), setting.group.pumps[0]
-    point = operating_point(plant, setting.crossing)
+def _rated(
+    plant: Plant, setting: Setting, counts: Counts, flow: float, time: float
+) -> ControlPoint:
+    point, first = operating_point(plant, setting.crossing), plant.group.pumps[0]
     loss, passing = setting.valve_loss, float(plant.system.discharge_flow(flow))
     if loss is not None and loss < 1e-6 * abs(setting.crossing.head):
         loss = 0.0
@@ -217,11 +214,11 @@ def _rated(plant: Plant, setting: Setting, flow: float, time: float) -> ControlP
         flow=flow,
         time=time,
         possible=True,
-        running=setting.group.count,
+        running=plant.group.count,
+        counts=counts,
         speed_ratio=first.speed_ratio,
         speed_rpm=first.running.speed_rpm,
         valve_loss=loss,
-        # The flow of water that would lose 1 bar in the valve.
         valve_kv=passing * math.sqrt(1e5 / (1e3 * G * loss)) if loss else None,
         bypass_flow=setting.bypass_flow,
         blade_angle_deg=first.curve.blade_angle_deg,

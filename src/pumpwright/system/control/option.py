@@ -4,13 +4,11 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.message import Words, joined, phrase
 from pumpwright.core.result import internal
-from pumpwright.core.schema import count, flag, quantity, text
 from pumpwright.system.control.settings import Setting
-from pumpwright.system.operation.checks import MORE_WEAR
+from pumpwright.system.operation.checks import MORE_WEAR, far_ratio
 
 _FAR_BELOW = 0.5  # of the best-efficiency flow; ours: below it the notice is a warning
 _LISTED = 6  # flows in one notice
@@ -19,25 +17,28 @@ Counts = tuple[int, ...]
 
 @dataclass(frozen=True, kw_only=True)
 class ControlPoint:
-    """One way of control at one wanted flow. `head` is the pumps'; `time` [s] is per year."""
+    """One way of control at one wanted flow. `head` is the pumps'; `time` [s] is per year.
 
-    flow: float = quantity(units.FLOW, "Flow")
-    time: float = quantity(units.TIME, "Per year")
-    possible: bool = flag("Possible", False)
-    running: int | None = count("Pumps running", None)
+    `valve_kv` [m3/s] is the flow of water that would lose 1 bar in the valve.
+    """
+
+    flow: float
+    time: float
+    possible: bool = False
+    running: int | None = None  # pumps
     counts: Counts = ()  # running, of each entry
-    speed_ratio: float | None = quantity(units.NUMBER, "Speed ratio", None)
-    speed_rpm: float | None = quantity(units.SPEED, "Speed", None)
-    valve_loss: float | None = quantity(units.HEAD, "Valve loss", None)
-    valve_kv: float | None = quantity(units.FLOW, "Valve Kv", None)
-    bypass_flow: float | None = quantity(units.FLOW, "Bypass flow", None)
-    blade_angle_deg: float | None = quantity(units.ANGLE, "Blade angle", None)
-    head: float | None = quantity(units.HEAD, "Head", None)
-    efficiency: float | None = quantity(units.FRACTION, "Efficiency", None)
-    best_flow_ratio: float | None = quantity(units.FRACTION, "Of best-efficiency flow", None)
-    shaft_power: float | None = quantity(units.POWER, "Shaft power", None)
-    electrical_power: float | None = quantity(units.POWER, "Electrical power", None)
-    remark: Words = text("Remark", "")
+    speed_ratio: float | None = None
+    speed_rpm: float | None = None
+    valve_loss: float | None = None
+    valve_kv: float | None = None
+    bypass_flow: float | None = None
+    blade_angle_deg: float | None = None
+    head: float | None = None
+    efficiency: float | None = None
+    best_flow_ratio: float | None = None
+    shaft_power: float | None = None
+    electrical_power: float | None = None
+    remark: Words = ""
     setting: Setting | None = internal(None)
     faults: tuple[Words, ...] = internal(())  # those remarks that break a limit
     far_from_best: float | None = internal(None)  # the `best_flow_ratio`, if it is a remark
@@ -82,11 +83,12 @@ def note_far_from_best(options: tuple[ControlOption, ...], calc: Calculation) ->
     for option in options:
         if far := {(p.flow, p.far_from_best) for p in option.points if p.far_from_best}:
             worst = sorted(far, key=lambda one: -abs(one[1] - 1))[:_LISTED]
+            # Ways whose ratios agree to a per cent, or a tenth of one if small, share a notice.
             listed = tuple((round(ratio, 2 if ratio >= 0.1 else 3), flow) for flow, ratio in worst)
             is_grave = min(ratio for _, ratio in far) < _FAR_BELOW
             methods[listed, len(far) - len(listed), is_grave].append(option.method)
     for (listed, more, is_grave), names in methods.items():
-        words = joined(", ", (phrase("{:fraction} for {:flow}", *one) for one in listed))
+        words = joined(", ", (phrase("{} for {:flow}", far_ratio(r), flow) for r, flow in listed))
         calc.notice(
             "warning" if is_grave else "info",
             "far-from-best",

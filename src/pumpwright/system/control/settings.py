@@ -67,7 +67,7 @@ def _surplus(group: PumpGroup, flow: float, needed: float) -> float:
 
 
 def by_throttle(group: PumpGroup, system: System, flow: float) -> Setting:
-    if any(traits.displaces for traits in group.traits):
+    if group.displaces:
         raise Impossible("a displacement pump must not be throttled")
     loss = _surplus(group, flow, float(system.head_at(flow)))
     return Setting(group, _held(group, system, flow, loss), valve_loss=loss)
@@ -86,7 +86,7 @@ def by_bypass(group: PumpGroup, system: System, flow: float) -> Setting:
 
 def by_speed(group: PumpGroup, system: System, flow: float, fastest: float) -> Setting:
     """All speeds change by one factor; no speed ratio may pass `fastest`."""
-    if not all(traits.has_shaft for traits in group.traits):
+    if not group.has_shafts:
         raise Impossible("the pump has no shaft")
     if (head := float(system.head_at(flow))) <= 0:
         raise Impossible("gravity alone gives more")

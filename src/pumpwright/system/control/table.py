@@ -49,7 +49,10 @@ class Control:
             raise Conflict("flow", "a profile is given as well", cure)
         kinds = {(one.hours is None, one.share is None) for one in self.profile}
         if kinds - {(True, False)} and kinds - {(False, True)}:
-            cure = phrase("Give every flow {key:hours}, or every flow a {key:share}.")
+            cure = phrase(
+                "Give every flow {key:control.profile[].hours}, or every flow a "
+                "{key:control.profile[].share}."
+            )
             raise Conflict("profile", "its times are not alike", cure)
         shares = sum(one.share or 0.0 for one in self.profile)
         if (True, False) in kinds and abs(shares - 1) > 0.011:
@@ -84,8 +87,8 @@ class Control:
 
     def note_unused(self, methods: Collection[str], group: PumpGroup, calc: Calculation) -> None:
         for key, method, is_possible in (
-            ("max_speed_ratio", "speed", all(traits.has_shaft for traits in group.traits)),
-            ("trim_rule", "trim", all(traits.trimmable for traits in group.traits)),
+            ("max_speed_ratio", "speed", group.has_shafts),
+            ("trim_rule", "trim", all(pump.curve.traits.trimmable for pump in group.pumps)),
         ):
             if getattr(self, key) is not None and not (method in methods and is_possible):
                 why = "does not apply to these pumps" if method in methods else "is not compared"

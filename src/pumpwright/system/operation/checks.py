@@ -14,7 +14,7 @@ from pumpwright.system.operation.crossings import Crossing
 from pumpwright.system.operation.energy import lacks_power
 from pumpwright.system.operation.group import InstalledPump, PumpGroup
 from pumpwright.system.operation.point import RUNNING, SHUT_OUT, OperatingPoint, Plant, PumpPoint
-from pumpwright.system.piping.protocol import System, useful_head
+from pumpwright.system.piping.protocol import System
 
 AFFINITY = Range("The speed ratio", 0.5, 1.2, f"affinity laws for efficiency; {OURS}")
 MORE_WEAR = phrase(
@@ -32,10 +32,17 @@ LIMITS = {
 }
 
 
-def is_far_from_best(curve: PumpCurve, ratio: float | None) -> bool:
+def is_far_from_best(curve: PumpCurve, ratio: float) -> bool:
     """For a pump at `ratio` times its best-efficiency flow."""
     low, high = NEAR_BEST
-    return bool(curve.traits.keeps_near_best and ratio and not low <= ratio <= high)
+    return curve.traits.keeps_near_best and not low <= ratio <= high
+
+
+def far_ratio(ratio: float) -> Words:
+    """Such a ratio, which must not read as if it were on a limit."""
+    if (limit := round(ratio, 2)) in NEAR_BEST:
+        return phrase("just {} {:fraction}", "under" if limit < 1 else "over", limit)
+    return phrase("{:fraction}", ratio)
 
 
 def check_limits(plant: Plant, point: OperatingPoint, calc: Calculation) -> None:
@@ -133,11 +140,11 @@ def check_point(plant: Plant, point: OperatingPoint, calc: Calculation) -> None:
     check_limits(plant, point, calc)
     for one in point.pumps:
         pump, ratio = plant.group.pumps[one.entry], one.best_flow_ratio
-        if one.state == RUNNING and is_far_from_best(pump.curve, ratio):
+        if one.state == RUNNING and ratio and is_far_from_best(pump.curve, ratio):
             calc.note(
                 "far-from-best",
-                "{} runs at {:fraction} of its best-efficiency flow. {}",
-                one.name, ratio, MORE_WEAR,
+                "{} runs at {} of its best-efficiency flow. {}",
+                one.name, far_ratio(ratio), MORE_WEAR,
             )  # fmt: skip
         joins = not plant.group.in_series and one.flow > 0
         if joins and (shut_off := pump.running.head_at(0.0)) < (point.head or 0.0) * (1 - 1e-6):
@@ -171,7 +178,7 @@ def _note_unknown_power(pump: InstalledPump, one: PumpPoint, calc: Calculation) 
 def check_speed(pump: InstalledPump, calc: Calculation) -> None:
     if not pump.curve.traits.displaces:
         calc.check(AFFINITY, pump.speed_ratio, "Ask the maker for the curve at this speed.")
-        if pump.speed_ratio < 1 and np.isfinite(pump.curve.npsh_required).any():
+        if pump.speed_ratio < 1 and pump.states("npsh_required"):
             calc.assume(
                 "npsh-scaled",
                 "The NPSH is scaled with the square of the speed; a slower pump may need more.",
@@ -210,10 +217,21 @@ def explain_crossings(
             "So near their peaks these pumps can share a flow in too many ways to list. They are "
             "taken to drop out in turn, the one with the lowest peak first.",
         )
-    if not stable:
-        _explain_none(group, system, bool(crossings), calc)
-        return
-    if rest >= shut_off:
+    if crossings and not stable:
+        calc.warn(
+            "no-stable-point",
+            "The curves cross only where the flow is unstable, so it will surge or run away. "
+            "Throttle the discharge, or choose a pump whose head falls with the flow.",
+        )
+    elif not crossings and rest < shut_off * (1 - 1e-8):
+        calc.warn(
+            "no-crossing",
+            "The pump's head stays above the system's even far past its last point, so the flow "
+            "is unknown. Check the system's losses, or add points at greater flows.",
+        )
+    elif not crossings:
+        _explain_no_flow(group, system, calc)
+    elif rest >= shut_off:
         calc.warn(
             "cannot-start",
             "The pump cannot start from rest: its shut-off head of {:head} is not above the "
@@ -222,7 +240,7 @@ def explain_crossings(
             shut_off,
             rest,
         )
-    if (number := len(crossings)) > 1:
+    if stable and (number := len(crossings)) > 1:
         each = (phrase("{:flow} ({}stable)", c.flow, "un" * (not c.stable)) for c in crossings[-6:])
         lower = phrase(" From rest the flow may settle at {:flow}.", stable[0].flow)
         settles = lower if len(stable) > 1 and rest < shut_off else ""
@@ -239,33 +257,18 @@ def _hides_peak(curve: PumpCurve) -> bool:
     return not curve.straight and 2 < head.size < 5 and bool(head[1] >= head[0])
 
 
-def _explain_none(group: PumpGroup, system: System, crossed: bool, calc: Calculation) -> None:
+def _explain_no_flow(group: PumpGroup, system: System, calc: Calculation) -> None:
     rest, shut_off = system.head_at_rest, group.shut_off_head
-    if crossed:
-        calc.warn(
-            "no-stable-point",
-            "The curves cross only where the flow is unstable, so it will surge or run away. "
-            "Throttle the discharge, or choose a pump whose head falls with the flow.",
-        )
-        return
-    if rest < shut_off * (1 - 1e-8):
-        calc.warn(
-            "no-crossing",
-            "The pump's head stays above the system's even far past its last point, so the flow "
-            "is unknown. Check the system's losses, or add points at greater flows.",
-        )
-        return
     static = "static head" + " with the tank pressures" * bool(system.pressure_head)
-    static += " plus the driving flow's loss" * bool(
-        group.driving_flows and rest > useful_head(system)
-    )
+    if group.driving_flows and rest > system.useful_head:
+        static += " plus the driving flow's loss"
     more: Words = ""
     peak = max((float(np.max(stretch.head)) for stretch in group.stretches), default=0.0)
     if peak > max(rest, shut_off) * (1 + 1e-6):
         more = phrase(" The curve peaks at {:head}, but the losses keep the system above it.", peak)
-    if any(traits.displaces for traits in group.traits):
+    if group.displaces:
         more += " The relief valve spills the whole flow."
-    elif all(traits.has_shaft for traits in group.traits) and shut_off > 0:
+    elif group.has_shafts and shut_off > 0:
         more += f" Delivery would begin above {math.sqrt(rest / shut_off):.3f} times this speed."
     calc.warn(
         "no-flow",

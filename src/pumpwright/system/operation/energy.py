@@ -112,7 +112,7 @@ def _is_penalised(pump: InstalledPump, energy: Energy) -> bool:
 
 def lacks_power(pump: InstalledPump) -> bool:
     """Whether the pump has a shaft whose power its curve does not give."""
-    return pump.curve.traits.has_shaft and not np.isfinite(pump.curve.shaft_power).any()
+    return pump.curve.traits.has_shaft and not pump.states("shaft_power")
 
 
 def _has_gaps(pump: InstalledPump) -> bool:
@@ -125,8 +125,8 @@ def _has_gaps(pump: InstalledPump) -> bool:
 
 def has_shaft_power(pump: InstalledPump, energy: Energy) -> bool:
     """Whether the shaft power is known at some flow."""
-    has_shaft = pump.curve.traits.has_shaft
-    return has_shaft and (bool(energy.pump_efficiency) or not lacks_power(pump))
+    is_given = bool(energy.pump_efficiency) or pump.states("shaft_power")
+    return pump.curve.traits.has_shaft and is_given
 
 
 def has_power(pump: InstalledPump, energy: Energy) -> bool:
@@ -135,14 +135,14 @@ def has_power(pump: InstalledPump, energy: Energy) -> bool:
 
 
 def drive_for(
-    pump: InstalledPump, energy: Energy, calc: Calculation, *, variable_speed: bool | None = None
+    pump: InstalledPump, energy: Energy, calc: Calculation, *, variable_speed: bool = False
 ) -> Drive:
     """The pump's motor and drive, with a notice for each assumption.
 
-    By default it has a variable-speed drive if its speed ratio is not 1.
+    It has a variable-speed drive also if its speed ratio is not 1.
     """
     rated = pump.motor_power or _assumed_rating(pump, energy, calc)
-    has_drive = pump.speed_ratio != 1 if variable_speed is None else variable_speed
+    has_drive = variable_speed or pump.speed_ratio != 1
     stated = energy.drive_efficiency if has_drive else None
     if states_electrical_power(pump):
         if has_drive:
@@ -178,7 +178,7 @@ def electrical_power(pump: InstalledPump, flow: ArrayLike, energy: Energy, drive
 
 
 def states_electrical_power(pump: InstalledPump) -> bool:
-    return bool(np.isfinite(pump.curve.electrical_power).any())
+    return pump.states("electrical_power")
 
 
 def note_energy(
@@ -206,7 +206,7 @@ def note_energy(
     metered = all(map(states_electrical_power, group.pumps)) and "the curves give the power drawn"
     fixed = not varies and "no pump changes its speed"
     unknown = not any(has_power(pump, energy) for pump in group.pumps) and "no power is known"
-    shaftless = not any(traits.has_shaft for traits in group.traits)
+    shaftless = not any(pump.curve.traits.has_shaft for pump in group.pumps)
     turning = (p for p in group.pumps if p.curve.traits.loses_efficiency_slowed)
     slowed = any(has_shaft_power(pump, energy) for pump in turning)
     unused = {
@@ -259,7 +259,7 @@ def _assumed_efficiency(pump: InstalledPump, rated: float, calc: Calculation) ->
         "motor-efficiency-assumed",
         "A motor of {:power} with {} poles, {}, is taken to be {:fraction} efficient at full load "
         "(NEMA {}), with the US DOE's losses at part load.",
-        rated, poles, why, motor, nema_class,
+        rated, poles, why, round(motor, 3), nema_class,
     )  # fmt: skip
     return motor
 

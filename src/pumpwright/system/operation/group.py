@@ -10,7 +10,6 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.adjustment import adjusted
 from pumpwright.hydraulics.curve import PumpCurve
-from pumpwright.hydraulics.principle import Traits
 from pumpwright.system.operation.parallel import MAX_STATES, Parallel
 from pumpwright.system.operation.stretch import Member, Stretch, close_flows, runs
 from pumpwright.system.piping.protocol import DrivingFlow
@@ -38,6 +37,10 @@ class InstalledPump:
         """One pump's curve at its running speed, with the viscous losses of that speed."""
         return adjusted(self.curve, Calculation(), speed_ratio=self.speed_ratio)
 
+    def states(self, column: str) -> bool:
+        """Whether its curve has any value in that column."""
+        return bool(np.isfinite(getattr(self.curve, column)).any())
+
     @property
     def driving_flow(self) -> DrivingFlow | None:
         flow = self.curve.driving_flow
@@ -61,8 +64,17 @@ class PumpGroup:
         return sum(pump.count for pump in self.pumps)
 
     @property
-    def traits(self) -> list[Traits]:
-        return [pump.curve.traits for pump in self.pumps]
+    def displaces(self) -> bool:
+        """Whether any is a displacement pump."""
+        return any(pump.curve.traits.displaces for pump in self.pumps)
+
+    @property
+    def has_shafts(self) -> bool:
+        return all(pump.curve.traits.has_shaft for pump in self.pumps)
+
+    @property
+    def states_npsh(self) -> bool:
+        return any(pump.states("npsh_required") for pump in self.pumps)
 
     @property
     def last_flow(self) -> float:
@@ -85,7 +97,7 @@ class PumpGroup:
     @property
     def has_affinity(self) -> bool:
         """Whether the joint curve moves with speed by the affinity laws, but for viscosity."""
-        return all(traits.similar for traits in self.traits)
+        return all(pump.curve.traits.similar for pump in self.pumps)
 
     def faster(self, factor: float) -> "PumpGroup":
         """The group with every pump's speed multiplied by `factor`."""

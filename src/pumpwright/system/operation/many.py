@@ -14,17 +14,16 @@ import numpy as np
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.adjustment import has_affinity
-from pumpwright.system.operation.energy import Energy
-from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.operation.sheet import (
     Index,
     Mask,
     Sheet,
     Solution,
+    Speeds,
     affinity_sheet,
     displacement_sheet,
 )
-from pumpwright.system.piping.protocol import System
 
 _CHUNK = 8192  # points whose working arrays stay in the processor's cache
 _COLUMNS, _MOST_ROWS = 384, 32
@@ -35,9 +34,7 @@ _VISCOUS_STEP = 1.04  # between speeds, where only the viscous losses are interp
 _APART = 0.025  # of flow or power: estimates that differ by more lie about a jump or a steep place
 
 
-def solve_many(
-    group: PumpGroup, system: System, energy: Energy, at_rest: Array, speed_ratio: Array | None
-) -> Solution:
+def solve_many(plant: Plant, at_rest: Array, speed_ratio: Array | None) -> Solution:
     """`main_crossing` with the system's curve moved to each head `at_rest` [m], to 0.1 %.
 
     The arrays are flat and alike. A `speed_ratio` takes the place of every pump's own.
@@ -45,36 +42,34 @@ def solve_many(
     if not at_rest.size:
         return Solution.blank(0)
     if speed_ratio is None:
-        sheet = affinity_sheet(group, system, energy, (1.0, 1.0))
+        sheet = affinity_sheet(plant, (1.0, 1.0))
         return _solve(sheet, at_rest, np.broadcast_to(1.0, at_rest.size))
     speeds = float(speed_ratio.min()), float(speed_ratio.max())
-    if all(has_affinity(pump.curve) for pump in group.pumps) and speeds[0] < speeds[1]:
-        sheet = affinity_sheet(group.at_speed(1.0), system, energy, speeds)
-        return _solve(sheet, at_rest, speed_ratio)
+    if all(has_affinity(pump.curve) for pump in plant.group.pumps) and speeds[0] < speeds[1]:
+        return _solve(affinity_sheet(plant.at_speed(1.0), speeds), at_rest, speed_ratio)
     answer, rough = Solution.blank(at_rest.size), np.ones(at_rest.size, np.bool_)
     if speeds[1] < _FINEST_STEP * speeds[0]:
-        slow, *fast = (
-            _at_speed(group.at_speed(one), system, energy, at_rest) for one in sorted(set(speeds))
-        )
-        return _blend(slow, fast[0], _shares(speed_ratio, speeds)) if fast else slow
-    if found := displacement_sheet(group, system, energy, speeds):
+        slow, *fast = (_at_speed(plant.at_speed(one), at_rest) for one in sorted(set(speeds)))
+        return _blend(slow, fast[0], speed_ratio, speeds) if fast else slow
+    if found := displacement_sheet(plant, speeds):
         return _solve(found, at_rest, speed_ratio)
-    if group.has_affinity and speeds[1] < _VISCOUS_STEP * speeds[0]:
+    if plant.group.has_affinity and speeds[1] < _VISCOUS_STEP * speeds[0]:
         with suppress(InputError):
-            answer, rough = _viscous(group, system, energy, at_rest, speed_ratio, speeds)
+            answer, rough = _viscous(plant, at_rest, speed_ratio, speeds)
     slower = speed_ratio < math.sqrt(math.prod(speeds))
     for half in (rough & slower, rough & ~slower):
-        answer.put(half, solve_many(group, system, energy, at_rest[half], speed_ratio[half]))
+        answer.put(half, solve_many(plant, at_rest[half], speed_ratio[half]))
     return answer
 
 
-def _at_speed(group: PumpGroup, system: System, energy: Energy, at_rest: Array) -> Solution:
+def _at_speed(plant: Plant, at_rest: Array) -> Solution:
     try:
-        return solve_many(group, system, energy, at_rest, None)
+        return solve_many(plant, at_rest, None)
     except InputError as error:
         if error.where != "viscosity":
             raise
     # Too slow for any viscosity correction. That leaves only the shut-off head, which it keeps.
+    group = plant.group
     heads = [(p.count, p.speed_ratio**2 * float(p.curve.head_at(0.0))) for p in group.pumps]
     highest = sum(n * head for n, head in heads) if group.in_series else max(h for _, h in heads)
     answer, unknown = Solution.blank(at_rest.size), at_rest < highest
@@ -82,25 +77,15 @@ def _at_speed(group: PumpGroup, system: System, energy: Energy, at_rest: Array) 
     return answer
 
 
-def _shares(speed_ratio: Array, speeds: tuple[float, float]) -> Array:
-    return (speed_ratio - speeds[0]) / (speeds[1] - speeds[0])
-
-
 def _viscous(
-    group: PumpGroup,
-    system: System,
-    energy: Energy,
-    at_rest: Array,
-    speed_ratio: Array,
-    speeds: tuple[float, float],
+    plant: Plant, at_rest: Array, speed_ratio: Array, speeds: Speeds
 ) -> tuple[Solution, Mask]:
     """Between the affinity laws from the least speed's curve and from the greatest's.
 
     Also marks the points at which the two differ too much for that.
     """
     sheets = [
-        affinity_sheet(group.at_speed(one), system, energy, (speeds[0] / one, speeds[1] / one))
-        for one in speeds
+        affinity_sheet(plant.at_speed(one), (speeds[0] / one, speeds[1] / one)) for one in speeds
     ]
     slow, fast = (
         _solve(sheet, at_rest, speed_ratio / one) for sheet, one in zip(sheets, speeds, strict=True)
@@ -108,11 +93,12 @@ def _viscous(
     rough = slow.outside_data != fast.outside_data
     for one, other in ((slow.flow, fast.flow), (slow.shaft_power, fast.shaft_power)):
         rough |= abs(other - one) > _APART * other
-    return _blend(slow, fast, _shares(speed_ratio, speeds)), rough
+    return _blend(slow, fast, speed_ratio, speeds), rough
 
 
-def _blend(first: Solution, last: Solution, share: Array) -> Solution:
-    """Straight between two answers; the nearer one where a value is missing in either."""
+def _blend(first: Solution, last: Solution, speed_ratio: Array, speeds: Speeds) -> Solution:
+    """Straight between the answers at two `speeds`; the nearer one where either lacks a value."""
+    share = (speed_ratio - speeds[0]) / (speeds[1] - speeds[0])
     nearer = Solution._make(np.where(share < 0.5, a, b) for a, b in zip(first, last, strict=True))
     flowing = first.flow * last.flow > 0
     for column, a, b in zip(nearer[:3], first[:3], last[:3], strict=True):

@@ -3,11 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.numerics import G, known
+from pumpwright.core.numerics import Array, G, known
 from pumpwright.core.result import internal
-from pumpwright.core.schema import count, flag, quantity, text
 from pumpwright.hydraulics.curve import Point
 from pumpwright.mechanics.drive import Drive
 from pumpwright.system.operation.crossings import Crossing, Share, outside_data
@@ -19,7 +17,7 @@ from pumpwright.system.operation.energy import (
     shaft_power,
 )
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.piping.protocol import System, useful_head
+from pumpwright.system.piping.protocol import System
 
 RUNNING, SHUT_OUT, PAST_CURVE, BELOW_CURVE = "running", "shut-out", "past-curve", "below-curve"
 
@@ -28,23 +26,23 @@ RUNNING, SHUT_OUT, PAST_CURVE, BELOW_CURVE = "running", "shut-out", "past-curve"
 class LoadedPoint(Point):
     """A point of a pump, or of all pumps together, with what it means for motor and suction."""
 
-    npsh_available: float | None = quantity(units.HEIGHT, "NPSH available")
-    best_flow_ratio: float | None = quantity(units.FRACTION, "Of best-efficiency flow")
-    electrical_power: float | None = quantity(units.POWER, "Electrical power")
-    motor_load: float | None = quantity(units.FRACTION, "Motor load")
+    npsh_available: float | None
+    best_flow_ratio: float | None
+    electrical_power: float | None
+    motor_load: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class PumpPoint(LoadedPoint):
     """Each of `count` like pumps; its `share` is of the flow in parallel, of the head in series."""
 
-    name: str = text("Pump")
-    count: int = count("Number")
-    state: str = text("State")
-    share: float | None = quantity(units.FRACTION, "Share")
-    speed_ratio: float = quantity(units.NUMBER, "Speed ratio")
-    speed_rpm: float | None = quantity(units.SPEED, "Speed")
-    motor_power: float | None = quantity(units.POWER, "Motor")
+    name: str
+    count: int
+    state: str
+    share: float | None
+    speed_ratio: float
+    speed_rpm: float | None
+    motor_power: float | None
     entry: int = internal()
 
 
@@ -52,20 +50,27 @@ class PumpPoint(LoadedPoint):
 class OperatingPoint(LoadedPoint):
     """All pumps together. Motor load, NPSH and best-flow ratio are those of the worst-off pump."""
 
-    stable: bool = flag("Stable")
-    outside_data: bool = flag("Outside the data")
-    system_efficiency: float | None = quantity(units.FRACTION, "System efficiency")
+    stable: bool
+    outside_data: bool
+    system_efficiency: float | None
     pumps: tuple[PumpPoint, ...]
 
 
 @dataclass(frozen=True)
 class Plant:
-    """Pumps in their system, with a drive for each entry."""
+    """Pumps in the system that is `driven_by` them, with a drive for each entry."""
 
     group: PumpGroup
     system: System
     energy: Energy
-    drives: tuple[Drive, ...]
+    drives: tuple[Drive, ...] = ()  # without them, nothing is known beyond the shafts
+
+    def at_speed(self, speed_ratio: float) -> "Plant":
+        return replace(self, group=self.group.at_speed(speed_ratio))
+
+    def power_drawn(self, entry: int, flow: Array | float) -> Array:
+        """[W] by one pump of that entry at its own `flow` [m3/s]."""
+        return electrical_power(self.group.pumps[entry], flow, self.energy, self.drives[entry])
 
     def with_drives(self, calc: Calculation) -> "Plant":
         """The same motors, each behind a variable-speed drive."""
@@ -83,8 +88,7 @@ class Plant:
         pumps = tuple(replace(self.group.pumps[i], count=counts[i]) for i in kept)
         drives = tuple(self.drives[i] for i in kept)
         group = replace(self.group, pumps=pumps)
-        system = self.system.driven_by(group.driving_flows)
-        return replace(self, group=group, system=system, drives=drives)
+        return Plant(group, self.system.driven_by(group.driving_flows), self.energy, drives)
 
 
 def plant_of(group: PumpGroup, system: System, energy: Energy, calc: Calculation) -> Plant:
@@ -127,7 +131,7 @@ def operating_point(plant: Plant, crossing: Crossing) -> OperatingPoint:
         motor_load=_greatest([pump.motor_load for pump in pumps]),
         stable=crossing.stable,
         outside_data=any(pump.state in (PAST_CURVE, BELOW_CURVE) for pump in pumps),
-        system_efficiency=per_head and per_head * max(useful_head(system), 0.0),
+        system_efficiency=per_head and per_head * max(system.useful_head, 0.0),
         pumps=pumps,
     )
 
@@ -142,7 +146,7 @@ def _greatest(values: list[float | None]) -> float | None:
 
 def _pump_point(plant: Plant, crossing: Crossing, share: Share, offered: float) -> PumpPoint:
     group, energy, flow = plant.group, plant.energy, share.flow
-    pump, drive = group.pumps[share.pump], plant.drives[share.pump]
+    pump, motor = group.pumps[share.pump], plant.drives[share.pump].rated_power
     curve, best = pump.running, pump.running.best_efficiency_point
     head, power = float(curve.head_at(flow)), known(float(shaft_power(pump, flow, energy)))
     efficiency = known(float(pump_efficiency(pump, flow, energy)))
@@ -160,14 +164,14 @@ def _pump_point(plant: Plant, crossing: Crossing, share: Share, offered: float) 
         npsh_required=known(float(curve.value_at("npsh_required", flow))),
         npsh_available=known(offered),
         best_flow_ratio=flow / best.flow if best and best.flow else None,
-        electrical_power=known(float(electrical_power(pump, flow, energy, drive))),
-        motor_load=power / drive.rated_power if power and drive.rated_power else None,
+        electrical_power=known(float(plant.power_drawn(share.pump, flow))),
+        motor_load=power / motor if power and motor else None,
         name=pump.name,
         count=share.number,
         state=state,
         share=part / whole if whole > 0 else None,
         speed_ratio=pump.speed_ratio,
         speed_rpm=curve.speed_rpm,
-        motor_power=drive.rated_power,
+        motor_power=motor,
         entry=share.pump,
     )

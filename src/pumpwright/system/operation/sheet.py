@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 
 from pumpwright.core.numerics import Array, floats
 from pumpwright.system.operation.crossings import outside_data
-from pumpwright.system.operation.energy import Energy, pump_efficiency, shaft_power, speed_penalty
-from pumpwright.system.operation.group import PumpGroup
+from pumpwright.system.operation.energy import pump_efficiency, shaft_power, speed_penalty
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.operation.stretch import Stretch, tilted
 from pumpwright.system.piping.protocol import System
 
 Index = NDArray[np.intp]
 Mask = NDArray[np.bool_]
+Speeds = tuple[float, float]  # the least and the greatest speed ratio
 
 _LOG_STEP = 0.008  # between the flows at which pipe friction is tabulated
 _STRAIGHT = 5e-4  # of the greatest value: how far from its law in the speed a column may be
@@ -76,7 +77,8 @@ class _Table:
     rising: bool
 
 
-def _table(group: PumpGroup, stretch: Stretch, energy: Energy) -> _Table:
+def _table(plant: Plant, stretch: Stretch) -> _Table:
+    group, energy = plant.group, plant.energy
     powers, outside = [], np.zeros(stretch.flow.size - 1, np.bool_)
     for entry, number, flow in stretch.members:
         pump = group.pumps[entry]
@@ -84,16 +86,14 @@ def _table(group: PumpGroup, stretch: Stretch, energy: Energy) -> _Table:
         efficiency = _Column(pump_efficiency(pump, flow, energy)) if corrected else None
         powers.append((_Column(number * shaft_power(pump, flow, energy)), efficiency))
         outside |= outside_data(group, entry, (flow[:-1] + flow[1:]) / 2)
-    flow_column, head_column = _Column(stretch.flow), _Column(stretch.head)
-    return _Table(flow_column, head_column, tuple(powers), outside, stretch.rising)
+    columns = _Column(stretch.flow), _Column(stretch.head)
+    return _Table(*columns, tuple(powers), outside, stretch.rising)
 
 
 class Sheet:
     """Pumps against one system at any speed ratio within `speeds`."""
 
-    def __init__(
-        self, tables: list[_Table], system: System, speeds: tuple[float, float], exponent: int
-    ) -> None:
+    def __init__(self, tables: list[_Table], system: System, speeds: Speeds, exponent: int) -> None:
         self.speeds, self.exponent = speeds, exponent
         self.tables = sorted(tables, key=lambda table: -table.flow.values[-1])
         self.peak_head = max(float(table.head.values.max()) for table in tables)
@@ -168,27 +168,23 @@ class Sheet:
         return Solution(flow, head, floats(power), table.outside.take(cell))
 
 
-def affinity_sheet(
-    group: PumpGroup, system: System, energy: Energy, speeds: tuple[float, float]
-) -> Sheet:
+def affinity_sheet(plant: Plant, speeds: Speeds) -> Sheet:
     """For factors on the group's own speeds. With a factor of 1 alone, it serves any pumps."""
-    tables = [_table(group, stretch, energy) for stretch in group.stretches if stretch.steady]
-    return Sheet(tables, system, speeds, 2)
+    tables = [_table(plant, stretch) for stretch in plant.group.stretches if stretch.steady]
+    return Sheet(tables, plant.system, speeds, 2)
 
 
-def displacement_sheet(
-    group: PumpGroup, system: System, energy: Energy, speeds: tuple[float, float]
-) -> Sheet | None:
+def displacement_sheet(plant: Plant, speeds: Speeds) -> Sheet | None:
     """At each head the flow is straight in the speed, and the power a cubic; None if not."""
-    if not all(traits.displaces for traits in group.traits):
+    if not all(pump.curve.traits.displaces for pump in plant.group.pumps):
         return None
-    powered = any(np.isfinite(pump.curve.shaft_power).any() for pump in group.pumps)
+    powered = any(pump.states("shaft_power") for pump in plant.group.pumps)
     ratios, tables = np.linspace(speeds[1], speeds[0], 5 if powered else 3), []
     for speed in ratios.tolist():
-        running = group.at_speed(speed)
-        if len(running.stretches) != 1 or running.stretches[0].rising:
+        running = plant.at_speed(speed)
+        if len(stretches := running.group.stretches) != 1 or stretches[0].rising:
             return None
-        tables.append(_table(running, running.stretches[0], energy))
+        tables.append(_table(running, stretches[0]))
     heads = [tilted(table.flow.values, table.head.values) for table in tables]
     flows = [table.flow.values for table in tables]
     powers = [floats(sum(power.values for power, _ in table.powers)) for table in tables]
@@ -202,4 +198,4 @@ def displacement_sheet(
             return None
         columns.append(_Column(terms[1], terms[0], tuple(terms[2:])))
     table = replace(tables[0], flow=columns[0], powers=((columns[1], None),))
-    return Sheet([table], system, speeds, 0)
+    return Sheet([table], plant.system, speeds, 0)

@@ -34,16 +34,14 @@ def npsh_needed(group: PumpGroup, crossing: Crossing | None) -> float:
     """NPSH [m] at the first inlet that satisfies every delivering pump; NaN if it is unknown."""
     if crossing is None:
         return math.nan
-    for share in crossing.shares:  # past its data a pump needs more than any figure we have
+    needs = []
+    for share, boost in zip(crossing.shares, inlet_boosts(group, crossing), strict=True):
         curve = group.pumps[share.pump].running
         given = curve.flow[np.isfinite(curve.npsh_required)]
         if given.size and share.flow > given[-1] * (1 + 1e-9):
-            return math.nan
-    needs = [
-        float(group.pumps[share.pump].running.value_at("npsh_required", share.flow)) - boost
-        for share, boost in zip(crossing.shares, inlet_boosts(group, crossing), strict=True)
-        if share.flow > 0 or not crossing.flow
-    ]
+            return math.nan  # past its data a pump needs more than any figure we have
+        if share.flow > 0 or not crossing.flow:
+            needs.append(float(curve.value_at("npsh_required", share.flow)) - boost)
     if group.in_series and math.isnan(needs[0]):
         return math.nan
     return max((need for need in needs if not math.isnan(need)), default=math.nan)
@@ -51,13 +49,13 @@ def npsh_needed(group: PumpGroup, crossing: Crossing | None) -> float:
 
 def npsh_needed_at(group: PumpGroup, flows: Array) -> Array:
     """`npsh_needed` along the joint curve."""
-    if not any(np.isfinite(pump.curve.npsh_required).any() for pump in group.pumps):
+    if not group.states_npsh:
         return flows * np.nan
     return floats([npsh_needed(group, at_flow(group, float(flow))) for flow in flows])
 
 
 def check_inlet(group: PumpGroup, inlet: Inlet, calc: Calculation) -> None:
-    inlet.check(calc, group.pulsation, any(traits.displaces for traits in group.traits))
+    inlet.check(calc, group.pulsation, group.displaces)
 
 
 def check_suction(
@@ -72,10 +70,11 @@ def check_suction(
     if system.liquid.vapour_pressure is None:
         return None
     at_level = inlet.record(crossing.flow, group.pulsation, calc)
-    available = least = booster = None
+    available = least = booster = limit = None
     if level is not None:
         calc.given("z_s", "Liquid level above the pump", level, height)
         available = calc.step("NPSH_a", "NPSH available", "NPSH_0 + z_s", at_level + level, height)
+        limit = _greatest_flow(group, inlet, flows)
     _note_unknown(group, crossing, calc)
     if not math.isnan(needed):
         calc.step("NPSH_r", "NPSH required", phrase("from the curve"), needed, height)
@@ -84,7 +83,6 @@ def check_suction(
         least = 0.0 - greatest_lift(at_level, needed, margin)
         calc.step("z_least", "Least level", "NPSH_r + M - NPSH_0", least, height)
         booster = None if level is None else max(least - level, 0.0)
-    limit = None if level is None else _greatest_flow(group, inlet, flows)
     if npsh_verdict(available, needed, margin).falls_short:
         throttle = phrase(", throttle to {:flow}", limit) if limit and limit < crossing.flow else ""
         calc.warn(

@@ -12,11 +12,11 @@ from pumpwright.core.result import Result, internal
 from pumpwright.hydraulics.adjustment import has_affinity
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.system.operation.checks import AFFINITY
-from pumpwright.system.operation.energy import Energy, note_energy
+from pumpwright.system.operation.energy import note_energy
 from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.many import solve_many
+from pumpwright.system.operation.point import Plant
 from pumpwright.system.operation.sheet import Mask, Solution
-from pumpwright.system.piping.protocol import System
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,30 +40,25 @@ class Operations(Result):
 
 
 def sweep(
-    group: PumpGroup,
-    system: System,
-    energy: Energy,
-    static_head: Array,
-    speed_ratio: Array | None,
-    calc: Calculation,
+    plant: Plant, static_head: Array, speed_ratio: Array | None, calc: Calculation
 ) -> Operations:
     """The arrays have one shape; a speed ratio of zero is a pump switched off."""
     shape, heads = static_head.shape, static_head.ravel()
-    system = system.driven_by(group.driving_flows)
+    group, system = plant.group, plant.system
     if more := system.head_at_rest - system.static_head:
         heads = heads + more
     speeds = None if speed_ratio is None else speed_ratio.ravel()
     if speeds is None or speeds.all():
-        found = solve_many(group, system, energy, heads, speeds)
+        found = solve_many(plant, heads, speeds)
     else:
         found, running = Solution.blank(heads.size), speeds > 0
-        found.put(running, solve_many(group, system, energy, heads[running], speeds[running]))
+        found.put(running, solve_many(plant, heads[running], speeds[running]))
     blocked = (found.flow > 0) & (heads >= _shut_off_heads(group, speeds))
     with np.errstate(divide="ignore", invalid="ignore"):
         efficiency = found.flow * found.head
         efficiency /= found.shaft_power
     efficiency *= system.liquid.density * G
-    if group.count == 1 and not group.pumps[0].curve.traits.has_shaft:
+    if group.count == 1 and not group.has_shafts:
         stated = group.pumps[0].curve.efficiency_at(found.flow)
         efficiency = np.where(found.flow > 0, stated, np.nan)
     _note(found, blocked, calc)
@@ -72,7 +67,8 @@ def sweep(
     ratios = np.array([pump.speed_ratio for pump in group.pumps]) if speeds is None else speeds
     if ratios.any():
         _note_speeds(group, ratios, speeds is not None, calc)
-    note_energy(group, energy, bool((ratios != 1).any()), calc, ("pump_efficiency", "sarbu_borza"))
+    keys = "pump_efficiency", "sarbu_borza"
+    note_energy(group, plant.energy, bool((ratios != 1).any()), calc, keys)
     return Operations(
         flow=found.flow.reshape(shape),
         head=found.head.reshape(shape),

@@ -4,14 +4,7 @@ import re
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.errors import (
-    Ambiguous,
-    Conflict,
-    Malformed,
-    OutOfRange,
-    Unknown,
-    suggest,
-)
+from pumpwright.core.errors import Ambiguous, Conflict, Malformed, OutOfRange, Unknown, suggest
 from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.quantities import split_quantity
 from pumpwright.core.schema import within
@@ -45,9 +38,8 @@ _DIMENSION_RATIO = re.compile(r"S?DR(\d+(?:[.,]\d+)?)")
 _PLASTIC = re.compile(r"DR\d|D1527|D1785|D2665|D2680|F441|F679")
 # Metric tube and plastic pipe are marked in millimetres, whoever reads the mark.
 _TUBE, _OUTSIDE = "22 x 1 mm", "110 mm"  # as it stands
-_OTHER_WAYS = phrase(
-    "the {key:bore}, or the outside diameter and wall, like {}", keyword("size", _TUBE)
-)
+# The bore stays a plain word here: as a key, `design` would take it for a cylinder's.
+_OTHER_WAYS = "the bore, or the outside diameter and wall, like " + keyword("size", _TUBE)
 
 
 def material_of(schedule: str | None) -> str | None:
@@ -86,7 +78,7 @@ def standard_bore(
     calc.assume(
         "schedule-assumed",
         "Size {} is taken as {}, {:dimension.4} inside. For another, give its {key:schedule} or "
-        "{key:bore}.",
+        "bore.",
         size.strip(), pipe, bore,
     )  # fmt: skip
     return bore
@@ -137,8 +129,8 @@ def _listed_bore(
         from fluids.piping import schedule_lookup
 
         names = [one.lower() for one in (*schedule_lookup, *_COPPER_TYPES)]
-        cure = phrase("{} Or give the {key:bore}.", suggest(name, names))
-        raise Unknown(within(where, "schedule"), f"{quoted(schedule)} is unknown", cure)
+        hint = f"{suggest(name, names)} Or give the bore."
+        raise Unknown(within(where, "schedule"), f"{quoted(schedule)} is unknown", hint)
     if material == "plastic" and name in _PVC:
         bores |= _bores(_PVC[name])
     if inches not in bores:

@@ -50,6 +50,10 @@ class System(Protocol):
         """The difference of the tank pressures [m]."""
 
     @property
+    def useful_head(self) -> float:
+        """What the liquid keeps of the pumps' head [m]."""
+
+    @property
     def head_at_rest(self) -> float:
         """`head_at` no flow, against which the pumps start to deliver."""
 
@@ -73,8 +77,3 @@ class System(Protocol):
 
     def check(self, flow: float, calc: Calculation) -> None:
         """Says where its laws are used out of their range at `flow`."""
-
-
-def useful_head(system: System) -> float:
-    """What the liquid keeps of the pumps' head [m]."""
-    return system.static_head + system.pressure_head

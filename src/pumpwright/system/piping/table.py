@@ -120,7 +120,7 @@ def build_system(given: SystemInput, liquid: Liquid, calc: Calculation) -> OnePa
     if not system.parts:
         calc.assume(
             "no-losses",
-            "The system has no losses. Give pipes, a {key:constant}, or {key:system.through}.",
+            "The system has no losses. Give pipes, a {key:constant}, or {table:system.through}.",
         )
     return system
 
@@ -141,7 +141,7 @@ def _tank_pressures(given: SystemInput, liquid: Liquid, calc: Calculation) -> tu
             "liquid-boils",
             "The liquid boils at {:absolute_pressure}, above the suction tank's "
             "{:absolute_pressure}. NPSH is given for a saturated liquid. Give the true "
-            '{key:suction_pressure}, or "saturated": it may change the head.',
+            '{key:system.suction_pressure}, or "saturated": it may change the head.',
             vapour,
             pressures[0],
         )

@@ -10,9 +10,8 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError, Malformed, Missing, OutOfRange
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
-from pumpwright.system.station.clocks import HOUR, unbroken, undated_change
+from pumpwright.system.station.clocks import DAY, HOUR, unbroken, undated_change
 
-DAY = 24.0 * HOUR
 _DRIFT = 0.05  # ours: the share of its high readings by which a meter's zero may be off
 _HIGH = 99  # the percentile of those, so that a spike is not one
 _HOLE = 0.5  # ours: the share of a series that one run of empty rows may take

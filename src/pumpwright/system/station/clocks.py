@@ -14,9 +14,10 @@ from numpy.typing import NDArray
 from pumpwright.core.numerics import Array
 
 HOUR = 3600
+DAY = 24.0 * HOUR
 _WEEK = 7 * 24 * HOUR
 _EPOCH = dt.datetime(1970, 1, 1)
-_YEAR, _LAST_YEAR = 365.2425 * 24 * HOUR, 2100
+_YEAR, _LAST_YEAR = 365.2425 * DAY, 2100
 # One for each set of local dates and hours at which many people's clocks change, or did.
 _ZONES = (
     "Europe/Berlin", "America/New_York", "Europe/London", "Europe/Helsinki", "Australia/Sydney",
@@ -81,7 +82,7 @@ def undated_change(times: Array) -> tuple[int, bool] | None:
         return None
     row = int(is_hour.argmax()) + 1
     is_forward = bool(steps[row - 1] > usual)
-    hour = (times[row] % (24 * HOUR) - HOUR * is_forward) / HOUR
+    hour = (times[row] % DAY - HOUR * is_forward) / HOUR
     # A row for the very moment of the change may be on either clock.
     is_on_the_hour = hour % 1 * HOUR <= usual
     return (row, is_forward) if is_on_the_hour and int(hour) in _HOURS else None

@@ -1,11 +1,11 @@
 """What a set of running pumps delivers against the head that tank and well add to the system's."""
 
 from bisect import bisect_right
+from collections.abc import Iterator
 
 import numpy as np
 
 from pumpwright.core.numerics import Array
-from pumpwright.system.operation.energy import electrical_power
 from pumpwright.system.operation.point import Plant
 from pumpwright.system.station.leg import Intake
 
@@ -24,10 +24,10 @@ class Delivery:
     def __init__(self, plant: Plant, fill: bool) -> None:
         self.plant = plant
         shut_off = plant.group.shut_off_head
-        rows = np.concatenate([np.empty((3, 0)), *self._stretches()], axis=1)
+        rows = np.concatenate([np.empty((3, 0)), *_steady_stretches(plant)], axis=1)
         self.opens = shut_off - plant.system.head_at_rest
         self.idle_power = sum(
-            pump.count * float(self._power(i, np.zeros(1))[0])
+            pump.count * float(plant.power_drawn(i, 0.0))
             for i, pump in enumerate(plant.group.pumps)
         )
         if not rows.size:
@@ -47,18 +47,6 @@ class Delivery:
         self.heads, self.flows, self.powers = (row.tolist() for row in rows)
         self.flow_slopes, self.power_slopes = (np.diff(rows[1:]) / np.diff(rows[0])).tolist()
 
-    def _power(self, entry: int, flow: Array) -> Array:
-        plant = self.plant
-        return electrical_power(plant.group.pumps[entry], flow, plant.energy, plant.drives[entry])
-
-    def _stretches(self) -> list[Array]:
-        tables = []
-        for flow, head, members, _, steady, _ in self.plant.group.stretches:
-            if steady:
-                power = sum(one.number * self._power(one.pump, one.flow) for one in members)
-                tables.append(np.array([head - self.plant.system.head_at(flow), flow, power]))
-        return tables
-
     def at(self, head: float) -> tuple[float, float, float]:
         """Flow [m3/s], its slope with the added `head` [m], and the electrical power [W]."""
         i = bisect_right(self.heads, head) - 1
@@ -72,6 +60,14 @@ class Delivery:
     def at_rest(self, head: float) -> tuple[float, float, float]:
         """As `at`, for pumps that turn behind closed check valves."""
         return 0.0, 0.0, self.idle_power
+
+
+def _steady_stretches(plant: Plant) -> Iterator[Array]:
+    """Each as rows of added head, flow and power."""
+    for flow, head, members, _, steady, _ in plant.group.stretches:
+        if steady:
+            power = sum(number * plant.power_drawn(i, own) for i, number, own in members)
+            yield np.array([head - plant.system.head_at(flow), flow, power])
 
 
 def _intake(delivered: Array, drawn: Array) -> Intake:

@@ -33,7 +33,7 @@ def check_run(given: StationInput, run: Run, size: TankSize, calc: Calculation) 
 
 def _reading(run: Run, reserve: float) -> Words:
     tank = run.layout.tank
-    return phrase("a {} of {}", tank.gauge, say(tank.reading(reserve) - tank.zero, tank.kind))
+    return phrase("a {} of {}", tank.gauge, say(run.layout.shown(reserve), tank.kind))
 
 
 def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
@@ -41,7 +41,7 @@ def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
     layout = run.layout
     tank, (start, stop), rest = layout.tank, layout.switches[0], layout.plant.system.head_at_rest
     at_start, at_stop = tank.head(start)[0], tank.head(stop)[0]
-    for entry in sorted(set(layout.entries if layout.alternate else layout.entries[:1])):
+    for entry in layout.leads:
         pumps, name = layout.delivery((entry,)), layout.plant.group.pumps[entry].name
         if at_start >= pumps.opens:
             droops = " Its curve droops, so it would deliver there only if it were flowing already."
@@ -62,12 +62,11 @@ def _check_reach(given: StationInput, run: Run, calc: Calculation) -> None:
                 "{:head}. Move the switch.",
                 name, _reading(run, stop), rest + at_stop, rest + pumps.heads[-1],
             )  # fmt: skip
-    starts = sum(unit.starts for unit in run.units)
     longest = max(unit.running_time for unit in run.units)
-    runs_on = starts <= len(layout.switches) and run.called[0] and longest > run.duration / 2
+    runs_on = run.starts <= len(layout.switches) and run.called[0] and longest > run.duration / 2
     if stop > tank.capacity:
         calc.warn("never-stops", "The stop level is above the overflow, so it is never reached.")
-    elif not starts:
+    elif not run.starts:
         calc.note("never-starts", "No pump starts in this time. Simulate for longer.")
     elif runs_on and not any(one.code in ("never-stops", "cannot-start") for one in calc.notices):
         calc.warn(

@@ -9,7 +9,8 @@ import numpy as np
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Missing
 from pumpwright.core.numerics import Array
-from pumpwright.system.station.blemishes import DAY, Rows
+from pumpwright.system.station.blemishes import Rows
+from pumpwright.system.station.clocks import DAY
 
 __all__ = ["DAY", "LoadSeries", "load_series"]
 

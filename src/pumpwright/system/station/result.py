@@ -118,7 +118,7 @@ def run_station(
     return Station(
         kind=given.kind,
         duration=duration,
-        starts=sum(pump.starts for pump in pumps),
+        starts=run.starts,
         starts_per_hour=sum(pump.starts_per_hour for pump in pumps),
         most_starts_per_hour=max(pump.most_starts_per_hour for pump in pumps),
         energy=known(run.energy),

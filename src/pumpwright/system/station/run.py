@@ -46,6 +46,15 @@ class Layout:
         """For each pump, the number of its `[[pumps]]` entry."""
         return [i for i, pump in enumerate(self.plant.group.pumps) for _ in range(pump.count)]
 
+    @property
+    def leads(self) -> list[int]:
+        """The entries whose pumps take the lead."""
+        return sorted(set(self.entries if self.alternate else self.entries[:1]))
+
+    def shown(self, reserve: float) -> float:
+        """What people read on the tank's gauge."""
+        return self.tank.reading(reserve) - self.tank.zero
+
     def delivery(self, entries: tuple[int, ...]) -> Delivery:
         if entries not in self.deliveries:
             counts = tuple(entries.count(i) for i in range(len(self.plant.group.pumps)))
@@ -110,6 +119,10 @@ class Run:
         self.extremes: dict[tuple[int, ...], list[State]] = {}
         self.legs: dict[tuple[object, ...], Leg] = {}
 
+    @property
+    def starts(self) -> int:
+        return sum(unit.starts for unit in self.units)
+
     def simulate(self, series: LoadSeries) -> "Run":
         pieces = series.pieces()
         until, load = next(pieces)
@@ -122,10 +135,8 @@ class Run:
                 while until <= self.time:
                     until, load = next(pieces)
                 self._leg(load, min(until, end))
-            starts = sum(unit.starts for unit in self.units)
-            self.history.append(
-                (end, self.lowest, self.highest, self.most_drawn, self.pumped, self.load, starts)
-            )
+            totals = self.pumped, self.load, self.starts
+            self.history.append((end, self.lowest, self.highest, self.most_drawn, *totals))
         return self
 
     def _switch(self) -> None:
@@ -272,7 +283,7 @@ class Run:
             pace = self.time / self.events
             what = "the station switches"
             cure = "Enlarge the tank or set the switches further apart."
-            if sum(unit.starts for unit in self.units) < self.events / 10:
+            if self.starts < self.events / 10:
                 what = "the flow breaks off or returns"
                 cure = "Lower the stop switch, or choose a pump whose curve does not droop."
             why = "it chatters: " * (pace < 30) + phrase("{} every {:seconds}", what, pace)

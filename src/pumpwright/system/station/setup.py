@@ -8,7 +8,7 @@ from typing import Any
 
 from pumpwright.core import units
 from pumpwright.core.errors import Conflict, Missing, Unsupported
-from pumpwright.core.message import example, joined, keyword, phrase
+from pumpwright.core.message import Message, example, joined, keyword, phrase
 from pumpwright.core.quantities import Context
 from pumpwright.core.schema import Spec, choice, custom, flag, quantity, read_value, table
 
@@ -42,11 +42,11 @@ class Shape:
     def plan_area(self) -> float:
         return self.area or math.pi * (self.diameter or 0.0) ** 2 / 4
 
-    def check_shape(self) -> None:
+    def check_shape(self, diameter: Message) -> None:
         if self.area and self.diameter:
-            raise Conflict("area", phrase("{key:diameter} is given as well"), "Keep one.")
+            raise Conflict("area", diameter + " is given as well", "Keep one.")
         if not (self.area or self.diameter):
-            cure = phrase('Give it, like "{}", or the {key:diameter}.', example(units.AREA))
+            cure = phrase('Give it, like "{}", or {}.', example(units.AREA), diameter)
             raise Missing("area", "it is missing", cure)
 
 
@@ -60,7 +60,7 @@ class Well(Shape):
     restart_level: float = _level("Level that lets them run again")
 
     def __post_init__(self) -> None:
-        self.check_shape()
+        self.check_shape(keyword("station.well.diameter"))
         if not self.dry_level < self.restart_level <= self.rest_level:
             why = phrase("it must lie above {key:dry_level} and not above {key:rest_level}")
             raise Conflict("restart_level", why, "Measure all three upwards from the well's floor.")
@@ -128,7 +128,7 @@ class StationInput(Shape):
                 needs = joined(", ", map(keyword, _NEEDS[self.kind]))
                 raise Missing(key, "it is missing", phrase("Every {} needs {}.", words, needs))
         if self.kind != PRESSURE_TANK:
-            self.check_shape()
+            self.check_shape(keyword("diameter"))
 
     @property
     def sensed(self) -> str:

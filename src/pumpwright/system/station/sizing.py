@@ -37,8 +37,7 @@ def size_tank(layout: Layout, allowed: float | None, calc: Calculation) -> TankS
     tank, lead, entries = layout.tank, layout.switches[0], layout.entries
     calc.section("Tank size")
     working = _record_working_volume(layout, calc)
-    leads = set(entries) if layout.alternate else entries[:1]
-    orders = [[entry] for entry in leads]
+    orders = [[entry] for entry in layout.leads]
     orders += [entries[: n + 1] for n in range(1, len(layout.switches))]
     cycles = [found for order in orders if (found := _worst_cycle(layout, order))]
     if not cycles or lead.stop > tank.capacity:

@@ -1,11 +1,12 @@
 """The tables and charts that compare ways of control."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.display import rounded
 from pumpwright.core.message import Words, phrase, say
 from pumpwright.system.answer import Operation
 from pumpwright.system.control.option import ControlOption, ControlPoint, option_rank
@@ -42,10 +43,12 @@ def control_blocks(result: Operation, system_chart: Chart) -> list[Block]:
     return blocks + [_details(one, pumps) for one in options if any(p.setting for p in one.points)]
 
 
-def _span(values: list[float | None], kind: units.Kind, digits: int = 3) -> Words:
-    known = [value for value in values if value is not None]
-    low, high = (say(pick(known), kind, digits) for pick in (min, max))
-    return low if low == high else phrase("{} to {}", low, high)
+def _span(points: Sequence[ControlPoint], name: str, kind: units.Kind, digits: int = 3) -> Words:
+    """From the least to the greatest of the points' values of that name."""
+    values = [value for point in points if (value := getattr(point, name)) is not None]
+    low, high = say(min(values), kind, digits), say(max(values), kind, digits)
+    is_one = math.isclose(min(values), max(values), rel_tol=10**-digits)
+    return low if is_one else phrase("{} to {}", low, high)
 
 
 def _setting(option: ControlOption, pumps: int) -> Words:
@@ -54,25 +57,24 @@ def _setting(option: ControlOption, pumps: int) -> Words:
         at = phrase(" at {:flow}", failed.flow) if any(p.possible for p in points) else ""
         return phrase("not possible{}: {}", at, failed.remark)
     if option.method == "speed":
-        words = "ratio " + _span([point.speed_ratio for point in points], units.NUMBER, 4)
+        words = "ratio " + _span(points, "speed_ratio", units.NUMBER, 4)
     elif option.method == "throttle":
-        words = "valve loses " + _span([point.valve_loss for point in points], units.HEAD)
+        words = "valve loses " + _span(points, "valve_loss", units.HEAD)
     elif option.method == "bypass":
-        words = _span([point.bypass_flow for point in points], units.FLOW) + " returns"
+        words = _span(points, "bypass_flow", units.FLOW) + " returns"
     elif option.method == "blades":
-        words = _span([point.blade_angle_deg for point in points], units.ANGLE)
+        words = _span(points, "blade_angle_deg", units.ANGLE)
     else:
-        words = f"to {rounded(100 * (option.trim_ratio or 1.0), 3)} %"
+        words = phrase("to {:fraction}", round(option.trim_ratio or 1.0, 3))
         if option.impeller_diameter:
             words += phrase(", {:dimension.4}", option.impeller_diameter)
         words += ", then throttle" if any(point.valve_loss for point in points) else ""
     if any(point.running != pumps for point in points):
-        words += phrase("; {} running", _span([point.running for point in points], units.NUMBER))
+        words += phrase("; {} running", _span(points, "running", units.NUMBER))
     return words + " (see notices)" * any(point.faults for point in points)
 
 
 def _overview(options: tuple[ControlOption, ...], pumps: int) -> Table:
-    flows = [point.flow for point in options[0].points]
     throttled = next((one.energy for one in options if one.method == "throttle"), None)
     columns = [
         Column("Control"), Column("Setting"), _SHAFT, _ELECTRICAL, Column("Yearly", units.ENERGY),
@@ -80,12 +82,12 @@ def _overview(options: tuple[ControlOption, ...], pumps: int) -> Table:
     ]  # fmt: skip
     rows = []
     for one in sorted(options, key=option_rank):
-        point = one.points[0] if len(flows) == 1 else ControlPoint(flow=0.0, time=0.0)
+        point = one.points[0] if len(one.points) == 1 else ControlPoint(flow=0.0, time=0.0)
         saving = 1 - one.energy / throttled if one.energy and throttled else None
         powers = point.shaft_power, point.electrical_power
         rows.append((one.method, _setting(one, pumps), *powers, one.energy, one.cost, saving))
     caption = "Savings are against throttling." if throttled else ""
-    title = "Control for " + _span(list(flows), units.FLOW)
+    title = "Control for " + _span(options[0].points, "flow", units.FLOW)
     return filled(Table(title, columns, rows, brief=True, caption=caption))
 
 

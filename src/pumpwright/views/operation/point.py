@@ -1,19 +1,16 @@
 """What `operate` shows: the point, each pump's share, the suction, and the charts."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.message import phrase
-from pumpwright.system.answer import Operation
+from pumpwright.system.answer import Operation, Required
 from pumpwright.system.operation.crossings import outside_data
 from pumpwright.system.operation.energy import shaft_power
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.operation.point import OperatingPoint
-from pumpwright.system.operation.required import Required
-from pumpwright.system.piping.protocol import useful_head
+from pumpwright.system.operation.point import OperatingPoint, Plant
 from pumpwright.views.blocks import Chart, Column, Fact, Facts, Series, Table, View, facts_of
 from pumpwright.views.charts import AXES, FLOW_AXIS, curve_line
 from pumpwright.views.operation.control import control_blocks, filled
@@ -27,7 +24,7 @@ def operation_view(result: Operation) -> View:
         return _system_view(result, result.required)
     summary: list[Facts | Table] = []
     if point is None:
-        summary.append(Facts("No operating point", _without_flow(result)))
+        summary.append(Facts("No operating point", _without_flow(result.plant)))
     else:
         title = "Operating point without control" if result.control else "Operating point"
         summary.append(Facts(title, _point_facts(result, point)))
@@ -43,7 +40,9 @@ def operation_view(result: Operation) -> View:
     if result.measured:
         summary.append(facts_of("Measured", result.measured))
     if len(result.operating_points) > bool(point):
-        summary.append(_crossings(result.operating_points))
+        columns = [FLOW_AXIS, AXES["head"], AXES["shaft_power"], Column("Stable")]
+        rows = [[p.flow, p.head, p.shaft_power, p.stable] for p in result.operating_points]
+        summary.append(filled(Table("Crossings", columns, rows)))
     if point and group.count > 1:
         summary.append(_shares(point, group))
     charts = [_head_chart(result), *_npsh_chart(result), *_pump_charts(result)]
@@ -70,13 +69,13 @@ def _system_view(result: Operation, required: Required) -> View:
     return View(title, result.liquid.described, summary, charts, liquid=result.liquid)
 
 
-def _without_flow(result: Operation) -> list[Fact]:
-    system, useful = result.plant.system, useful_head(result.plant.system)
-    driving = system.head_at_rest - useful if result.plant.group.driving_flows else 0.0
+def _without_flow(plant: Plant) -> list[Fact]:
+    useful = plant.system.useful_head
+    driving = plant.system.head_at_rest - useful if plant.group.driving_flows else 0.0
     return [
         Fact("Static head with tank pressures", useful, units.HEAD),
         *[Fact("Loss of the driving flow", driving, units.HEAD)] * bool(driving),
-        Fact("Shut-off head", result.plant.group.shut_off_head, units.HEAD),
+        Fact("Shut-off head", plant.group.shut_off_head, units.HEAD),
     ]
 
 
@@ -97,12 +96,6 @@ def _point_facts(result: Operation, point: OperatingPoint) -> list[Fact]:
         Fact("Cost per year", result.cost),
     ]
     return [fact for fact in facts if fact.value is not None]
-
-
-def _crossings(points: Sequence[OperatingPoint]) -> Table:
-    columns = [FLOW_AXIS, AXES["head"], AXES["shaft_power"], Column("Stable")]
-    rows = [[one.flow, one.head, one.shaft_power, one.stable] for one in points]
-    return filled(Table("Crossings", columns, rows))
 
 
 def _shares(point: OperatingPoint, group: PumpGroup) -> Table:
@@ -135,7 +128,7 @@ def _losses(result: Operation) -> list[Table]:
     blank = (None,) * 4
     rows = [
         ("Static head", "", *blank, result.static_head),
-        *([("Tank pressures", "", *blank, result.pressure_head)] if result.pressure_head else []),
+        *[("Tank pressures", "", *blank, result.pressure_head)] * bool(result.pressure_head),
         *(
             (p.name, p.side, p.bore, p.velocity, p.reynolds, p.friction_factor, p.loss)
             for p in result.losses
@@ -218,7 +211,7 @@ def _pump_charts(result: Operation) -> list[Chart]:
     for column in ("shaft_power", "efficiency", "electrical_power"):
         series = []
         for colour, pump in enumerate(plant.group.pumps, _SINGLE * (plant.group.count > 1)):
-            if np.isfinite(getattr(pump.curve, column)).any():
+            if pump.states(column):
                 flow, values = curve_line(pump.running, column)
                 if column != "electrical_power" and plant.energy.sarbu_borza:
                     plain = shaft_power(pump, flow, replace(plant.energy, sarbu_borza=False))
