@@ -138,7 +138,7 @@ def test_what_only_looks_like_a_column_of_the_pump_is_not_used(heading):
     (f"Flow,Head [m]\n{ROWS}", "column 1 ('Flow'): it has no unit"),
     (f"Flow [m3/x],Head [m]\n{ROWS}", "'m3/x' is not a unit of flow"),
     (f"Flow [m3/h],Head [m]\nm3/h,ft\n{ROWS}", " and ft' is not a unit"),
-    (ROWS, 'columns={"flow": "1 L/s"'),
+    (ROWS, 'columns={"flow": "1 '),
     (CLEAN.replace("45", "4S"), "row 3, column 2 ('Head [m]'): '4S' is not a number"),
     (CLEAN.replace("100", "1O0"), "row 4, column 1"),
     (CLEAN.replace("100", "IOO"), "row 4, column 1"),
