@@ -27,6 +27,7 @@ from pumpwright.system.operation.group import InstalledPump, PumpGroup
 
 KILOWATT_HOUR, YEAR, LEAP_YEAR = 3.6e6, 8760 * 3600.0, 8784 * 3600.0
 _RESERVE = 1.1  # ours: an assumed motor's rating over the greatest shaft power
+_GIVE_EFFICIENCY = phrase("Give {key:energy.motor_efficiency}.")  # made once, for a catalogue
 _CENTS = re.compile(r"(?:euro?|€|us)?[ -]?(?:c|cts?|cents?|¢)[ ]?€?|p|pence|[öø]re")
 
 
@@ -254,7 +255,7 @@ def _assumed_efficiency(pump: InstalledPump, rated: float, calc: Calculation) ->
     elif speed:
         poles, why = motor_poles(speed), phrase("for {:speed}", speed)
     motor, nema_class = full_load_efficiency(rated, poles)
-    calc.check(MOTOR_RATINGS, rated, phrase("Give {key:energy.motor_efficiency}."))
+    calc.check(MOTOR_RATINGS, rated, _GIVE_EFFICIENCY)
     calc.assume(
         "motor-efficiency-assumed",
         "A motor of {:power} with {} poles, {}, is taken to be {:fraction} efficient at full load "
