@@ -62,14 +62,18 @@ def read_pumps(case: Case, piping: SystemInput, liquid: Liquid, calc: Calculatio
 
 
 def note_driving_flow(
-    case: Case, pumps: Iterable[tuple[str, PumpCurve]], calc: Calculation, *, counted: bool = False
+    case: Case,
+    pumps: Iterable[tuple[Words, PumpCurve]],
+    calc: Calculation,
+    *,
+    counted: bool = False,
 ) -> None:
     """Says what becomes of each driving flow; it is `counted` in a system `driven_by` the pumps."""
     keys = {key for key, value in case.table("system").items() if value is not None}
     for name, curve in pumps:
         if curve.traits.has_shaft or curve.driving_flow == 0:
             continue
-        fact = f"The fluid that drives {name} leaves through the discharge too"
+        fact = phrase("The fluid that drives {} leaves through the discharge too", name)
         if counted and curve.driving_flow:
             calc.assume(
                 "driving-flow-assumed",
