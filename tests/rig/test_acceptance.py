@@ -3,6 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pumpwright as pw
+from pumpwright.core.display import Display
+from pumpwright.core.message import render
+from pumpwright.jobs.registry import view_of
+from pumpwright.output.text.cells import display_of, text_table
 from pumpwright.rig.guarantee import small_pump_tolerances
 
 G = 9.80665
@@ -46,6 +50,31 @@ def judged(reduce):
 def test_verdicts(judged, promise, verdict):
     acceptance = judged(**promise).acceptance
     assert (acceptance.verdict, acceptance.passed) == (verdict, verdict == "pass")
+
+
+@pytest.mark.parametrize("shown", [Display(), Display(us=True), Display(head_unit="bar")])
+@pytest.mark.parametrize("miss", [1e-2, 1e-3, 1e-4, 1e-6, 2e-8])
+def test_a_failing_value_never_reads_as_its_limit(judged, miss, shown):
+    """Each quantity misses its limit by this share, at the pump's 100 m3/h, 30 m and 76 %."""
+    power, over = 1000 * G * 30 / 36 / 0.76, 1 + miss
+    cases = [
+        ({"flow": 100 / 0.92 * over}, 0, "Least", "-8 %"),
+        ({"head": 30 / 0.95 * over}, 1, "Least", "-5 %"),
+        ({"efficiency": 0.80 * over}, 2, "Least", "-5 %"),
+        ({"shaft_power": power / 1.08 / over}, 2, "Most", "8 %"),
+    ]
+    for promise, number, limit, tolerance in cases:
+        result = judged(**promise)
+        view = view_of(result)
+        table = text_table(view.summary[0], display_of(view, shown))
+        row = {
+            name: cell for (name, _), cell in zip(table.headings, table.rows[number], strict=True)
+        }
+        assert result.acceptance.checks[number].verdict == "fail"
+        assert row["Measured"] != row[limit]
+        assert row["Deviation"] != tolerance
+        step = next(one for one in result.steps if one.name == f"{row['Quantity']}, measured")
+        assert "beyond its limit" in render(step.formula, shown)
 
 
 def test_efficiency_is_read_on_the_line_from_the_origin(judged):

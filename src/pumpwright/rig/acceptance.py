@@ -9,7 +9,8 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import Words, phrase
+from pumpwright.core.display import digits_apart
+from pumpwright.core.message import Words, phrase, say
 from pumpwright.core.numerics import Array, find_root, known
 from pumpwright.core.result import internal
 from pumpwright.hydraulics.curve import Point, PumpCurve
@@ -47,6 +48,17 @@ class Check:
     reason: Words = ""
     uncertainty: float | None = None
     marginal: bool = False
+
+    @property
+    def limit(self) -> float:
+        """The one nearest to what was measured."""
+        limits = (limit for limit in (self.low, self.high) if limit is not None)
+        return min(limits, key=lambda limit: abs(limit - (self.measured or 0.0)), default=0.0)
+
+    @property
+    def digits(self) -> int:
+        """With so many, what was measured does not read as its limit."""
+        return digits_apart(self.measured or 0.0, self.limit, 4)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -211,6 +223,12 @@ def _suction(series: Sequence[SuctionSeries], flow: float, promised: float) -> C
     return Check(*limits, measured, verdict, uncertainty=band)
 
 
+def amount(difference: float, kind: units.Kind) -> Words:
+    """The size of a `difference`, to two figures; that of efficiencies in percentage points."""
+    size = abs(difference)
+    return f"{100 * size:.2g} points" if kind is units.FRACTION else say(size, kind, 2)
+
+
 def _record(checks: Sequence[Check], promise: Guarantee, calc: Calculation) -> None:
     calc.section("Acceptance")
     at_flow, basis = phrase("at the guaranteed flow"), promise.basis
@@ -225,4 +243,6 @@ def _record(checks: Sequence[Check], promise: Guarantee, calc: Calculation) -> N
                 calc.step(f"{symbol}_{end}", f"{label}, {word}", formula, limit, kind, basis)
         if check.measured is not None:
             where = how.get(check.quantity, on_line)
+            if check.verdict == "fail":  # which a step's few digits may hide
+                where += phrase(", {} beyond its limit", amount(check.measured - check.limit, kind))
             calc.step(f"{symbol}_m", f"{label}, measured", where, check.measured, kind)

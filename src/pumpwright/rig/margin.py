@@ -5,19 +5,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.display import digits_apart
 from pumpwright.core.message import Words, joined, phrase, say
 from pumpwright.hydraulics.curve import Point
 from pumpwright.rig.acceptance import (
     CHECKED,
     Acceptance,
     Check,
+    amount,
     cross,
     cross_verdict,
     on_origin_line,
 )
 from pumpwright.rig.fitted import Fitted
+
+_FROM_SCATTER = phrase("from the readings' scatter, at 95 %")
 
 
 def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptance:
@@ -33,11 +36,8 @@ def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptanc
     for check in checks:
         label, kind, symbol = CHECKED[check.quantity]
         if check.uncertainty is not None:
-            name, how = (
-                f"{label}, uncertainty of the fit",
-                phrase("from the readings' scatter, at 95 %"),
-            )
-            calc.step(f"U_{symbol}", name, how, check.uncertainty, kind)
+            name = f"{label}, uncertainty of the fit"
+            calc.step(f"U_{symbol}", name, _FROM_SCATTER, check.uncertainty, kind)
     if marginal:
         open_checks = checks if parts[0] == (found.verdict, True) else checks[2:]
         close = (one for one in open_checks if one.marginal and one.verdict == found.verdict)
@@ -53,24 +53,15 @@ def with_margins(found: Acceptance, fit: Fitted, calc: Calculation) -> Acceptanc
 def _words(check: Check, fit: Fitted) -> Words:
     label, kind, _ = CHECKED[check.quantity]
     label = label if check.quantity == "npsh_required" else label.lower()
-    limit = say(_limit(check), kind, 4)
     if _is_unreached(check, check.uncertainty, fit):
-        best = say(np.nanmax(fit.averaged.efficiency), kind, 4)
-        return phrase(
-            "the efficiency reaches {} only between settings, and the best has {}", limit, best
-        )
+        best = float(np.nanmax(fit.averaged.efficiency))
+        pair = (say(one, kind, digits_apart(best, check.limit, 4)) for one in (check.limit, best))
+        return phrase("the efficiency reaches {} only between settings, and the best has {}", *pair)
     if check.measured is None or check.uncertainty is None:
         return f"the {label} is close to its limit"
-    measured, band = say(check.measured, kind, 4), say(check.uncertainty, kind, 2)
-    if kind is units.FRACTION:
-        band = phrase("{:.2g} points", 100 * check.uncertainty)
+    measured, limit = (say(one, kind, check.digits) for one in (check.measured, check.limit))
+    band = amount(check.uncertainty, kind)
     return phrase("the {} is {} ± {} against a limit of {}", label, measured, band, limit)
-
-
-def _limit(check: Check) -> float:
-    """The limit nearest to what was measured."""
-    limits = [limit for limit in (check.low, check.high) if limit is not None]
-    return min(limits, key=lambda limit: abs(limit - (check.measured or 0.0)))
 
 
 def _half_span(middle: float | None, *ends: float | None) -> float | None:
@@ -105,7 +96,7 @@ def _with_margin(check: Check, found: Acceptance, fit: Fitted) -> Check:
     band = check.uncertainty  # an NPSH series has its own
     if found.point and check.quantity != "npsh_required":
         band = _on_line(check.quantity, found.point, found, fit)
-    marginal = check.verdict != "undecided" and abs(check.measured - _limit(check)) < (band or 0.0)
+    marginal = check.verdict != "undecided" and abs(check.measured - check.limit) < (band or 0.0)
     return replace(check, uncertainty=band, marginal=marginal or _is_unreached(check, band, fit))
 
 
@@ -115,7 +106,7 @@ def _is_unreached(check: Check, band: float | None, fit: Fitted) -> bool:
     if check.quantity != "efficiency" or check.verdict != "pass":
         return False
     is_exact = band is not None and not any(one.fit.scattered for one in fit.trends.values())
-    return not (is_exact or (fit.averaged.efficiency >= _limit(check)).any())
+    return not (is_exact or (fit.averaged.efficiency >= check.limit).any())
 
 
 def _on_line(name: str, point: Point, found: Acceptance, fit: Fitted) -> float | None:

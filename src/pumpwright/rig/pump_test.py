@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
+from pumpwright.core.display import digits_apart
 from pumpwright.core.errors import Conflict, InputError, Missing, OutOfRange
 from pumpwright.core.grouping import LONG_LOG, running_median
 from pumpwright.core.message import example, phrase, say
@@ -210,9 +211,8 @@ def _conditions(
     for name, kind in (("speed_rpm", units.SPEED), ("density", units.DENSITY)):
         wanted, promised = getattr(sheet.rig, f"to_{name}"), getattr(guarantee, name, None)
         if wanted and promised and not np.isclose(wanted, promised):
-            why = phrase(
-                "the guarantee holds at {}, not {}", *(say(v, kind, 5) for v in (promised, wanted))
-            )
+            pair = (say(one, kind, digits_apart(wanted, promised)) for one in (promised, wanted))
+            why = phrase("the guarantee holds at {}, not {}", *pair)
             raise Conflict(f"to_{name}", why, "Leave this out, or remove the guarantee.")
         asked[name] = wanted or promised
     speed = asked["speed_rpm"]

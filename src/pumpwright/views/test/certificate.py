@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core import units
+from pumpwright.core.display import digits_apart
 from pumpwright.core.message import joined, phrase, say
 from pumpwright.core.numerics import Array, floats, known
-from pumpwright.rig.acceptance import CHECKED, Acceptance
+from pumpwright.rig.acceptance import CHECKED, Acceptance, Check
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.pump_test import PumpTest
 from pumpwright.rig.setup import Rig
@@ -82,13 +83,12 @@ def _verdict(acceptance: Acceptance | None) -> Iterator[Table]:
     for number, check in enumerate(acceptance.checks):
         label, kind, _ = CHECKED[check.quantity]
         values = (check.guaranteed, check.low, check.high, check.measured)
-        off = check.measured and Measure(check.measured / check.guaranteed - 1, units.FRACTION)
         spared = number < 2 and cross_met and check.verdict != "pass"
         result: str = "other arm passes" if spared else check.verdict
         result += ", marginal" * (check.marginal and not spared)
-        measures = [Measure(value, kind) for value in values]
+        measures = [Measure(value, kind, check.digits) for value in values]
         band = None if check.uncertainty is None else _share(check.uncertainty / check.guaranteed)
-        rows.append([label, *measures, off, band, result])
+        rows.append([label, *measures, _deviation(check), band, result])
     figures = ("Guaranteed", "Least", "Most", "Measured", "Deviation", "± Fit")
     doubt = ", but by less than the uncertainty of the fit" * acceptance.marginal
     yield Table(
@@ -99,6 +99,13 @@ def _verdict(acceptance: Acceptance | None) -> Iterator[Table]:
         "two must pass. Efficiency and power are read where the line from the origin cuts the "
         "curve. ± Fit is the deviation's uncertainty from scatter, at 95 % confidence.",
     )
+
+
+def _deviation(check: Check) -> Measure | None:
+    if check.measured is None:
+        return None
+    off, allowed = (one / check.guaranteed - 1 for one in (check.measured, check.limit))
+    return Measure(off, units.FRACTION, digits_apart(off, allowed, 4))
 
 
 def _share(value: float) -> Measure:
