@@ -10,7 +10,13 @@ from hypothesis import strategies as st
 from pumpwright import InputError, Liquid, PumpCurve, water
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.numerics import G
-from pumpwright.hydraulics.viscosity import in_liquid, npsh_factor, water_duty
+from pumpwright.hydraulics.viscosity import (
+    duty_on_water,
+    factors,
+    in_liquid,
+    npsh_factor,
+    selection_b,
+)
 
 PUMP = PumpCurve(
     flow=np.array([66, 88, 110, 132]) / 3600,
@@ -39,8 +45,9 @@ def test_example_1():
 
 
 def test_example_2():
-    flow, head, factors = water_duty(100 / 3600, 70, oil(120), Calculation())
-    found = (flow * 3600, head, factors.b, factors.efficiency)
+    flow, head = duty_on_water(100 / 3600, 70, oil(120))
+    b = selection_b(120e-6, 100 / 3600, 70)
+    found = (flow * 3600, head, b, factors(b).efficiency)
     assert found == pytest.approx((107.1, 74.9, 5.70, 0.729), rel=1e-3)
 
 

@@ -54,6 +54,7 @@ CASES = [
     ("riser-loss-left-out", WELL, {}),
     ("scatter-wide", (HEADS, SCATTERED), {}),
     ("small-pump-assumed", (HEADS, CURVE), {"guarantee": PROMISE | {"grade": "small-pump"}}),
+    ("smoothed", (HEADS, SCATTERED), {"smooth": True}),
     ("suction-gauge-height-assumed", (FALLING, DROPS), {}),
     ("suction-lift-assumed", LIFT, {"discharge_bore": "80 mm"}),
     ("supply-unknown", AMPERES, {}),

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pumpwright.core import units
-from pumpwright.core.calculation import Calculation, Notice, Step
+from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Infeasible, InputError
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, floats
@@ -26,14 +26,6 @@ from pumpwright.hydraulics.viscosity import WATER_LIKE, in_liquid
 _SAME = 2e-3  # of a column's greatest value: more than rounding and interpolation explain
 _FACTS = ("speed_rpm", "impeller_diameter", "blade_angle_deg", "stages", "eyes", "straight")
 _REMEMBERED = 128  # curves; a search asks for the same ones again and again
-
-
-class _Thin(NamedTuple):
-    """A curve without viscous losses, and the record of undoing them if that was needed."""
-
-    curve: PumpCurve
-    steps: tuple[Step, ...] = ()
-    notices: tuple[Notice, ...] = ()
 
 
 class OwnModel(NamedTuple):
@@ -71,10 +63,11 @@ def adjusted(
             check_trim(curve, trim, calc, diffuser)
         return _predicted(curve, own, calc, speed_ratio, trim, liquid)
     changed = curve
-    if is_corrected(curve):
-        thin = _thin(curve) if is_changed else _known_thin(curve) or _Thin(curve)
-        calc.extend(thin.steps, thin.notices)
-        changed = thin.curve
+    if is_corrected(curve) and is_changed:
+        changed, undoing = _thin(curve)
+        calc.extend(tuple(undoing.steps), tuple(undoing.notices))
+    elif is_corrected(curve):
+        changed = _known_thin(curve) or curve
     like = changed
     if trim != 1 and (own := trimming_model(curve, rule)):
         check_trim(changed, trim, calc, diffuser)
@@ -148,24 +141,23 @@ def _as(curve: PumpCurve, other: PumpCurve, model: Model | None) -> PumpCurve:
     return replace(other, name=curve.name, motor_power=curve.motor_power, origin=origin)
 
 
-def _known_thin(curve: PumpCurve) -> _Thin | None:
+def _known_thin(curve: PumpCurve) -> PumpCurve | None:
     if thin := curve.origin.thin:
         facts = {name: getattr(curve, name) for name in _FACTS}
         thin = replace(_as(curve, thin, curve.origin.model), **facts)
         with suppress(InputError):
             if _gives(thin, curve):
-                return _Thin(thin)
+                return thin
     if (own := own_model(curve)) and not own.is_whole:
-        return _Thin(_thin_prediction(curve, own, Calculation()))
+        return _thin_prediction(curve, own, Calculation())
     return None
 
 
 @lru_cache(_REMEMBERED)
-def _thin(curve: PumpCurve) -> _Thin:
-    if known := _known_thin(curve):
-        return known
+def _thin(curve: PumpCurve) -> tuple[PumpCurve, Calculation]:
+    """The curve without viscous losses, and the record of undoing them if that was needed."""
     calc = Calculation()
-    return _Thin(in_liquid(curve, water(), calc), tuple(calc.steps), tuple(calc.notices))
+    return _known_thin(curve) or in_liquid(curve, water(), calc), calc
 
 
 def _thin_prediction(
@@ -198,8 +190,8 @@ def _predicted(
     except InputError as error:
         if trim == 1:
             raise
-        fault = phrase("{}: {}", error.where, error.reason)
-        why = phrase("the design cannot have an impeller of {:dimension.4} ({})", size, fault)
+        fault = size, error.where, error.reason
+        why = phrase("the design cannot have an impeller of {:dimension.4} ({}: {})", *fault)
         raise Infeasible("trim", why, "Stay nearer to its own diameter.") from None
     if trim != 1:
         calc.section("Impeller trim")

@@ -135,7 +135,7 @@ class PumpCurve:
             raise Missing("head", "the curve has no head", "Give at least one.")
         if self.traits.has_shaft and np.isnan(power).all():
             object.__setattr__(self, "by_efficiency", True)
-        useful = self.liquid.density * G * flow * head
+        useful = density * G * flow * head
         with np.errstate(divide="ignore", invalid="ignore"):
             if self.traits.has_shaft:
                 from_efficiency = np.where(useful * efficiency > 0, useful / efficiency, np.nan)

@@ -1,6 +1,6 @@
 """The speed or the trim at which pumps meet a duty: one search, for every job that asks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
@@ -78,7 +78,6 @@ def _tabulated(curve: PumpCurve) -> tuple[Array, Array, Array]:
     return floats(flows), heads, -np.maximum.accumulate(heads[::-1])[::-1]
 
 
-_Setter = Callable[[Pump, float], _Set]
 # Whether the pumps run steadily at a ratio. Asked only where one is on a rising part of its curve.
 Holds = Callable[[float], bool]
 
@@ -93,11 +92,7 @@ def speed_for(
     holds: Holds | None = None,
 ) -> Match:
     """The factor on every pump's speed with which together they give `flow` at `head`."""
-
-    def faster(pump: Pump, factor: float) -> _Set:
-        return _set(pump, factor)
-
-    return _match(pumps, faster, flow, head, limits, in_series, holds)
+    return _match(pumps, _set, flow, head, limits, in_series, holds)
 
 
 def trim_for(
@@ -129,7 +124,11 @@ def permitted_flows(
 
 def greatest_flow(pumps: Sequence[Pump], head: float) -> float:
     """The most that they give in parallel at `head`, as they are."""
-    return sum(one.count * _set(one).flow_at(head) for one in pumps)
+    return _in_parallel(map(_set, pumps), head)
+
+
+def _in_parallel(running: Iterable[_Set], head: float) -> float:
+    return sum(one.number * one.flow_at(head) for one in running)
 
 
 def _set(pump: Pump, faster: float = 1.0, trim: float = 1.0, rule: str | None = None) -> _Set:
@@ -142,7 +141,7 @@ def _set(pump: Pump, faster: float = 1.0, trim: float = 1.0, rule: str | None = 
 
 def _match(
     pumps: Sequence[Pump],
-    setter: _Setter,
+    setter: Callable[[Pump, float], _Set],
     flow: float,
     head: float,
     limits: tuple[float, float],
@@ -162,7 +161,7 @@ def _match(
             return (running[0].head_at(flow / running[0].number) - head) / (abs(head) or 1)
         if in_series:
             return running[0].flow_at(head / running[0].number) / flow - 1
-        return sum(one.number * one.flow_at(head) for one in running) / flow - 1
+        return _in_parallel(running, head) / flow - 1
 
     match, short = _least(spare, *limits)
     if short is None or is_alone or in_series:
@@ -178,7 +177,7 @@ def _match(
         """With what the others leave of the flow, which is less than that at its peak."""
         assert joining
         others = (setter(pump, ratio) for pump in after if pump is not joining)
-        left = flow - sum(one.number * one.flow_at(head) for one in others)
+        left = flow - _in_parallel(others, head)
         return setter(joining, ratio).head_at(max(left, 0.0) / joining.count) - head
 
     if joining and holds:

@@ -44,9 +44,8 @@ def screen(
     place = place or (lambda column, flow: "")
     given = np.isfinite(curve.head)
     flow, head = curve.flow[given], curve.head[given]
-    is_jagged = _check_scatter(head, calc)
-    spiked = set() if is_jagged else _check_spikes(curve, place, calc)
-    if not is_jagged:
+    if not _check_scatter(head, calc):
+        spiked = _check_spikes(curve, place, calc)
         kept = ~np.isin(flow, list(spiked)) if spiked else slice(None)
         _check_rises(flow[kept], head[kept], place, calc)
         _check_last(flow[kept], head[kept], place, calc)

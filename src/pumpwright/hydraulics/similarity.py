@@ -23,9 +23,9 @@ def nq(flow: Real, head: Real, speed_rpm: Real | float, stages: int = 1, eyes: i
     return result
 
 
-def ns(flow: Real, head: Real, speed_rpm: Real | float, stages: int = 1, eyes: int = 1) -> Real:
+def ns(flow: Real, head: Real, speed_rpm: Real | float, stages: int = 1) -> Real:
     """The power-based specific speed of the Czech and Russian literature, 3.65 nq."""
-    return NS_PER_NQ * nq(flow, head, speed_rpm, stages, eyes)
+    return NS_PER_NQ * nq(flow, head, speed_rpm, stages)
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,13 @@ from pumpwright.hydraulics.viscosity import npsh_at_new_flows
 
 # The rule's name: what it does, and its source.
 RULES = {
-    "ray": ("flow and head both with the square of the diameter", "Gülich, eq. 4.15"),
+    "ray": ("flow and head both with the square of the diameter", "Gülich 2010, eq. 4.15"),
     "affinity": ("flow with the diameter and head with its square", "Hydraulic Institute"),
     "iso-9906": ("flow with R and head with R², R² = (D² - D1²)/(D0² - D1²)", "ISO 9906"),
 }
 DEFAULT_RULE = "ray"
 SMALLEST, LARGEST = 0.5, 1.25  # ours: no rule means anything outside these ratios
+_GUELICH = "Gülich 2010"
 _INLET_RATIO = 0.4  # ours: leading-edge over outlet diameter of a usual radial impeller
 _VOLUTE_LOSS, _DIFFUSER_LOSS = 0.2, 0.45  # the middles of Gülich's 0.15-0.25 and 0.4-0.5
 
@@ -69,8 +70,9 @@ def trimmed(
     words, source = RULES[rule]
     calc.section("Impeller trim")
     calc.given("t", "New over old diameter", ratio)
-    calc.step("C_Qt", "Factor on flow", phrase("by the {} rule", rule), on_flow, source=source)
-    calc.step("C_Ht", "Factor on head", phrase("by the {} rule", rule), on_head, source=source)
+    how = phrase("by the {} rule", rule)
+    calc.step("C_Qt", "Factor on flow", how, on_flow, source=source)
+    calc.step("C_Ht", "Factor on head", how, on_head, source=source)
     calc.note("trim-rule", "The trim follows the '{}' rule ({}): {}.", rule, source, words)
     if rule == "iso-9906":
         _check_iso(curve, ratio, calc)
@@ -83,8 +85,9 @@ def trimmed(
 
 
 def _no_rule(ratio: float) -> InputError:
+    why = f"no trimming rule holds for {ratio:g} times the diameter"
     cure = f"Stay between {SMALLEST} and {LARGEST}, or use another pump's curve."
-    return OutOfRange("trim", f"no trimming rule holds for {ratio:.3g} times the diameter", cure)
+    return OutOfRange("trim", why, cure)
 
 
 def check_trim(curve: PumpCurve, ratio: float, calc: Calculation, diffuser: bool | None) -> None:
@@ -96,11 +99,11 @@ def check_trim(curve: PumpCurve, ratio: float, calc: Calculation, diffuser: bool
     if not SMALLEST <= ratio <= LARGEST:
         raise _no_rule(ratio)
     casing = "diffusers" if _has_diffuser(curve, diffuser) else "a volute"
-    usual = Range(f"The trim of a pump with {casing}", lowest_trim(curve, diffuser), 1, "Gülich")
+    usual = Range(f"The trim of a pump with {casing}", lowest_trim(curve, diffuser), 1, _GUELICH)
     larger = "Check that the casing takes a larger impeller."
     calc.check(usual, ratio, larger if ratio > 1 else "Ask the maker for this trim's curve.")
     if speeds := best_specific_speeds(curve):
-        calc.check(Range("The specific speed nq of a trimmed pump", 0, 100, "Gülich"), speeds.nq)
+        calc.check(Range("The specific speed nq of a trimmed pump", 0, 100, _GUELICH), speeds.nq)
 
 
 def _check_iso(curve: PumpCurve, ratio: float, calc: Calculation) -> None:
@@ -129,10 +132,10 @@ def _efficiency_factor(
         return 1.0
     loss = _DIFFUSER_LOSS if diffuser else _VOLUTE_LOSS
     drop = loss * (1 - ratio)
-    calc.step("d_eta", "Loss of best efficiency", f"{loss}*(1 - t)", drop, units.FRACTION, "Gülich")
+    calc.step("d_eta", "Loss of best efficiency", f"{loss}*(1 - t)", drop, units.FRACTION, _GUELICH)
     calc.assume(
         "trim-efficiency",
-        "The trim is taken to cost {:.2f} points of efficiency, as is usual with {} (Gülich).",
+        "The trim is taken to cost {:.2f} points of efficiency, as is usual with {} (Gülich 2010).",
         100 * drop,
         "diffusers" if diffuser else "a volute",
     )

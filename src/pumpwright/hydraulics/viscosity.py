@@ -9,7 +9,7 @@ from pumpwright.core import units
 from pumpwright.core.calculation import Calculation, Range
 from pumpwright.core.errors import Conflict, Missing, OutOfRange
 from pumpwright.core.maths import at_least, log10, sqrt
-from pumpwright.core.message import Words, joined, phrase, say
+from pumpwright.core.message import joined, phrase, say
 from pumpwright.core.numerics import Array, Real
 from pumpwright.hydraulics.curve import Point, PumpCurve, multiplied
 from pumpwright.hydraulics.liquid import Liquid
@@ -70,21 +70,20 @@ def npsh_factor(
     return rise
 
 
-def water_duty(
-    flow: float, head: float, liquid: Liquid, calc: Calculation, stages: int = 1
-) -> tuple[float, float, Factors]:
-    """The flow and head to look for on a water curve for a duty in `liquid`, and the factors."""
+def duty_on_water(flow: float, head: float, liquid: Liquid) -> tuple[float, float]:
+    """The flow and head to look for on a water curve for a duty in `liquid`."""
     viscosity = liquid.kinematic_viscosity
     if viscosity <= WATER_LIKE:
-        return flow, head, Factors()
-    calc.section("Water duty for the viscous duty")
-    found = _recorded(
-        selection_b(viscosity, flow, head / stages), phrase("from the duty"), viscosity, calc
-    )
-    how = phrase("duty over C_Q")
-    flow = calc.step("Q_w", "Flow on water", how, flow / found.flow, units.FLOW, SOURCE)
-    head = calc.step("H_w", "Head on water", how, head / found.flow, units.HEAD, SOURCE)
-    return flow, head, found
+        return flow, head
+    share = _usable(selection_b(viscosity, flow, head), viscosity).flow
+    return flow / share, head / share
+
+
+def water_duty(
+    flow: float, head: float, liquid: Liquid, calc: Calculation
+) -> tuple[float, float, None]:
+    """The flow and head to look for on a water curve for a duty in `liquid`, and the factors."""
+    return *duty_on_water(flow, head, liquid), None
 
 
 def in_liquid(
@@ -148,28 +147,25 @@ def _best_point(curve: PumpCurve, calc: Calculation) -> Point:
     return point
 
 
-def _b_of(curve: PumpCurve, best: Point, viscosity: float, share: float, viscous: bool) -> float:
-    """B, if the flow factor is `share`; `best` is a point on water unless `viscous`."""
-    flow, head = best.flow, (best.head or 0.0) / curve.stages
-    if not (flow > 0 and head > 0):
-        why = "the curve has no point with flow and head to correct"
-        raise Missing("viscosity", why, "Give more points.")
-    if curve.speed_rpm:
-        scale = 1 / share if viscous else 1.0
-        return parameter_b(viscosity, flow * scale, head * scale, curve.speed_rpm)
-    scale = 1.0 if viscous else share
-    return selection_b(viscosity, flow * scale, head * scale)
-
-
 def _factors_of(
     curve: PumpCurve, best: Point, viscosity: float, calc: Calculation, *, viscous: bool
 ) -> Factors:
-    b = 0.0
+    """`best` is a point on water, unless it is `viscous`."""
+    flow, head, b = best.flow, (best.head or 0.0) / curve.stages, 0.0
+    if not (flow > 0 and head > 0):
+        why = "the curve has no point with flow and head to correct"
+        raise Missing("viscosity", why, "Give more points.")
     # Unless it comes from the water curve alone, B depends on the other liquid's best point.
     for _ in range(1 if curve.speed_rpm and not viscous else 30):
-        b = _b_of(curve, best, viscosity, factors(min(b, HIGHEST_B)).flow, viscous)
+        share = factors(min(b, HIGHEST_B)).flow
+        if curve.speed_rpm:
+            scale = 1 / share if viscous else 1.0
+            b = parameter_b(viscosity, flow * scale, head * scale, curve.speed_rpm)
+        else:
+            scale = 1.0 if viscous else share
+            b = selection_b(viscosity, flow * scale, head * scale)
     if curve.speed_rpm:
-        specific = nq(best.flow, best.head or 0.0, curve.speed_rpm, curve.stages, curve.eyes)
+        specific = nq(flow, head, curve.speed_rpm, eyes=curve.eyes)
         calc.check(_NQ, specific, "The correction was fitted to radial impellers.")
     else:
         calc.assume(
@@ -177,10 +173,19 @@ def _factors_of(
             "The curve states no speed, so the viscosity correction uses the standard's rougher "
             "formula for selection. Give its {key:speed} for a better one.",
         )
-    return _recorded(b, phrase("from the best point of one stage"), viscosity, calc)
+    found, how = _usable(b, viscosity), phrase("from the best point of one stage")
+    calc.given("nu", "Kinematic viscosity", viscosity, units.KINEMATIC_VISCOSITY)
+    calc.step("B", "Viscosity parameter", how, b, source=SOURCE)
+    if b > 1:
+        on_flow, on_efficiency = "2.71^(-0.165*log10(B)^3.15)", "B^(-0.0547*B^0.69)"
+        calc.step("C_Q", "Factor on flow, and on best head", on_flow, found.flow, source=SOURCE)
+        calc.step("C_eta", "Factor on efficiency", on_efficiency, found.efficiency, source=SOURCE)
+    calc.check(_B, b, "Expect large errors; consider a displacement pump.")
+    calc.check(_VISCOSITY, viscosity)
+    return found
 
 
-def _recorded(b: float, origin: Words, viscosity: float, calc: Calculation) -> Factors:
+def _usable(b: float, viscosity: float) -> Factors:
     if b > HIGHEST_B:
         why = phrase(
             "at {:kinematic_viscosity} the parameter B of {} is {:.0f}, far past its limit of 40: "
@@ -188,15 +193,7 @@ def _recorded(b: float, origin: Words, viscosity: float, calc: Calculation) -> F
             viscosity, SOURCE, b,
         )  # fmt: skip
         raise OutOfRange("viscosity", why, "Use a displacement pump, or warm the liquid.")
-    calc.given("nu", "Kinematic viscosity", viscosity, units.KINEMATIC_VISCOSITY)
-    found = factors(calc.step("B", "Viscosity parameter", origin, b, source=SOURCE))
-    if b > 1:
-        flow, efficiency = "2.71^(-0.165*log10(B)^3.15)", "B^(-0.0547*B^0.69)"
-        calc.step("C_Q", "Factor on flow, and on best head", flow, found.flow, source=SOURCE)
-        calc.step("C_eta", "Factor on efficiency", efficiency, found.efficiency, source=SOURCE)
-    calc.check(_B, b, "Expect large errors; consider a displacement pump.")
-    calc.check(_VISCOSITY, viscosity)
-    return found
+    return factors(b)
 
 
 def _viscous(

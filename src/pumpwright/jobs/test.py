@@ -37,7 +37,7 @@ from pumpwright.jobs.design import design, predict
 from pumpwright.jobs.gauge_heads import with_rise
 from pumpwright.jobs.pump_source import read_pump
 from pumpwright.jobs.unused import note_unused_tables
-from pumpwright.jobs.work import Work, working_on
+from pumpwright.jobs.work import working_on
 from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.pump_test import PumpTest, reduce_log
 from pumpwright.rig.reduction import LiquidAt, liquid_columns
@@ -70,51 +70,44 @@ def reduce_test(
     """
     if log is None and isinstance(case, str | os.PathLike) and not _is_case_file(case):
         case, log = None, case
-    with working_on(case, "test", guarantee) as work:
-        return work.finished(_reduced(work, log, guarantee, predicted, liquid, options))
-
-
-def _reduced(
-    work: Work,
-    log: object,
-    guarantee: Any,
-    predicted: object,
-    liquid: object,
-    options: Mapping[str, object],
-) -> PumpTest:
-    opened, calc = work.case, work.calc
-    note_unused_tables(opened, "test", calc)
     given = {key: value for key, value in options.items() if value is not None}
     properties = {key: given.pop(key) for key in list(given) if field_name(key, specs(LiquidInput))}
-    if not isinstance(guarantee, Mapping | None):
-        raise Malformed("guarantee", f"{quoted(guarantee)} is not a table", "Give a mapping.")
-    with _located(opened, given, guarantee or {}):
-        keys = _merged(opened, given | {"log": _from_caller(log, opened)})
-        rig = read(RigInput, keys, "rig", Context(bare=opened.bare))
-    if rig.log is None:
-        cure = phrase("Give it, or put {}.", keyword("rig.log", "log.csv"))
-        raise Missing(opened.name or "rig.log", "no log is named", cure)
-    content = opened.file(rig.log, "rig.log", MAX_BYTES)
-    name = Path(rig.log).name
-    with _located(opened, given, guarantee or {}, name):
-        words = log_words(bool(rig.weir), bool(rig.motor_efficiency))
-        judged = bool(guarantee) or "guarantee" in opened.data
-        table, tests = log_table(content, name, rig, rig.test, words, judged=judged)
-        if rig.speed_rpm is None:
-            note_rated_speed(table, calc)
-        tested, liquid_at, density = _liquid(opened, table, liquid, properties, calc)
-        promise = _guarantee(opened, guarantee or {}, rig.to_density or tested.density, calc)
-        if len(tests) > 1 and not rig.test:
-            _note_other_tests(name, tests, promise is not None, calc)
-        readings = read_log(table, density, calc)
-        work.flows_in(readings.unit("flow"))
-        result = reduce_log(readings, rig, promise, tested, liquid_at, calc, smooth=rig.smooth)
-        note_unused(table, result.columns, calc)
-        if "vapour_pressure" in _typed(opened, liquid, properties) and not result.npsh_series:
-            calc.note("setting-unused", "{key:vapour_pressure} acts on no NPSH series in this log.")
-        source = rig.predicted if predicted is None else _from_caller(predicted, opened)
-        overlay = None if source is None else _predicted(source, result.curve, opened, calc)
-    return replace(result, predicted=overlay, **calc.record())
+    with working_on(case, "test", guarantee) as work:
+        opened, calc = work.case, work.calc
+        note_unused_tables(opened, "test", calc)
+        if not isinstance(guarantee, Mapping | None):
+            raise Malformed("guarantee", f"{quoted(guarantee)} is not a table", "Give a mapping.")
+        guarantee = guarantee or {}
+        with _located(opened, given, guarantee):
+            keys = _merged(opened, given | {"log": _from_caller(log, opened)})
+            rig = read(RigInput, keys, "rig", Context(bare=opened.bare))
+        if rig.log is None:
+            cure = phrase("Give it, or put {}.", keyword("rig.log", "log.csv"))
+            raise Missing(opened.name or "rig.log", "no log is named", cure)
+        content, name = opened.file(rig.log, "rig.log", MAX_BYTES), Path(rig.log).name
+        with _located(opened, given, guarantee, name):
+            words = log_words(bool(rig.weir), bool(rig.motor_efficiency))
+            judged = bool(guarantee) or "guarantee" in opened.data
+            table, tests = log_table(content, name, rig, rig.test, words, judged=judged)
+            if rig.speed_rpm is None:
+                note_rated_speed(table, calc)
+            own = liquid if isinstance(liquid, Mapping) else {}
+            typed = {*opened.table("liquid"), *own, *properties}
+            tested, liquid_at, density = _liquid(opened, table, liquid, properties, typed, calc)
+            promise = _guarantee(opened, guarantee, rig.to_density or tested.density, calc)
+            if len(tests) > 1 and not rig.test:
+                _note_other_tests(name, tests, promise is not None, calc)
+            readings = read_log(table, density, calc)
+            work.flows_in(readings.unit("flow"))
+            result = reduce_log(readings, rig, promise, tested, liquid_at, calc, smooth=rig.smooth)
+            note_unused(table, result.columns, calc)
+            if "vapour_pressure" in typed and not result.npsh_series:
+                calc.note(
+                    "setting-unused", "{key:vapour_pressure} acts on no NPSH series in this log."
+                )
+            source = rig.predicted if predicted is None else _from_caller(predicted, opened)
+            overlay = None if source is None else _predicted(source, result.curve, opened, calc)
+        return work.finished(replace(result, predicted=overlay, **calc.record()))
 
 
 def _is_case_file(path: FilePath) -> bool:
@@ -139,24 +132,30 @@ def _merged(case: Case, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _note_other_tests(log: str, tests: list[str], judged: bool, calc: Calculation) -> None:
-    why, cure = f"holds {len(tests)} tests", phrase("Pick one with {key:test}: {}.", listed(tests))
+    cure = phrase("Pick one with {key:test}: {}.", listed(tests))
     if judged:
-        raise Ambiguous(log, f"it {why}, and the guarantee does not say which it is for", cure)
-    calc.warn("several-tests", "The log {}, and only the first is reduced. {}", why, cure)
-
-
-def _typed(case: Case, override: object, properties: Mapping[str, Any]) -> dict[str, Any]:
-    """The keys of the liquid that the user gave, in whichever way."""
-    own = override if isinstance(override, Mapping) else {}
-    return {**case.table("liquid"), **own, **properties}
+        why = f"it holds {len(tests)} tests, and the guarantee does not say which it is for"
+        raise Ambiguous(log, why, cure)
+    calc.warn(
+        "several-tests",
+        "The log holds {} tests, and only the first is reduced. {}",
+        len(tests),
+        cure,
+    )
 
 
 def _liquid(
-    case: Case, table: Table, override: object, properties: Mapping[str, Any], calc: Calculation
+    case: Case,
+    table: Table,
+    override: object,
+    properties: Mapping[str, Any],
+    typed: set[str],
+    calc: Calculation,
 ) -> tuple[Liquid, LiquidAt, Array | float]:
-    """The liquid at the log's mean temperature, at any other, and its density in each row."""
-    typed = _typed(case, override, properties)
-    named = isinstance(override, str | Liquid) or bool(typed.keys() & {"name", "density"})
+    """The liquid at the log's mean temperature, at any other, and its density in each row.
+
+    `typed` are the keys of the liquid that the user gave, in whichever way.
+    """
     from_log: dict[str, float] = {}
     logged = {name: log_column(table, name) for name in ("temperature", "density")}
     for name, column in logged.items():
@@ -169,7 +168,9 @@ def _liquid(
                 )
         elif not is_typed and (value := stated_value(table, name)):
             from_log[name] = value
-    if not named and "density" not in from_log and (other := other_liquid(table)):
+    is_named = isinstance(override, str | Liquid) or typed & {"name", "density"}
+    is_guessed = not is_named and "density" not in from_log
+    if is_guessed and (other := other_liquid(table)):
         ways = keyword("density", example(units.DENSITY)), keyword("liquid", "water")
         cure = phrase("Give the density, like {}, or {}.", *ways)
         raise Missing(table.where, f"its liquid is {quoted(other)}, not plain water", cure)
@@ -184,11 +185,11 @@ def _liquid(
             raise error.at(table.where, "Check its temperatures.") from None
 
     density, temperature = logged["density"], logged["temperature"]
-    if temperature is not None:
+    if temperature is not None:  # which also refuses one at which it is no liquid
         warm = liquid_columns(liquid_at, temperature)[0]
         density = warm if density is None else density
     liquid = case.liquid(calc, override, properties, from_log)
-    if not named and "density" not in from_log and not table.text_fact("liquid") and from_log:
+    if is_guessed and not table.text_fact("liquid") and from_log:
         calc.assume("liquid-assumed", "The liquid is taken to be water.")
     return liquid, liquid_at, liquid.density if density is None else density
 

@@ -62,12 +62,11 @@ def _stands_without_spikes(
     sound = np.ones(settings.flow.size, bool)
     for name, limits in LIMITS.items():
         given = np.flatnonzero(np.isfinite(values := getattr(settings, name)))
-        if name == "npsh_required" and not found.guarantee.npsh_required:
-            continue
         spiked = given[spikes(settings.flow[given], values[given], limits)]
-        if name == "npsh_required" and spiked.size:  # its series is judged, not its setting
+        if name != "npsh_required":
+            sound[spiked] = False
+        elif spiked.size and found.guarantee.npsh_required:  # its series is judged, not its setting
             return False
-        sound[spiked] = False
     if sound.sum() < _FEWEST_SOUND:
         return False
     rest = PumpCurve(

@@ -89,7 +89,7 @@ class Fitted:
         )
 
 
-def fitted(rows: Columns, pump: Mapping[str, Any], *, smooth: bool = False) -> Fitted:
+def fitted(rows: Columns, pump: Mapping[str, Any], *, smooth: bool) -> Fitted:
     """The curve of `rows`, which are in the log's order. `pump` has its other fields."""
     axes = _axes(rows["flow"], rows["head"], pump["principle"])
     x, y = axes.of(rows["flow"], rows["head"])
@@ -118,11 +118,13 @@ def fitted(rows: Columns, pump: Mapping[str, Any], *, smooth: bool = False) -> F
             own = x[given], rows[name][given], renumbered(setting[given]), nodes[places[name]]
             trends[name] = trend(*own, smooth=smoothing)
             residuals[name] = _spread(trends[name].residuals, given)
+    # Each NPSH3 goes to the setting nearest to its series.
+    npsh = known_means(rows["npsh_required"], abs(x[:, None] - nodes).argmin(axis=1), nodes.size)
 
     def curve_of(values: Mapping[str, Array]) -> PumpCurve:
         flow, head = axes.flow_and_head(nodes, values["head"])
         columns = {"flow": flow, "head": head} | {n: _spread(values[n], places[n]) for n in places}
-        columns["npsh_required"] = _npsh(rows["npsh_required"], x, nodes)
+        columns["npsh_required"] = npsh
         order = slice(None, None, -1 if axes.upright else 1)
         return PumpCurve(**{**pump, **{name: one[order] for name, one in columns.items()}})
 
@@ -168,12 +170,11 @@ def _spread(values: Array, places: Mask) -> Array:
     return full
 
 
-def _npsh(npsh: Array, x: Array, nodes: Array) -> Array:
-    """Each NPSH3 at the setting nearest to its series."""
-    given = np.isfinite(npsh)
-    nearest = abs(x[given, None] - nodes).argmin(axis=1)
-    counts = np.bincount(nearest, minlength=nodes.size)
-    return floats(np.bincount(nearest, npsh[given], nodes.size) / np.where(counts, counts, np.nan))
+def known_means(values: Array, labels: Labels, size: int) -> Array:
+    """Of the finite `values` under each of `size` labels; NaN where there is none."""
+    given = np.isfinite(values)
+    counts = np.bincount(labels[given], minlength=size)
+    return np.bincount(labels[given], values[given], size) / np.where(counts, counts, np.nan)
 
 
 def _no_better_than(curve: PumpCurve, efficiencies: Array) -> PumpCurve:

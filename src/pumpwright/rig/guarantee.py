@@ -45,9 +45,9 @@ _TOLERANCES = {
     "power_tolerance": "shaft_power",
 }  # fmt: skip
 _UNCONFIRMED = {
-    "1U": "The figures of grade 1U have",
-    "2U": "The figures of grade 2U have",
-    "1E": "That these are the figures of grade 1E has",
+    "1U": "the figures of grade 1U",
+    "2U": "the figures of grade 2U",
+    "1E": "that these are the figures of grade 1E",
 }
 
 
@@ -121,12 +121,10 @@ def tolerances_of(promise: Guarantee, largest_power: float | None, calc: Calcula
             )
         elif largest_power >= LEAST_POWER and (promise.efficiency or promise.shaft_power):
             listed = Tolerances(listed.flow, listed.head, *small_pump_tolerances(largest_power))
-            doubt = "The small-pump tolerances on power and efficiency have"
+            doubt = "the small-pump tolerances on power and efficiency"
     if doubt:
         calc.doubt(
-            "grade-unconfirmed",
-            "{} not been confirmed from a source. Check against ISO 9906:2012.",
-            doubt,
+            "grade-unconfirmed", "No source has confirmed {}. Check against ISO 9906:2012.", doubt
         )
     _query_fractions(promise, calc)
     power, efficiency = promise.power_tolerance, promise.efficiency_tolerance

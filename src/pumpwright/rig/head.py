@@ -80,7 +80,7 @@ def measured_head(sheet: Worksheet, flow: Array, vapour_pressure: Array) -> tupl
 def _gauge_pressure(sheet: Worksheet, side: str) -> Array:
     name = f"{side}_pressure"
     reading, symbol = sheet.read(name), READINGS[name].symbol
-    sheet.setting(f"{side}_reference")
+    stated = sheet.setting(f"{side}_reference") or sheet.log.references.get(name)
     reference = reference_of(sheet.log, sheet.rig, side) or _assumed_gauge(sheet, side)
     ambient = sheet.read("ambient_pressure", ATMOSPHERE)
     pressure, formula = {
@@ -95,7 +95,7 @@ def _gauge_pressure(sheet: Worksheet, side: str) -> Array:
     )
     if reference == "absolute" and _other_reference(sheet, side) != "absolute":
         assume_ambient(sheet)
-    if (getattr(sheet.rig, f"{side}_reference") or sheet.log.references.get(name)) == "vacuum":
+    if stated == "vacuum" and (sheet.log.columns[name] < 0).any():
         _note_vacuum_sign(sheet, side, reference, pressure)
     label = f"Gauge pressure, {side}"
     return sheet.step(f"p_{_SIDES[side]}", label, formula, pressure, units.PRESSURE)
@@ -103,8 +103,6 @@ def _gauge_pressure(sheet: Worksheet, side: str) -> Array:
 
 def _note_vacuum_sign(sheet: Worksheet, side: str, reference: str, pressure: Array) -> None:
     """A vacuum below zero is a pressure above the atmosphere to some, and below it to others."""
-    if not (sheet.log.columns[f"{side}_pressure"] < 0).any():
-        return
     is_odd = side == "suction" and _rises(pressure, sheet.values["flow"])
     sheet.calc.notice(
         "warning" if is_odd else "assumed",
@@ -130,8 +128,7 @@ def _other_reference(sheet: Worksheet, side: str) -> str | None:
 
 
 def _assumed_gauge(sheet: Worksheet, side: str) -> str:
-    other = _other_reference(sheet, side)
-    if other == "absolute":
+    if _other_reference(sheet, side) == "absolute":
         raise unstated_reference(side, "the other gauge reads absolute")
     reading = sheet.log.columns[f"{side}_pressure"]
     if side == "suction" and may_be_vacuum(sheet):

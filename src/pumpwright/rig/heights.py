@@ -96,7 +96,6 @@ def _depth(sheet: Worksheet, depth: Array, formula: str) -> Level:
 
 def gauge_rise(sheet: Worksheet, suction_height: Array, level: Level | None) -> Array:
     """[m] from the suction gauge, or from the open `level`, up to the discharge gauge."""
-    from_rig = "suction_level" in sheet.used_settings
     if sheet.has("gauge_rise") and level is None:
         return sheet.read("gauge_rise")
     if sheet.has("discharge_gauge_height"):
@@ -111,7 +110,7 @@ def gauge_rise(sheet: Worksheet, suction_height: Array, level: Level | None) -> 
             cure = phrase("Give {key:discharge_gauge_height}; or {} if it counts from there.", zero)
             raise Conflict("gauge_rise", why, cure)
         return sheet.read("gauge_rise")
-    if from_rig:
+    if "suction_level" in sheet.used_settings:
         sheet.setting("discharge_gauge_height", needed_for="a head from the sump's level")
     if level is None:
         sheet.calc.assume(

@@ -4,11 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from pumpwright.core import units
-from pumpwright.core.grouping import LONG_LOG
+from pumpwright.core.grouping import LONG_LOG, Mask
 from pumpwright.core.numerics import Array
 from pumpwright.core.reading import Reading
 from pumpwright.core.units import Kind
@@ -68,7 +65,7 @@ READINGS = {
 }
 
 
-def are_blemishes(wrong: NDArray[np.bool_]) -> bool:
+def are_blemishes(wrong: Mask) -> bool:
     """Whether impossible rows are so few, in so long a log, that no unit or column is to blame."""
     return bool(wrong.size >= LONG_LOG and wrong.mean() <= _BLEMISHED)
 
@@ -97,7 +94,7 @@ class Log:
         return f"{'column' if self.transposed else 'row'} {self.rows[index]}"
 
     def listed(self, indices: Iterable[int]) -> str:
-        rows = [self.row(int(index)) for index in indices]
+        rows = [self.row(index) for index in indices]
         return ", ".join(rows[:5]) + (f" and {len(rows) - 5} more" if len(rows) > 5 else "")
 
     def place(self, index: int) -> str:

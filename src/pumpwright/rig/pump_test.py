@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.display import digits_apart
 from pumpwright.core.errors import Conflict, InputError, Missing, OutOfRange
-from pumpwright.core.grouping import LONG_LOG, running_median
+from pumpwright.core.grouping import LONG_LOG, Labels, running_median
 from pumpwright.core.message import example, phrase, say
 from pumpwright.core.numerics import ATMOSPHERE, Array, known
 from pumpwright.core.reading import Reading
@@ -24,7 +23,7 @@ from pumpwright.hydraulics.slip_line import displaces
 from pumpwright.rig import cautions, scatter
 from pumpwright.rig.acceptance import Acceptance, judge
 from pumpwright.rig.doubts import note_gap, on_sound_data, with_unstated_head
-from pumpwright.rig.fitted import Fitted, fitted
+from pumpwright.rig.fitted import Fitted, fitted, known_means
 from pumpwright.rig.guarantee import Guarantee
 from pumpwright.rig.head import assume_ambient, may_be_vacuum, reference_of, unstated_reference
 from pumpwright.rig.log import Log
@@ -82,9 +81,12 @@ def reduce_log(
     liquid_at: LiquidAt,
     calc: Calculation,
     *,
-    smooth: bool = False,
+    smooth: bool,
 ) -> PumpTest:
-    """The curve is smoothed where the readings scatter, and with `smooth` in any case."""
+    """The curve is smoothed where the readings scatter, and with `smooth` in any case.
+
+    Steps and notices stay in `calc`, to which the caller has more to add.
+    """
     to = _conditions(Worksheet(log, rig, calc), guarantee, liquid, liquid_at)
     trial = reduce_rows(Worksheet(log, rig), to)
     is_stated, rig = rig.principle is not None, _with_principle(rig, trial, calc)
@@ -104,9 +106,12 @@ def reduce_log(
     cavitating = {index for one in series for index in one.indices[1:]}
     on_curve = [int(i) for i in np.argsort(reduced["flow"], kind="stable") if i not in cavitating]
     columns = {name: one[on_curve] for name, one in (reduced | {"npsh_required": npsh}).items()}
-    served = liquid if to.density == liquid.density else _of_density(liquid, to.density)
-    pump: dict[str, Any] = {"speed_rpm": to.speed_rpm, "stages": stages, "liquid": served}
-    pump["principle"] = rig.principle or DEFAULT_PRINCIPLE
+    pump: dict[str, Any] = {
+        "speed_rpm": to.speed_rpm,
+        "stages": stages,
+        "liquid": _of_density(liquid, to.density),
+        "principle": rig.principle or DEFAULT_PRINCIPLE,
+    }
     points = PumpCurve(**_averaged(columns), **pump)
     in_fit, rows = _rows_to_fit(reduced, series)
     fit = fitted(rows, pump, smooth=smooth)
@@ -145,7 +150,6 @@ def reduce_log(
         in_fit=in_fit,
         sheet=sheet,
         test_liquid=liquid,
-        **calc.record(),
     )
 
 
@@ -174,7 +178,7 @@ def _with_principle(rig: Rig, reduced: Columns, calc: Calculation) -> Rig:
     flow, head = flow[given], head[given]
     if flow.size >= LONG_LOG:
         flow, head = running_median(flow, 3), running_median(head, 3)
-    if rig.principle or not (flow.size and displaces(flow, head)):
+    if rig.principle or not displaces(flow, head):
         return rig
     if any(find_series(flow, head, reduced["npsh_available"][given])):
         return rig
@@ -224,6 +228,8 @@ def _conditions(
 
 
 def _of_density(liquid: Liquid, density: float) -> Liquid:
+    if density == liquid.density:
+        return liquid
     name = cast(str, phrase("liquid of {:density}", density))  # `described` keeps its parts
     return Liquid(name=name, density=density, viscosity=liquid.kinematic_viscosity * density)
 
@@ -239,10 +245,11 @@ def _typical_row(reduced: Columns) -> int:
 
 
 def _suction_series(
-    sheet: Worksheet, kept: NDArray[np.intp], reduced: Columns, errors: Columns | None, stages: int
+    sheet: Worksheet, kept: Labels, reduced: Columns, errors: Columns | None, stages: int
 ) -> tuple[SuctionSeries, ...]:
     log, suction = sheet.log, reduced["npsh_available"]
-    from_gauge = "suction_pressure" in sheet.used_columns and "npsh_available" not in log.columns
+    is_logged = "npsh_available" in log.columns
+    from_gauge = "suction_pressure" in sheet.used_columns and not is_logged
     reference = reference_of(log, sheet.rig, "suction") if from_gauge else None
     if from_gauge and np.isnan(suction).all():  # a series must be found even so, to be refused
         reading = log.columns["suction_pressure"][kept] * (-1 if reference == "vacuum" else 1)
@@ -258,7 +265,7 @@ def _suction_series(
         cautions.note_suction_datum(sheet)
         if reference != "absolute":
             assume_ambient(sheet)
-    elif runs and "suction_level" in sheet.values and "npsh_available" not in log.columns:
+    elif runs and "suction_level" in sheet.values and not is_logged:
         assume_ambient(sheet)
     for run in runs:
         if suction[run[-1]] <= 0:
@@ -266,7 +273,7 @@ def _suction_series(
             cure = phrase("Check the suction pressure, {key:ambient_pressure} and the temperature.")
             raise OutOfRange(log.place(kept[run[-1]]), why, cure)
     # Outside a series nothing has told of the assumptions that an NPSH rests on.
-    if "npsh_available" not in log.columns:
+    if not is_logged:
         outside = ~np.isin(np.arange(kept.size), [index for run in runs for index in run])
         for columns in filter(None, (reduced, errors)):
             columns["npsh_available"][outside] = np.nan
@@ -280,14 +287,9 @@ def _averaged(columns: Columns) -> dict[str, Any]:
     for index in range(1, flow.size):
         if flow[index] - flow[starts[-1]] > _SAME * flow[-1]:
             starts.append(index)
-
-    def mean(name: str) -> Array:
-        values = columns[name]
-        counts = np.add.reduceat(np.isfinite(values).astype(float), starts)
-        return np.add.reduceat(np.nan_to_num(values), starts) / np.where(counts, counts, np.nan)
-
+    labels = np.searchsorted(starts, range(flow.size), side="right") - 1
     names = ("flow", "head", "shaft_power", "npsh_required", "electrical_power")
-    return {name: mean(name) for name in names}
+    return {name: known_means(columns[name], labels, len(starts)) for name in names}
 
 
 def _as_used(column: Reading, sheet: Worksheet) -> Reading:

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.grouping import LONG_LOG, means, settings
+from pumpwright.core.grouping import LONG_LOG, Labels, means, settings
 from pumpwright.core.message import phrase, say
 from pumpwright.core.numerics import Array, known
 from pumpwright.core.reading import in_words
@@ -33,7 +32,7 @@ class FitSummary:
     rows_left_out: tuple[int, ...]
 
 
-def summary(fit: Fitted, rows: NDArray[np.intp]) -> FitSummary:
+def summary(fit: Fitted, rows: Labels) -> FitSummary:
     """`rows` are the numbers, in the log, of the readings that were fitted."""
     own = fit.trends["head"].fit
     return FitSummary(
@@ -44,7 +43,7 @@ def summary(fit: Fitted, rows: NDArray[np.intp]) -> FitSummary:
     )
 
 
-def check_fit(fit: Fitted, log: Log, indices: NDArray[np.intp], calc: Calculation) -> None:
+def check_fit(fit: Fitted, log: Log, indices: Labels, calc: Calculation) -> None:
     """`indices` are the places in the log of the readings that were fitted."""
     if fit.moving.any():
         calc.note(
@@ -54,7 +53,7 @@ def check_fit(fit: Fitted, log: Log, indices: NDArray[np.intp], calc: Calculatio
         )
     for name, wild in fit.outlying.items():
         if wild.any():
-            what = "flow or head" if name == "head" else name.replace("_", " ")
+            what = "flow or head" if name == "head" else in_words(name)
             calc.warn(
                 "outliers-left-out",
                 "The {} in {} is far from what the other readings give, and is left out of the "
@@ -73,10 +72,10 @@ def check_fit(fit: Fitted, log: Log, indices: NDArray[np.intp], calc: Calculatio
 
 
 def check_repeats(fit: Fitted, flow: Array, head: Array, calc: Calculation) -> None:
-    if fit.axes.upright or head[fit.setting >= 0].max() <= 0:
-        return
     used, curve = fit.setting >= 0, fit.averaged
     flow, head, setting = flow[used], head[used], fit.setting[used]
+    if fit.axes.upright or head.max() <= 0:
+        return
     expected, counts = curve.head_at(flow), np.bincount(setting)
     apart = np.zeros(counts.size)
     if flow.size - counts.size < _MANY:
@@ -95,7 +94,7 @@ def check_repeats(fit: Fitted, flow: Array, head: Array, calc: Calculation) -> N
 
 
 def check_shape(
-    fit: Fitted, log: Log, indices: NDArray[np.intp], calc: Calculation, *, is_stated: bool
+    fit: Fitted, log: Log, indices: Labels, calc: Calculation, *, is_stated: bool
 ) -> None:
     """The settings' means are screened, as the fit could hide a spike."""
 

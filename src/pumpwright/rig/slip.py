@@ -7,7 +7,7 @@ straight lines in head over speed, so readings at any speeds serve to find where
 import numpy as np
 
 from pumpwright.core import units
-from pumpwright.core.grouping import clustered, medians, renumbered
+from pumpwright.core.grouping import clustered, medians
 from pumpwright.core.message import phrase
 from pumpwright.core.numerics import Array
 from pumpwright.hydraulics.displacement import idle_power, knee, swept_flow
@@ -58,5 +58,5 @@ def _settings(load: Array, values: Array) -> tuple[Array, Array]:
     load, values = load[given], values[given]
     if not load.size:
         return load, values
-    labels = renumbered(clustered(load, _APART * abs(load).max()))
+    labels = clustered(load, _APART * abs(load).max())
     return medians(load, labels), medians(values, labels)

@@ -19,17 +19,17 @@ def knows_velocity(sheet: Worksheet, side: str) -> bool:
 def velocity(sheet: Worksheet, flow: Array, side: str) -> Array:
     """[m/s] from the bore, else from the log's own column."""
     name = f"{side}_velocity"
-    cure: Words = f"Check the unit of the {side} velocity."
-    if not sheet.has(f"{side}_bore") and sheet.has(name):
-        speed = abs(sheet.read(name))
-    elif not sheet.has(f"{side}_bore") and sheet.has(f"{name}_head"):
-        formula = f"sqrt(2*g*{READINGS[f'{name}_head'].symbol})"
-        speed = sheet.result(name, formula, np.sqrt(2 * G * abs(sheet.read(f"{name}_head"))))
-        cure = f"Check the unit of the {side} velocity head."
+    bore, as_head = f"{side}_bore", f"{name}_head"
+    if sheet.has(bore) or not knows_velocity(sheet, side):  # a missing bore is asked for
+        formula = f"4*Q/(pi*{READINGS[bore].symbol}^2)"
+        speed = sheet.result(name, formula, flow / (math.pi / 4 * sheet.read(bore) ** 2))
+        cure: Words = phrase("Check the units of the flow and of {}.", keyword(bore))
+    elif sheet.has(name):
+        speed, cure = abs(sheet.read(name)), f"Check the unit of the {side} velocity."
     else:
-        formula = f"4*Q/(pi*{READINGS[f'{side}_bore'].symbol}^2)"
-        speed = sheet.result(name, formula, flow / (math.pi / 4 * sheet.read(f"{side}_bore") ** 2))
-        cure = phrase("Check the units of the flow and of {}.", keyword(f"{side}_bore"))
+        formula = f"sqrt(2*g*{READINGS[as_head].symbol})"
+        speed = sheet.result(name, formula, np.sqrt(2 * G * abs(sheet.read(as_head))))
+        cure = f"Check the unit of the {side} velocity head."
     why = phrase("the {} pipe would carry this flow at over {:velocity}", side, _FASTEST)
     sheet.refuse(speed > _FASTEST, why, cure)
     return speed

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pumpwright.core.calculation import GIVEN, Calculation
 from pumpwright.core.errors import Missing, OutOfRange
+from pumpwright.core.grouping import Mask
 from pumpwright.core.message import Words, example, phrase
 from pumpwright.core.numerics import Array, floats
 from pumpwright.core.schema import specs
@@ -47,7 +47,7 @@ class Worksheet:
             for name in names
         )
 
-    def is_zero(self, name: str) -> NDArray[np.bool_]:
+    def is_zero(self, name: str) -> Mask:
         """The rows in which the log has nothing of a reading, whatever error is put on it."""
         return self.log.columns.get(name, self.full(1.0)) <= 0
 
@@ -76,8 +76,7 @@ class Worksheet:
         values = self.full(value)
         if error := self._errors.get(name):
             values = values + error.value * (values if error.relative else 1.0)
-        label, symbol, kind, _ = READINGS[name]
-        self.values[name] = self.step(symbol, label, formula, values, kind, source)
+        self.values[name] = self.shown(name, formula, values, source)
         return values
 
     def setting(self, key: str, symbol: str = "", needed_for: Words = "") -> Any:
@@ -92,31 +91,37 @@ class Worksheet:
             self.calc.given(symbol, spec.label, value, spec.kind)
         return value
 
-    def shown(self, name: str, formula: Words, value: float | Array) -> Array:
+    def shown(self, name: str, formula: Words, value: float | Array, source: str = "") -> Array:
         """Record a value as the reading `name`, without making it that reading."""
         label, symbol, kind, _ = READINGS[name]
-        return self.step(symbol, label, formula, value, kind)
+        return self.step(symbol, label, formula, value, kind, source)
 
     def step(
-        self, symbol: str, name: str, formula: Words, value: Any, kind: Kind, source: str = ""
+        self,
+        symbol: str,
+        name: str,
+        formula: Words,
+        value: float | Array,
+        kind: Kind,
+        source: str = "",
     ) -> Array:
         values = self.full(value)
         self.calc.step(symbol, name, formula, float(values[self._row]), kind, source)
         return values
 
-    def refuse(self, wrong: Any, why: Words, cure: Words) -> None:
+    def refuse(self, wrong: Mask, why: Words, cure: Words) -> None:
         """Stop at the first row that is `wrong`, unless such rows are a long log's few blemishes.
 
         A trial with errors put in may go anywhere.
         """
         wrong = wrong & np.isfinite(self.log.columns.get("speed", 1.0))  # the rest are left out
-        if not np.any(wrong) or self._errors:
+        if not wrong.any() or self._errors:
             return
         if not are_blemishes(wrong):
-            raise OutOfRange(self.log.place(int(np.argmax(wrong))), why, cure)
+            raise OutOfRange(self.log.place(int(wrong.argmax())), why, cure)
         self.leave_out(wrong, why)
 
-    def leave_out(self, rows: NDArray[np.bool_], why: Words) -> None:
+    def leave_out(self, rows: Mask, why: Words) -> None:
         if (new := np.flatnonzero(rows & ~self.left_out)).size:
             self.calc.warn("rows-impossible", "Left out, as {}: {}.", why, self.log.listed(new))
             self.left_out |= rows

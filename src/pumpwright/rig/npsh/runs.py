@@ -39,12 +39,14 @@ def find_series(flow: Array, head: Array, suction: Array) -> Iterator[list[int]]
 
 def _at_one_flow(flow: Array, head: Array, suction: Array, scatter: float) -> Iterator[list[int]]:
     start, same = 0, max(_SAME_FLOW, 5 * scatter)
+
+    def is_held(row: int) -> bool:
+        return row < flow.size and abs(flow[row] - flow[start]) <= same * flow[start]
+
     while start < flow.size:
         end = start + 1
-        while end < flow.size and (
-            abs(flow[end] - flow[start]) <= same * flow[start]
-            or (scatter and end - start > 1 and _is_glitch(flow, start, end, same))
-        ):
+        # Where the flow scatters, one row may stray if the next is back.
+        while is_held(end) or (scatter and end - start > 1 and is_held(end + 1)):
             end += 1
         # Once the head breaks down the flow cannot be held, and falls with it.
         while (
@@ -96,10 +98,6 @@ def flow_scatter(flow: Array) -> float:
     ):
         return 0.0
     return min(deviation(np.diff(steps)[small]) / 6**0.5, _MOST_SCATTER)
-
-
-def _is_glitch(flow: Array, start: int, row: int, same: float) -> bool:
-    return row + 1 < flow.size and bool(abs(flow[row + 1] - flow[start]) <= same * flow[start])
 
 
 def _falls(flow: Array, suction: Array, whole_log: Array, of_flow: float) -> bool:

@@ -47,9 +47,8 @@ def suction_series(
     is_fitted = scatters(head, share)
     found = (fitted_drop if is_fitted else first_drop)(npsh, head, share)
     held = float(np.median(flow[found.on_plateau]))
-    at = phrase("At {:flow}", held)
     calc.section(phrase("NPSH3 at {:flow}", held))
-    how = phrase("fitted, as the readings scatter") if is_fitted else _AS_REDUCED
+    how: Words = phrase("fitted, as the readings scatter") if is_fitted else _AS_REDUCED
     calc.step("H_0", "Head at the highest NPSH", how, found.head, units.HEAD)
     formula, limit = f"H_0*(1 - 0.03{f'/{stages}' if stages > 1 else ''})", (1 - share) * found.head
     calc.step("H_3", "Head after the drop", formula, limit, units.HEAD, "ISO 9906")
@@ -57,46 +56,51 @@ def suction_series(
     if not level_start:
         calc.warn(
             "npsh-no-plateau",
-            "{} the head already falls between the first readings, so the pump may cavitate from "
-            "the start and NPSH3 be higher. Begin at a higher suction pressure.",
-            at,
+            "At {:flow} the head already falls between the first readings, so the pump may "
+            "cavitate from the start and NPSH3 be higher. Begin at a higher suction pressure.",
+            held,
         )
     if found.outlying.any():
         calc.warn(
             "outliers-left-out",
-            "{} the head at an NPSH of {} is far from the readings beside it, and is left out. "
-            "Check the log there.",
-            at,
+            "At {:flow} the head at an NPSH of {} is far from the readings beside it, and is left "
+            "out. Check the log there.",
+            held,
             joined(", ", (say(value, units.HEIGHT) for value in npsh[found.outlying][:5])),
         )
     error = None
     if found.npsh is None:
         calc.warn(
             "npsh-not-reached",
-            "{} the head never drops by 3 %, so NPSH3 is somewhere below {:height}. Lower the "
-            "suction pressure further.",
-            at,
+            "At {:flow} the head never drops by 3 %, so NPSH3 is somewhere below {:height}. "
+            "Lower the suction pressure further.",
+            held,
             npsh[-1],
         )
     else:
-        after = int(np.argmax(found.line[1] <= limit))
-        _record(found, after, calc, is_fitted=is_fitted)
+        line_npsh, line_head = found.line
+        after = int(np.argmax(line_head <= limit))
+        if is_fitted:
+            how = phrase("where the fitted head has dropped")
+        else:
+            how = _interpolation(npsh, head, after, calc)
+        calc.step("NPSH_3", "NPSH3", how, found.npsh, units.HEIGHT)
         before = npsh > found.npsh if is_fitted else np.arange(npsh.size) < after
         if errors:
-            slope = np.diff(found.line[0])[after - 1] / np.diff(found.line[1])[after - 1]
+            slope = np.diff(line_npsh)[after - 1] / np.diff(line_head)[after - 1]
             row = indices[max(int(before.sum()) - 1, 0)]
             error = float(np.hypot(errors["npsh_available"][row], slope * errors["head"][row]))
         if (abs(flow[before] - held) > max(HELD, 4.5 * flow_scatter(flow)) * held).any():
             calc.warn(
                 "npsh-flow-not-held",
-                "{} the flow strays by over 2 % before the drop, which shifts NPSH3.",
-                at,
+                "At {:flow} the flow strays by over 2 % before the drop, which shifts NPSH3.",
+                held,
             )
         if _recovers(found, head, before, limit, is_fitted=is_fitted):
             calc.warn(
                 "npsh-head-recovers",
-                "{} the head recovers after its 3 % drop. NPSH3 is that of {}.",
-                at,
+                "At {:flow} the head recovers after its 3 % drop. NPSH3 is that of {}.",
+                held,
                 "the fitted drop, and may be too low" if is_fitted else "the first drop",
             )
     return SuctionSeries(
@@ -114,15 +118,12 @@ def suction_series(
     )
 
 
-def _record(found: Drop, after: int, calc: Calculation, *, is_fitted: bool) -> None:
-    formula: Words = phrase("where the fitted head has dropped")
-    if not is_fitted:
-        npsh, head = found.line
-        for symbol, place, i in (("a", "before", after - 1), ("b", "after", after)):
-            calc.step(f"H_{symbol}", f"Head {place} it", _AS_REDUCED, head[i], units.HEAD)
-            calc.step(f"NPSH_{symbol}", f"NPSH {place} it", _AS_REDUCED, npsh[i], units.HEIGHT)
-        formula = "NPSH_a + (NPSH_b - NPSH_a)*(H_a - H_3)/(H_a - H_b)"
-    calc.step("NPSH_3", "NPSH3", formula, found.npsh or 0.0, units.HEIGHT)
+def _interpolation(npsh: Array, head: Array, after: int, calc: Calculation) -> str:
+    """Record the readings either side of the drop, and give NPSH3's formula in their symbols."""
+    for symbol, place, i in (("a", "before", after - 1), ("b", "after", after)):
+        calc.step(f"H_{symbol}", f"Head {place} it", _AS_REDUCED, head[i], units.HEAD)
+        calc.step(f"NPSH_{symbol}", f"NPSH {place} it", _AS_REDUCED, npsh[i], units.HEIGHT)
+    return "NPSH_a + (NPSH_b - NPSH_a)*(H_a - H_3)/(H_a - H_b)"
 
 
 def _recovers(found: Drop, head: Array, before: Mask, limit: float, *, is_fitted: bool) -> bool:

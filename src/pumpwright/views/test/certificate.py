@@ -9,6 +9,7 @@ from pumpwright.core import units
 from pumpwright.core.display import digits_apart
 from pumpwright.core.message import joined, phrase, say
 from pumpwright.core.numerics import Array, floats, known
+from pumpwright.hydraulics.curve import KINDS
 from pumpwright.rig.acceptance import CHECKED, Acceptance, Check
 from pumpwright.rig.log import READINGS
 from pumpwright.rig.pump_test import PumpTest
@@ -25,7 +26,7 @@ from pumpwright.views.blocks import (
     View,
     facts_of,
     table_of,
-)  # fmt: skip
+)
 from pumpwright.views.charts import AXES, FLOW_AXIS, readings_view
 from pumpwright.views.test.charts import charts
 
@@ -87,8 +88,8 @@ def _verdict(acceptance: Acceptance | None) -> Iterator[Table]:
         result: str = "other arm passes" if spared else check.verdict
         result += ", marginal" * (check.marginal and not spared)
         measures = [Measure(value, kind, check.digits) for value in values]
-        band = None if check.uncertainty is None else _share(check.uncertainty / check.guaranteed)
-        rows.append([label, *measures, _deviation(check), band, result])
+        band = check.uncertainty and _share(check.uncertainty / check.guaranteed)
+        rows.append([label, *measures, _deviation(check), Measure(band, units.FRACTION), result])
     figures = ("Guaranteed", "Least", "Most", "Measured", "Deviation", "± Fit")
     doubt = ", but by less than the uncertainty of the fit" * acceptance.marginal
     yield Table(
@@ -108,9 +109,9 @@ def _deviation(check: Check) -> Measure | None:
     return Measure(off, units.FRACTION, digits_apart(off, allowed, 4))
 
 
-def _share(value: float) -> Measure:
+def _share(value: float) -> float:
     """To the two figures that an uncertainty is good for."""
-    return Measure(round(float(f"{value:.2g}"), 4), units.FRACTION)
+    return round(float(f"{value:.2g}"), 4)
 
 
 def _conditions(test: PumpTest) -> Facts:
@@ -124,7 +125,7 @@ def _conditions(test: PumpTest) -> Facts:
         Fact("Reduced to density", test.liquid.density, units.DENSITY),
     ]
     if test.fit.smoothed and test.fit.scatter:
-        rows.insert(5, Fact("Scatter of a reading", *_share(test.fit.scatter)))
+        rows.insert(5, Fact("Scatter of a reading", _share(test.fit.scatter), units.FRACTION))
     if test.curve.stages > 1:
         rows.append(Fact("Stages", test.curve.stages))
     return Facts("Test", rows)
@@ -171,10 +172,9 @@ def _settings(test: PumpTest) -> Table | None:
     setting, curve = test.fitted.setting, test.curve
     if not test.fit.smoothed and curve.flow.size == len(test.on_curve):
         return None
-    values = {name: getattr(curve, name) for name in _REDUCED if hasattr(curve, name)}
-    values |= {"count": floats(np.bincount(setting[setting >= 0]))}
-    headings = {"count": Column("Readings")}
-    headings |= {name: _REDUCED[name] for name in values if name not in ("count", "speed_rpm")}
+    values = {name: getattr(curve, name) for name in _REDUCED if name in KINDS}
+    headings = {"count": Column("Readings")} | {name: _REDUCED[name] for name in values}
+    values["count"] = floats(np.bincount(setting[setting >= 0]))
     points, is_long = range(curve.flow.size), len(test.on_curve) > _SCREEN
     return _columns("Curve at the settings", values, headings, points, brief=is_long)
 
@@ -182,10 +182,9 @@ def _settings(test: PumpTest) -> Table | None:
 def _uncertainty(test: PumpTest) -> Table | None:
     if test.uncertainty is None:
         return None
-    headings = {
-        name: Column(phrase("± {}", column.label), column.kind) if name != "row" else column
-        for name, column in _REDUCED.items()
-        if name in ("row", "flow", "head", "shaft_power", "efficiency", "overall_efficiency")
+    headings = {"row": _REDUCED["row"]} | {
+        name: Column(phrase("± {}", _REDUCED[name].label), _REDUCED[name].kind)
+        for name in ("flow", "head", "shaft_power", "efficiency", "overall_efficiency")
     }
     values = {**test.readings, **test.uncertainty}
     caption = "At the confidence of the instruments' figures; efficiency in percentage points."

@@ -22,10 +22,9 @@ _MOST_POINTS, _MOST_BARS = 600, 60  # more only hide the curve
 
 def _measured(test: PumpTest, column: str, at: Sequence[int], x: str = "flow") -> Series:
     picked = list(at[:: -(-len(at) // _MOST_POINTS) or 1])
-    errors = test.uncertainty if len(picked) <= _MOST_BARS else None
+    errors, colour = (test.uncertainty, 0) if len(picked) <= _MOST_BARS else (None, _GREY)
     x_error, y_error = (errors[name][picked] if errors else None for name in (x, column))
     x_values, y_values = (test.readings[name][picked] for name in (x, column))
-    colour = 0 if len(picked) <= _MOST_BARS else _GREY
     return Series("Readings", x_values, y_values, "points", colour, x_error, y_error)
 
 
@@ -77,7 +76,7 @@ def _tolerances(acceptance: Acceptance) -> Iterator[tuple[str, Series]]:
     for check in others:
         on_line = acceptance.point and check.quantity != "npsh_required"
         at = acceptance.point.flow if acceptance.point and on_line else flow
-        limit = check.low or check.high or check.guaranteed
+        limit = check.limit or check.guaranteed
         yield check.quantity, Series("Limit", [0.93 * at, 1.07 * at], [limit, limit], colour=_CROSS)
 
 
