@@ -80,3 +80,4 @@ def test_a_family_without_a_specific_speed_loses_by_the_range_that_it_leaves():
     result = pw.design(flow="40 m3/h", head=200, speed_rpm=2900, **oil(46))
     reasons = {one.family: one.reason for one in result.choice.alternatives}
     assert reasons["diaphragm"] == "leaves its range (The working pressure)"
+    assert reasons["gear"] == "leaves its range (The speed)"
