@@ -16,7 +16,8 @@ from pumpwright.files.tables import WORDS, Table, TableColumn, TableOptions, Voc
 from pumpwright.files.tables.cells import filled_down, is_outage
 from pumpwright.files.tables.headings.lexicon import Lexicon
 from pumpwright.files.wording import as_column, listed
-from pumpwright.system.station.load import DAY, LoadSeries, load_series
+from pumpwright.system.station.clocks import DAY
+from pumpwright.system.station.load import LoadSeries, load_series
 
 _WORDS = Lexicon(__package__, "series_words.toml", WORDS)
 _SERIES = Vocabulary(_WORDS.terms("time", "date", "flow"), needs=("time|date", "flow"))

@@ -21,7 +21,7 @@ ColumnSets = dict[str, dict[str, Pair]]
 
 def column_sets(table: Table, calc: Calculation) -> ColumnSets:
     """By each curve's label, and by quantity, its columns of flows and of values."""
-    values = [column for column in table.columns if column.name in KINDS]
+    values = table.all(*KINDS)
     if not (flows := _distinct_flows(table, values, calc)):
         raise Missing(table.where, "its column of flows is empty", "Fill it in.")
     arranged = _at_shared_heads if _share_a_head(flows, values) else _by_label

@@ -20,14 +20,14 @@ from pumpwright.files.tables.headings.of_curves import SHORTEST_HEAD_UNIT
 from pumpwright.files.tables.headings.units import ending_unit, mark_in
 from pumpwright.files.wording import as_column
 
-_INLET = ("suction_lift", "suction_pressure", "suction_head")
+INLET = ("suction_lift", "suction_pressure", "suction_head")
 _OUTLET, _WHOLE = CURVE_WORDS.words("outlet"), CURVE_WORDS.words("whole")
 
 
 def with_inlet(table: Table) -> Table:
     """`table` with at most one column or fact of the inlet, and only if its head needs that."""
-    columns = [one for one in table.columns if one.name in _INLET]
-    stated = [fact for fact in table.facts.values() if fact.name in _INLET]
+    columns = table.all(*INLET)
+    stated = [fact for fact in table.facts.values() if fact.name in INLET]
     if not (columns or stated):
         return _doubting_heights(table) if table.spare else table
     facts = {name: fact for name, fact in table.facts.items() if fact not in stated}
@@ -114,7 +114,7 @@ def _sense(table: Table, inlet: TableColumn) -> str:
 
 def inlet_of(table: Table) -> TableColumn | None:
     """Of a table from `with_inlet`."""
-    found = (one for one in (*table.columns, *table.facts.values()) if one.name in _INLET)
+    found = (one for one in (*table.columns, *table.facts.values()) if one.name in INLET)
     return next(found, None)
 
 

@@ -57,7 +57,7 @@ def _arranged(table: Table, options: CurveOptions) -> Table:
     if unrolled := with_rows_as_curves(table):
         return unrolled
     table = _with_flow_and_head(table)
-    table = table.set_aside([one for one in table.columns if one.name in ENDS])
+    table = table.set_aside(table.all(*ENDS))
     if "pump" not in named:
         table = without_notes(table)
     return table if "pump" in unwanted else with_every_name(table, options.pump)
@@ -80,7 +80,7 @@ def _idle(table: Table) -> list[TableColumn]:
 def _not_heads(table: Table) -> list[TableColumn]:
     """Beside heads in metres or feet, an "H [mm]" is the pump's height on its drawing, and a
     "Max pressure [bar]" is what its casing stands."""
-    heads = [one for one in table.columns if one.name in ("head", *ENDS)]
+    heads = table.all("head", *ENDS)
     sizes = {one: unit_size(one.unit or "", units.LENGTH) or 0 for one in heads}
     long = {one.name for one in heads if sizes[one] > SHORTEST_HEAD_UNIT}
     is_across = any(at_point(one.label) for one in table.all("flow"))
@@ -143,7 +143,7 @@ def _with_electrical_power(table: Table) -> Table:
 def _with_overall_efficiency(table: Table) -> Table:
     """An efficiency that the electrical power gives is that of pump and motor together."""
     names = ("flow", "head", "electrical_power", "efficiency")
-    if "shaft_power" in table or "overall_efficiency" in table:
+    if table.all("shaft_power", "overall_efficiency"):
         return table
     if any(len(table.all(name)) != 1 for name in names):
         return table

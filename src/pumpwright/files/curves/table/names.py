@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpwright.core.message import phrase
+from pumpwright.files.curves.table.inlet import INLET
 from pumpwright.files.curves.table.split import curve_rows
 from pumpwright.files.curves.words import CURVE_WORDS
 from pumpwright.files.tables import Table, TableColumn, words_of
@@ -69,8 +70,7 @@ def without_notes(table: Table) -> Table:
 
 def with_every_name(table: Table, wanted: str | None) -> Table:
     """The table with all that tells its curves apart in the names."""
-    also = [one.as_spare() for one in table.columns if one.name in ("temperature", "driving_flow")]
-    also += [one.as_spare() for one in table.columns if one.name.startswith("suction_")]
+    also = [one.as_spare() for one in table.all("temperature", "driving_flow") + table.all(*INLET)]
     if not (table.spare or also):
         return table
     flow, head = table.numbers("flow"), table.numbers("head")

@@ -37,11 +37,10 @@ class Spot(NamedTuple):
 
 def with_rows_as_curves(table: Table) -> Table | None:
     """The table with a row for each point, if it has one for each pump."""
-    has_ends = any(name in table for name in (*ENDS, "max_flow"))
-    if not (has_ends or any(one.label for one in table.columns if one.name in ("flow", "head"))):
+    if not (table.all(*ENDS, "max_flow") or any(one.label for one in table.all("flow", "head"))):
         return None
     spots = _at_stated_points(table)
-    is_sure = bool(spots) or not ("flow" in table or "head" in table)
+    is_sure = bool(spots) or not table.all("flow", "head")
     one_each = all(rows.size == 1 for rows in curve_rows(table))
     spots = spots or _labelled(table)
     ends = _ends(table, has_points=bool(spots))
@@ -61,9 +60,8 @@ def with_rows_as_curves(table: Table) -> Table | None:
 
 def _by_label(table: Table) -> dict[str, dict[str, TableColumn]]:
     found: dict[str, dict[str, TableColumn]] = {}
-    for column in table.columns:
-        if column.name in COLUMNS:
-            found.setdefault(column.label, {}).setdefault(column.name, column)
+    for column in table.all(*COLUMNS):
+        found.setdefault(column.label, {}).setdefault(column.name, column)
     return found
 
 
@@ -108,7 +106,7 @@ def _labelled(table: Table) -> list[Spot]:
 
 def _are_ratings(table: Table, spots: list[Spot]) -> bool:
     """Whether each row has a point like "Design flow", and an end of the curve of its own."""
-    ends = (one.numbers for one in table.columns if one.name in ENDS and not one.fault)
+    ends = (one.numbers for one in table.all(*ENDS) if not one.fault)
     is_rated = any(not _RATED.isdisjoint(words_of(one.columns["flow"].label)) for one in spots)
     return is_rated and any(np.unique(numbers).size > 1 for numbers in ends)
 
@@ -202,8 +200,7 @@ def _unrolled(table: Table, spots: list[Spot]) -> Table:
     if size * count > MAX_ROWS:
         raise too_large(table.where, "it has too many points")
     taken = {one.position for spot in spots for one in spot.columns.values()}
-    loose = (one for one in table.columns if one.name in _OF_POINTS)
-    table = table.set_aside([one for one in loose if one.position not in taken])
+    table = table.set_aside([one for one in table.all(*_OF_POINTS) if one.position not in taken])
     own = {one.position: one for one in table.columns if one.position in taken}
     merged = {
         name: _merged(name, [spot.columns.get(name) for spot in spots], size, own)

@@ -22,7 +22,7 @@ _LEAST_EFFICIENCY = 0.25  # ours: a multistage pump's best is above this
 
 def without_repeats_per_stage(table: Table) -> Table:
     """A column for the whole pump makes that per stage idle."""
-    adding = [one for one in table.columns if one.name in _ADDING]
+    adding = table.all(*_ADDING)
     staged = [one for one in adding if per_stages(one.heading)]
     whole = {one.name for one in adding if one not in staged}
     return table.set_aside([one for one in staged if one.name in whole])
