@@ -12,8 +12,6 @@ from pumpwright.core.numerics import Array
 from pumpwright.system.station.blemishes import Rows
 from pumpwright.system.station.clocks import DAY
 
-__all__ = ["DAY", "LoadSeries", "load_series"]
-
 _JITTER = 0.02  # ours: the share by which the steps of an even log differ
 _GAP = 20  # ours: a row that lasts this many usual intervals is a hole in an uneven log
 
