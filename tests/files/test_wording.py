@@ -47,7 +47,7 @@ def test_each_reader_is_told_its_own_way_to_name_a_column(cli, tmp_path):
 
 
 def test_the_advice_for_a_file_without_a_header_can_be_followed():
-    assert 'columns={"flow": "1 L/s", "head": "2 m"}' in refusal(ROWS).cure
+    assert 'columns={"flow": "1 [L/s]", "head": "2 [m]"}' in refusal(ROWS).cure
     assert_base(one(ROWS, columns={"flow": "1 [m3/h]", "head": "2 [m]"}).curve)
 
 

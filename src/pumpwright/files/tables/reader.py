@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpwright.core.calculation import Notice
 from pumpwright.core.errors import InputError, Missing, Unknown, Unsupported, suggest
-from pumpwright.core.message import example, keyword, phrase, quoted
+from pumpwright.core.message import keyword, phrase, quoted
 from pumpwright.core.reading import in_words
 from pumpwright.files.tables.cells import filled
 from pumpwright.files.tables.headings.header import check_named, declined, named_columns, names_in
@@ -25,7 +25,7 @@ from pumpwright.files.tables.records.spare import with_unread
 from pumpwright.files.tables.sheets.sheet import MAX_BYTES, Row, Sheet, check_count, too_large
 from pumpwright.files.tables.sheets.text import Misaligned, decode, text_sheets
 from pumpwright.files.tables.table import Table
-from pumpwright.files.wording import listed
+from pumpwright.files.wording import at_position, listed
 
 _TRIAL_LINES = 2000  # a long text is split in full only if its top holds a table
 
@@ -172,7 +172,7 @@ class _Search:
                 return Missing(where, "no values follow the headings", "Add the rows.")
             found = f"The nearest to a header is {listed(one.text for one in header if one.text)}. "
         terms, first = self.vocabulary.by_name, len(self.vocabulary.needs) - len(lacking) + 1
-        like = {one: example(terms[one].kind, i) for i, one in enumerate(lacking, first)}
+        like = {one: at_position(i, terms[one].kind) for i, one in enumerate(lacking, first)}
         why = f"no column is headed as the {' or the '.join(map(in_words, lacking))}"
         cure = found + "Add headings with units, or name columns by heading or position, like "
         return Missing(where, why, cure + keyword("columns", like) + ".")
