@@ -106,3 +106,14 @@ def test_a_designs_case_passes_on_the_unit_of_its_duty(tmp_path):
 def test_a_column_of_notes_is_shown_by_one_that_is_filled():
     text = "Name,Q [m3/h],H [m]\n,0,50\nZyx,25,49\n,50,45\nWvu,100,30\n"
     assert "like 'Zyx'" in one(text).notices[0].message
+
+
+def test_a_catalogue_names_its_curves_in_the_readers_units(cli, tmp_path):
+    text = TRIMS.replace("[mm]", "[in]").replace("254,", "10,").replace("203.2,", "7.25,")
+    (path := tmp_path / "pump.csv").write_text(text, "utf-8")
+    duty = ("select", path, "--flow", "50 m3/h", "--head", "44 m")
+    shown = cli(*duty, "--units", "us").out
+    assert "pump, 7.25 in" in shown
+    assert " mm" not in shown
+    names = {one["name"] for one in json.loads(cli(*duty, "--json").out)["candidates"]}
+    assert "pump, 254 mm" in names

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError, Missing, TooLarge
+from pumpwright.core.message import Words, by_units
 from pumpwright.files.case import Case
 from pumpwright.files.curves.found import CurveOptions, Found
 from pumpwright.files.curves.prices import Prices
@@ -34,7 +35,7 @@ class Catalogue:
     first_fault: InputError | None = None
 
     @contextmanager
-    def reading(self, file: str, curve: str | None = None) -> Iterator[None]:
+    def reading(self, file: str, curve: Words | None = None) -> Iterator[None]:
         """A fault inside costs only this file, or this curve of it."""
         try:
             yield
@@ -62,11 +63,10 @@ def read_catalogue(
             if len(found) > MAX_CURVES:
                 raise _too_many(name)
             for one in found:
-                with catalogue.reading(name, str(one.identity)):
+                label = by_units(str(one.identity), one.identity.described)
+                with catalogue.reading(name, label):
                     read, price = one.built(), by_pump.get(one.identity.name, by_pump.get(""))
-                    catalogue.entries.append(
-                        Entry(read.label, name, read.curve, read.notices, price)
-                    )
+                    catalogue.entries.append(Entry(label, name, read.curve, read.notices, price))
         if len(catalogue.entries) + len(catalogue.unreadable) > MAX_CURVES:
             raise _too_many(name)
     if not catalogue.entries:
@@ -123,8 +123,8 @@ def _files_in(folder: Path) -> Iterator[tuple[Path, str]]:
 
 def _named(entries: list[Entry]) -> list[Entry]:
     """The shortest names that tell the curves apart: the pump's, its label, or that in its file."""
-    names = [entry.curve.name for entry in entries]
-    for longer in ([e.name for e in entries], [f"{e.name} ({e.file})" for e in entries]):
+    names: list[Words] = [entry.curve.name for entry in entries]
+    for longer in ([e.name for e in entries], [e.name + f" ({e.file})" for e in entries]):
         counts = Counter(names)
         names = [
             old if old and counts[old] == 1 else new for old, new in zip(names, longer, strict=True)

@@ -26,7 +26,7 @@ class Entry(NamedTuple):
     Of a pump listed with several impellers, `smaller` is the next and `largest` the full one.
     """
 
-    name: str
+    name: Words
     file: str
     curve: PumpCurve
     notices: tuple[Notice, ...] = ()
