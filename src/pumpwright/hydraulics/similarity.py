@@ -89,7 +89,7 @@ def note_torque_kept(curve: PumpCurve, speed_ratio: float, calc: Calculation) ->
             "warning" if faster else "assumed",
             "torque-kept",
             "With a power at one pressure only, a displacement pump is given the torque of its "
-            "curve's speed, so its power is too {}: at a few bar by tens of per cent, at high "
+            "curve's speed, so its power is too {}: at low pressure by tens of per cent, at high "
             "pressure hardly. Add the power at another pressure.",
             "low" if faster else "high",
         )

@@ -135,7 +135,7 @@ def _efficiency_factor(
     calc.step("d_eta", "Loss of best efficiency", f"{loss}*(1 - t)", drop, units.FRACTION, _GUELICH)
     calc.assume(
         "trim-efficiency",
-        "The trim is taken to cost {:.2f} points of efficiency, as is usual with {} (Gülich 2010).",
+        "The trim is taken to cost {:.2g} points of efficiency, as is usual with {} (Gülich 2010).",
         100 * drop,
         "diffusers" if diffuser else "a volute",
     )

@@ -171,7 +171,7 @@ def _factors_of(
         calc.assume(
             "speed-unknown",
             "The curve states no speed, so the viscosity correction uses the standard's rougher "
-            "formula for selection. Give its {key:speed} for a better one.",
+            "formula for selection. Give the speed for a better one.",
         )
     found, how = _usable(b, viscosity), phrase("from the best point of one stage")
     calc.given("nu", "Kinematic viscosity", viscosity, units.KINEMATIC_VISCOSITY)

@@ -82,7 +82,7 @@ def reduce_test(
             keys = _merged(opened, given | {"log": _from_caller(log, opened)})
             rig = read(RigInput, keys, "rig", Context(bare=opened.bare))
         if rig.log is None:
-            cure = phrase("Give it, or put {}.", keyword("rig.log", "log.csv"))
+            cure = phrase("Give it, or name it as the log under {table:rig}.")
             raise Missing(opened.name or "rig.log", "no log is named", cure)
         content, name = opened.file(rig.log, "rig.log", MAX_BYTES), Path(rig.log).name
         with _located(opened, given, guarantee, name):

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import joined, keyword, phrase
+from pumpwright.core.display import digits_apart
+from pumpwright.core.message import joined, keyword, phrase, say
 from pumpwright.core.numerics import Array
 from pumpwright.core.spikes import LIMITS, spikes
 from pumpwright.hydraulics.curve import PumpCurve
@@ -30,9 +32,9 @@ def note_gap(found: Acceptance, flows: Array, calc: Calculation) -> None:
     if cross_verdict(found.checks[:2]) != "undecided" and gap > _NEAR:
         calc.warn(
             "guarantee-interpolated",
-            "The nearest reading is {:fraction} from the guaranteed flow, so the verdict rests on "
-            "the curve between readings. Take one on either side, within 5 %.",
-            gap,
+            "The nearest reading is {} from the guaranteed flow, so the verdict rests on the "
+            "curve between readings. Take one on either side, within 5 %.",
+            say(gap, units.FRACTION, digits_apart(gap, _NEAR)),
         )
 
 

@@ -90,3 +90,11 @@ def test_a_temperature_given_twice_is_refused(cli, examples):
     run = cli("design", examples / "65-svd.toml", *twice)
     assert run.code == 2
     assert "by its flag and as NAME=VALUE" in run.err
+
+
+@pytest.mark.parametrize(
+    ("where", "key"), [("liquid", "by density and"), ("curve_liquid", "by curve_liquid.density")]
+)
+def test_a_refusal_asks_for_the_properties_of_the_liquid_that_is_meant(where, key):
+    with pytest.raises(InputError, match=key):
+        read_liquid({"temperature": "600 degC"}, where, Calculation())

@@ -9,7 +9,7 @@ import seuif97
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError, OutOfRange
-from pumpwright.core.message import Message, phrase, render
+from pumpwright.core.message import Message, phrase, placed, render
 from pumpwright.core.numerics import ATMOSPHERE
 from pumpwright.core.quantities import Context, read_quantity
 from pumpwright.core.schema import (
@@ -65,7 +65,7 @@ def water(temperature: float | str = ROOM_TEMPERATURE) -> Liquid:
     if not _FREEZING - 1e-9 <= temperature <= _NEAR_CRITICAL + 1e-9:
         why = phrase("water is not a liquid at {:temperature}", temperature)
         span = phrase("{:temperature} to {:temperature}", _FREEZING, _NEAR_CRITICAL)
-        cure = phrase("Give {}, or describe the liquid by its density and viscosity.", span)
+        cure = phrase("Give {}, or describe it by {key:density} and {key:viscosity}.", span)
         raise OutOfRange("temperature", why, cure)
     celsius = max(temperature - _FREEZING, 0.0)
     vapour_pressure = seuif97.tx(celsius, 0, _PRESSURE) * 1e6
@@ -115,7 +115,10 @@ def read_liquid(data: object, where: str, calc: Calculation, *, bare: bool = Fal
         try:
             listed = _look_up(given, is_water, calc)
         except InputError as error:
-            raise error.at(within(where, error.where)) from None
+            # A curve's own liquid has a density and a viscosity too, under other flags.
+            own = ("density", "viscosity") if where.endswith("curve_liquid") else ()
+            cure = placed(error.advice, "curve_liquid", own)
+            raise error.at(within(where, error.where), cure) from None
     density = given.density or (listed.density if listed else 0.0)
     viscosity = listed.viscosity if listed else 0.0
     if given.viscosity is not None:

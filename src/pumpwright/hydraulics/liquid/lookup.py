@@ -54,7 +54,7 @@ def look_up(
         raise
     except ValueError:
         why = phrase("CoolProp has no liquid {!r} at {:temperature}", name, temperature)
-        cure = f"{BY_PROPERTIES}, or check the name and the temperature. {_NAMED_LIKE}"
+        cure = phrase("Give {}, or check name and temperature. {}", BY_PROPERTIES, _NAMED_LIKE)
         raise Unknown("name", why, cure) from None
     return name, properties
 
@@ -63,12 +63,9 @@ def _coolprop(name: str) -> Props:
     try:
         from CoolProp.CoolProp import PropsSI
     except ImportError:
-        raise NotInstalled(
-            "name",
-            f"only water is built in, not {quoted(name)}",
-            f"{BY_PROPERTIES}, or add CoolProp's liquids: in the Pumpwright folder, run "
-            'pip install ".[liquids]"',
-        ) from None
+        how = 'in the Pumpwright folder, run pip install ".[liquids]"'
+        cure = phrase("Give {}, or add CoolProp's liquids: {}", BY_PROPERTIES, how)
+        raise NotInstalled("name", f"only water is built in, not {quoted(name)}", cure) from None
     props: Props = PropsSI
     return props
 
@@ -93,7 +90,7 @@ def _checked(name: str) -> str:
     foreign = "REFPROP" in name.upper() or "::" in name.removeprefix("INCOMP::")
     if foreign or len(name) > _LONGEST or not (name.isascii() and name.isprintable()):
         why = f"{quoted(name)} is not one of CoolProp's own liquids"
-        raise Unknown("name", why, f"{BY_PROPERTIES}. {_NAMED_LIKE}")
+        raise Unknown("name", why, phrase("Give {}. {}", BY_PROPERTIES, _NAMED_LIKE))
     return name
 
 
@@ -110,7 +107,7 @@ def _completed(mix: Mix, name: str, props: Props, calc: Calculation) -> Solution
         with suppress(ValueError):
             props("Ttriple", _checked(name))
             return name
-        cure = f'Add it, like "{mix.solute} 20 % by mass". Or {BY_PROPERTIES.lower()}.'
+        cure = phrase('Add it, like "{} 20 % by mass". Or give {}.', mix.solute, BY_PROPERTIES)
         raise Missing("name", f"{quoted(name)} does not give the share in water", cure)
     solution = Solution(mix.solute, mix.share, mix.basis or "mass")
     if not 0 <= mix.share <= 1:
@@ -145,7 +142,7 @@ def _of_fluid(fluid: str, temperature: float, props: Props) -> Properties:
         key, state = "P", TABLE_PRESSURE
         check_table(fluid, quoted(fluid), temperature, props)
     elif not _is_mixture(fluid) and temperature < props("Ttriple", fluid) - _MELTING_SLACK:
-        cure = f"Check the temperature and its unit. Or {BY_PROPERTIES.lower()}."
+        cure = phrase("Check the temperature and its unit. Or give {}.", BY_PROPERTIES)
         raise frozen(fluid, temperature, props("Ttriple", fluid), cure)
     density, viscosity = (props(one, "T", temperature, key, state, fluid) for one in "DV")
     if not (0 < density < math.inf and 0 < viscosity < math.inf):
@@ -165,7 +162,9 @@ def _check_viscosity(
             "can be several times too low",
             viscosity,
         )
-        cure = 'Give the viscosity too, or name a tabled solution like "ethanol 40 % by mass".'
+        cure = phrase(
+            'Give {key:viscosity}, or name a tabled solution like "ethanol 40 % by mass".'
+        )
         raise Unsupported("name", why, cure)
     if _is_mixture(fluid):
         calc.warn(

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Ambiguous, InputError, OutOfRange
-from pumpwright.core.message import phrase
+from pumpwright.core.message import Words, phrase
 from pumpwright.hydraulics.liquid.names import Basis
 
 Props = Callable[..., float]  # CoolProp's PropsSI
 TABLE_PRESSURE = 5e5  # [Pa] the tables ask for one, and do not depend on it
-BY_PROPERTIES = "Give its density and viscosity"
+BY_PROPERTIES = phrase("{key:density} and {key:viscosity}")
 SEA_SALT = 0.035
 _ICE_POINT, _ROOM, _WATER_MOLE, _GAS = 273.15, 293.15, 18.015, 8.314
 _MELTING_HEAT, _MELTING_CAPACITY = 6010.0, 38.0  # [J/mol], and water's over ice's [J/(mol K)]
@@ -79,7 +79,7 @@ def properties_of(
                 "name",
                 f"the tables of {solution.solute} end at {100 * most:g} % by mass, "
                 f"short of {100 * solution.share:.4g} % by {solution.basis}",
-                f"{BY_PROPERTIES}, or check the share.",
+                phrase("Give {}, or check the share.", BY_PROPERTIES),
             )
     fluid = _fluid(table, share)
     check_table(fluid, str(solution), temperature, props)
@@ -120,10 +120,11 @@ def check_table(fluid: str, name: str, temperature: float, props: Props) -> None
     if not low <= temperature <= high:
         ends = phrase("{:temperature} to {:temperature}", low, high)
         why = phrase("the table of {} covers {}, not {:temperature}", name, ends, temperature)
-        raise OutOfRange("temperature", why, f"{BY_PROPERTIES}, or check the temperature.")
+        cure = phrase("Give {}, or check the temperature.", BY_PROPERTIES)
+        raise OutOfRange("temperature", why, cure)
 
 
-def frozen(name: str, temperature: float, freezing: float, cure: str) -> InputError:
+def frozen(name: str, temperature: float, freezing: float, cure: Words) -> InputError:
     state = phrase("{} is frozen at {:temperature}", name, temperature)
     why = phrase("{}: by CoolProp's data it freezes at {:temperature}", state, freezing)
     return OutOfRange("temperature", why, cure)

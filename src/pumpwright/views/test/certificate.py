@@ -106,7 +106,8 @@ def _deviation(check: Check) -> Measure | None:
     if check.measured is None:
         return None
     off, allowed = (one / check.guaranteed - 1 for one in (check.measured, check.limit))
-    return Measure(off, units.FRACTION, digits_apart(off, allowed, 4))
+    digits = digits_apart(off, allowed)
+    return Measure(off, units.FRACTION, digits if digits > 3 else None)
 
 
 def _share(value: float) -> float:
