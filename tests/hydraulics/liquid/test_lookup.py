@@ -86,7 +86,7 @@ def test_vapour_pressure_below_zero_and_of_an_alcohol():
 @pytest.mark.parametrize(
     ("name", "celsius", "cause"),
     [
-        ("ethanol", -130, "frozen.* -114.05 °C"),
+        ("ethanol", -130, "frozen.* -114 °C"),
         ("benzene", 0, "frozen.* 5.5"),
         ("ethylene glycol 10 %", -20, "frozen"),
         ("INCOMP::MEG-30%", -30, "frozen"),
