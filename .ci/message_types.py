@@ -12,6 +12,7 @@ WORDED = {MESSAGE, "pumpwright.hydraulics.liquid.Liquid", "pumpwright.core.error
 LEVELS = ("notice", "warn", "beyond", "doubt", "assume", "note")
 TEMPLATED = {
     "pumpwright.core.message.phrase",
+    "pumpwright.studies.select.fitting.Misfit",
     *(f"pumpwright.core.calculation.Calculation.{level}" for level in LEVELS),
 }
 
