@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pumpwright.core.calculation import Calculation, Notice
 from pumpwright.core.errors import Conflict, Missing, Unknown, Unsupported, suggest
@@ -24,6 +24,15 @@ from pumpwright.pumps.trial import try_pump
 Table = Mapping[str, Any]
 _HOW = ("family", "method")
 _COLD_WATER_NPSH = 10.1  # [m] the air's pressure less the vapour's
+
+
+class _Task(NamedTuple):
+    """What the pump of the table at `where` is to do."""
+
+    where: str
+    service: Service
+    liquid: Liquid
+    context: Context
 
 
 def design(
@@ -76,8 +85,10 @@ def design_case(source: CaseSource, given: Table, command: str = "design") -> De
         liquid, duty, pump = read_tables(case, given, calc)
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=True)
-        wanted = read(Duty, duty, "duty", case.context(liquid))
-        result = _sized(pump, wanted, liquid, case, calc, "pump")
+        context = case.context(liquid)
+        task = _Task("pump", read(Duty, duty, "duty", context), liquid, context)
+        reviews = "existing" in case.data
+        result = _reviewed(pump, task, case, calc) if reviews else _sized(pump, task, calc)
     return _presented(result, duty, work)
 
 
@@ -92,11 +103,10 @@ def predict_case(source: CaseSource, given: Table, command: str = "predict") -> 
                 duty.pop(other, None)
         note_unused_tables(case, command, calc)
         duty = duty_on_site(duty, liquid, case, calc, needs_head=False)
-        model = Duty if {"flow", "head"} <= duty.keys() else Service
-        service = read(model, duty, "duty", case.context(liquid))
+        task = _task(where, duty, "duty", liquid, case)
         if where == "existing":
             calc.note("existing-pump", "This is the pump of the case's {table:existing}.")
-        result = _predicted(pump, service, liquid, case, calc, where)
+        result = _predicted(pump, task, calc)
     return _presented(result, duty, work)
 
 
@@ -104,14 +114,14 @@ def design_in_place(
     table: Table, where: str, liquid: Liquid, case: Case, calc: Calculation
 ) -> Design:
     """The pump of a table such as `[[pumps]]`: sized if it has flow and head, else predicted."""
-    duty = {key: value for key, value in table.items() if field_name(key, specs(Duty))}
-    pump = {key: value for key, value in table.items() if key not in duty}
-    context, own = case.context(liquid), Calculation()
-    if {"flow", "head"} <= duty.keys():
-        result = _sized(pump, read(Duty, duty, where, context), liquid, case, own, where)
-    else:
-        result = _predicted(pump, read(Service, duty, where, context), liquid, case, own, where)
-    with keys_under(where, (*specs(result.model.options), *specs(Duty), *_HOW)) as placing:
+    pump = dict(table)
+    task = _task(where, _taken(pump, Duty), where, liquid, case)
+    solve = _sized if isinstance(task.service, Duty) else _predicted
+    named = family_named(pump["family"], within(where, "family")) if "family" in pump else None
+    keys = (*specs(Duty), *_HOW)
+    with keys_under(where, (*keys, *specs(named.options if named else Options))):
+        result = solve(pump, task, Calculation())
+    with keys_under(where, (*keys, *specs(result.model.options))) as placing:
         calc.extend((), placing(result.notices))
     return result
 
@@ -122,14 +132,13 @@ def read_tables(
     """The liquid, and the unread duty and pump tables, each with its share of `given`."""
     values = {key: value for key, value in given.items() if value is not None}
     liquid = values.pop("liquid", None)
-    properties = {k: values.pop(k) for k in list(values) if field_name(k, specs(LiquidInput))}
-    duty = {k: values.pop(k) for k in list(values) if field_name(k, specs(Duty))}
-    pump = _existing_table(case, case.table("pump")) if pump_table == "existing" else None
+    properties, duty = _taken(values, LiquidInput), _taken(values, Duty)
+    pump = case.table("pump")
     if "speed" in case.table("duty"):
         raise Unknown(
             "duty.speed", "the speed belongs to the pump", phrase("Move it under {table:pump}.")
         )
-    if "suction_lift" in {**case.table("duty"), **case.table("pump"), **values}:
+    if "suction_lift" in {**case.table("duty"), **pump, **values}:
         cure = phrase(
             "Put it under {table:system}, or give {key:duty.npsh_available}: for cold water at sea "
             "level, {:height} less the lift and the suction losses.",
@@ -137,15 +146,27 @@ def read_tables(
         )
         why = "a design gives the allowed lift, but does not take one"
         raise Unsupported("suction_lift", why, cure)
-    pump = case.overridden(case.table("pump") if pump is None else pump, values)
+    if pump_table == "existing":
+        pump = _existing_table(case, pump)
+    pump = case.overridden(pump, values)
     duty = with_rise(case.overridden(case.table("duty"), duty), "head", "duty", case, calc, pump)
     return case.liquid(calc, liquid, properties), duty, pump
 
 
-def _request(
-    table: Table, where: str, service: Service, liquid: Liquid, context: Context
-) -> tuple[AnyFamily, Request[Any]]:
+def _taken(table: dict[str, Any], model: type) -> dict[str, Any]:
+    """Take the keys of `model` out of `table`."""
+    return {key: table.pop(key) for key in list(table) if field_name(key, specs(model))}
+
+
+def _task(where: str, duty: Table, duty_at: str, liquid: Liquid, case: Case) -> _Task:
+    """Its service is a `Duty` if that is whole."""
+    model, context = Duty if {"flow", "head"} <= duty.keys() else Service, case.context(liquid)
+    return _Task(where, read(model, duty, duty_at, context), liquid, context)
+
+
+def _request(table: Table, task: _Task) -> tuple[AnyFamily, Request[Any]]:
     """The family that a pump table names, and the request that it makes of it."""
+    where, service, liquid, context = task
     if "family" not in table:
         like = phrase("Name the family, like {}.", keyword("family", "centrifugal"))
         raise Missing(within(where, "family"), "it is missing", like)
@@ -154,44 +175,51 @@ def _request(
     method = table.get("method", family.methods[0])
     method = read_value(methods, method, within(where, "method"), context)
     fixed = {key: value for key, value in table.items() if key not in _HOW}
-    for key in fixed:
-        if not field_name(str(key), specs(family.options)):
+    for key in map(str, fixed):
+        if not field_name(key, specs(family.options)):
             known = [*specs(family.options), *_HOW]
             known += [*specs(Duty), *specs(LiquidInput)] if where == "pump" else []
-            cure = suggest(str(key), [name for name in known if name != key])
+            cure = suggest(key, [name for name in known if name != key])
             lists = f" 'pumpwright families {family.name}' lists them."
             why = f"the {family.name} family has no such option"
-            raise Unknown(
-                within(where, str(key)), why, cure + by_reader(python=lists, terminal=lists)
-            )
+            advice = cure + by_reader(python=lists, terminal=lists)
+            raise Unknown(within(where, key), why, advice)
     return family, Request(method, read(family.options, fixed, where, context), liquid, service)
 
 
-def _predicted(
-    table: Table, service: Service, liquid: Liquid, case: Case, calc: Calculation, where: str
-) -> Design:
-    family, request = _request(table, where, service, liquid, case.context(liquid))
-    return finish_design(try_pump(family, request, calc, size=False))
+def _predicted(table: Table, task: _Task, calc: Calculation) -> Design:
+    return finish_design(try_pump(*_request(table, task), calc, size=False))
 
 
-def _sized(
-    table: Table, duty: Duty, liquid: Liquid, case: Case, calc: Calculation, where: str
-) -> Design:
-    context = case.context(liquid)
-    reviewing = where == "pump" and "existing" in case.data
-    if reviewing and "family" in case.table("existing"):
-        table = {"family": case.table("existing")["family"], **table}
+def _sized(table: Table, task: _Task, calc: Calculation) -> Design:
+    """As the table's family, or else the best of those that have its method and its options."""
+    particular = dict(table)
+    shared = _taken(particular, Options)
+    names = [table["family"]] if "family" in table else _families_with(particular, task.where)
+
+    def request_for(name: str) -> tuple[AnyFamily, Request[Any]]:
+        return _request({**table, "family": name}, task)
+
+    if len(names) == 1:
+        return finish_design(try_pump(*request_for(names[0]), calc))
+    from pumpwright.studies.choice import choose_family
+
+    fixed = read(Options, shared, task.where, task.context)
+    assert isinstance(task.service, Duty)
+    return choose_family(names, request_for, task.service, task.liquid, fixed, calc)
+
+
+def _reviewed(table: Table, task: _Task, case: Case, calc: Calculation) -> Design:
+    """A new design, beside the case's existing pump."""
+    if "family" in (old := case.table("existing")):
+        table = {"family": old["family"], **table}
     if "family" not in table:
-        if reviewing:
-            raise Missing("existing.family", "it is missing", "Name the existing pump's family.")
-        return _chosen(table, where, duty, liquid, context, calc)
-    family, request = _request(table, where, duty, liquid, context)
+        raise Missing("existing.family", "it is missing", "Name the existing pump's family.")
+    family, request = _request(table, task)
     trial = try_pump(family, request, calc)
-    if not reviewing:
-        return finish_design(trial)
     designed = {"family": family.name, "method": trial.pump.method, "speed": trial.pump.speed_rpm}
     old = _existing_table(case, case.overridden({}, designed))
-    old_family, existing = _request(old, "existing", duty, liquid, context)
+    old_family, existing = _request(old, task._replace(where="existing"))
     if old_family is not family:
         raise Conflict(
             "existing.family",
@@ -201,34 +229,16 @@ def _sized(
     return finish_design(trial, existing)
 
 
-def _chosen(
-    table: Table, where: str, duty: Duty, liquid: Liquid, context: Context, calc: Calculation
-) -> Design:
-    """The best of the families that have the method and the options that were given."""
-    from pumpwright.studies.choice import choose_family
-
-    shared = {key: value for key, value in table.items() if field_name(key, specs(Options))}
-    names = list(FAMILIES)
-    if particular := [key for key in table if key not in shared]:
-        names = _families_with(particular, table, where)
-
-    def request_for(name: str) -> tuple[AnyFamily, Request[Any]]:
-        return _request({**table, "family": name}, where, duty, liquid, context)
-
-    if len(names) == 1:
-        return finish_design(try_pump(*request_for(names[0]), calc))
-    fixed = read(Options, shared, where, context)
-    return choose_family(names, request_for, duty, liquid, fixed, calc)
-
-
 def is_option(key: str) -> bool:
     """Whether the `[pump]` table of any family has this key."""
     return key in _HOW or any(field_name(key, specs(family_named(n).options)) for n in FAMILIES)
 
 
-def _families_with(keys: list[str], table: Table, where: str) -> list[str]:
+def _families_with(table: Table, where: str) -> list[str]:
+    if not table:
+        return list(FAMILIES)  # none is imported yet
     families = [family_named(name) for name in FAMILIES]
-    for key in keys:
+    for key in table:
         if key == "method":
             methods = tuple(dict.fromkeys(m for family in families for m in family.methods))
             spec = Spec("choice", "Method", choices=methods)

@@ -3,13 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pumpwright.core.calculation import Calculation, Level
+from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import InputError
-from pumpwright.core.message import Words, phrase, say
 from pumpwright.core.numerics import known
 from pumpwright.core.quantities import Base
 from pumpwright.core.schema import read
-from pumpwright.core.units import HEAD, HEIGHT
 from pumpwright.files.case import Case
 from pumpwright.hydraulics.duty import Service
 from pumpwright.hydraulics.liquid import Liquid
@@ -31,7 +29,7 @@ def duty_on_site(
     from pumpwright.system.piping.table import build_system
 
     duty, own = read(Service, typed, "duty", case.context(liquid)), Calculation()
-    if duty.flow is None:
+    if (flow := duty.flow) is None:
         calc.warn("input-unused", "{table:system} is not used, since the duty has no flow.")
         return dict(typed)
     try:
@@ -39,18 +37,21 @@ def duty_on_site(
     except InputError as error:
         calc.warn("input-unused", "{table:system} is not used, since it has a fault: {}", error)
         return dict(typed)
-    head, available = (
-        float(system.head_at(duty.flow)),
-        known(float(system.inlet.npsh_at(duty.flow))),
-    )
-    added, at = {}, phrase("At {:flow} the case's system", duty.flow)
-    needs = phrase("{} needs {:head}", at, head)
+    added, head = {}, float(system.head_at(flow))
     if duty.head is None and needs_head and head > 0:
         added["head"] = Base(head)
-        calc.note("duty-from-system", "{}, which is taken as the duty's head.", needs)
+        calc.note(
+            "duty-from-system",
+            "At {:flow} the case's system needs {:head}, which is taken as the duty's head.",
+            flow, head,
+        )  # fmt: skip
     elif duty.head is not None and _differ(head, duty.head):
-        _note_difference(needs, say(duty.head, HEAD), calc, is_worse=head > duty.head)
-    offers = phrase("{} offers an NPSH of {:height}", at, available)
+        calc.notice(
+            "warning" if head > duty.head else "info", "system-differs",
+            "At {:flow} the case's system needs {:head}, but the duty's {:head} is used.",
+            flow, head, duty.head,
+        )  # fmt: skip
+    available = known(float(system.inlet.npsh_at(flow)))
     if available is None:
         calc.note(
             "input-unused",
@@ -58,9 +59,18 @@ def duty_on_site(
         )
     elif (stated := duty.npsh_available) is None:
         added["npsh_available"] = Base(max(available, 0.0))
-        calc.note("duty-from-system", "{}, which the pump is held to.", offers)
+        calc.note(
+            "duty-from-system",
+            "At {:flow} the case's system offers an NPSH of {:height}, which the pump is held to.",
+            flow, available,
+        )  # fmt: skip
     elif _differ(available, stated):
-        _note_difference(offers, say(stated, HEIGHT), calc, is_worse=available < stated)
+        calc.notice(
+            "warning" if available < stated else "info", "system-differs",
+            "At {:flow} the case's system offers an NPSH of {:height}, but the duty's {:height} "
+            "is used.",
+            flow, available, stated,
+        )  # fmt: skip
     if added:
         calc.extend((), tuple(own.notices))
     return case.overridden(typed, added)
@@ -68,8 +78,3 @@ def duty_on_site(
 
 def _differ(found: float, stated: float) -> bool:
     return abs(found - stated) > DUTY_TOLERANCE * stated
-
-
-def _note_difference(found: Words, stated: Words, calc: Calculation, *, is_worse: bool) -> None:
-    level: Level = "warning" if is_worse else "info"
-    calc.notice(level, "system-differs", "{}, but the duty's {} is used.", found, stated)

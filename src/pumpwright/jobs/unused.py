@@ -1,7 +1,7 @@
 """One case file may serve several commands. Each names the tables that it passes over."""
 
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.message import Message
+from pumpwright.core.message import table_named
 from pumpwright.files.case import TABLES, Case
 from pumpwright.jobs.registry import JOBS
 
@@ -10,11 +10,8 @@ def note_unused_tables(case: Case, command: str, calc: Calculation) -> None:
     for table in TABLES:
         readers = [name for name, job in JOBS.items() if table in job.tables]
         if readers and command not in readers and case.data.get(table):
-            field = f"table:{table}{'[]' * (table == 'pumps')}"
+            named = table_named("pumps[]" if table == "pumps" else table)
             calc.note(
                 "input-unused",
-                "{} does not use the case's {}, which is for {}.",
-                command,
-                Message(f"{{{field}}}", ()),
-                readers[0],
-            )
+                "{} does not use the case's {}, which is for {}.", command, named, readers[0],
+            )  # fmt: skip
