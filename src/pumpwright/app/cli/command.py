@@ -22,7 +22,7 @@ from pumpwright.core.display import Display
 from pumpwright.core.errors import Conflict, InputError
 from pumpwright.core.result import Result
 from pumpwright.files.disk import check_target
-from pumpwright.jobs.export import display_for, save_report
+from pumpwright.jobs.export import display_for
 from pumpwright.jobs.registry import view_of
 
 WRONG_INPUT = 2
@@ -37,17 +37,6 @@ class Argument(NamedTuple):
 CASE, OPTIONAL_CASE = Argument(), Argument(metavar="[CASE.toml]")
 
 
-class Saved(NamedTuple):
-    """A file that a flag asks for. `write` may return the result, with notices on what was lost."""
-
-    flag: Flag
-    write: Callable[[Any, Path, Display], Result | None]
-
-
-def saved(names: str, text: str, write: Any, form: Any = Path) -> Saved:
-    return Saved(Flag(names, text, "FILE", form, panel="Output"), write)
-
-
 @dataclass(frozen=True)
 class Command:
     """`solve` takes the argument, and a mapping of the keywords that the `flags` gave."""
@@ -56,15 +45,15 @@ class Command:
     solve: Callable[[Any, dict[str, Any]], Result | None]
     flags: Sequence[Flag] = ()
     argument: Argument | None = CASE
-    files: Sequence[Saved] = ()
     settable: Mapping[str, Keys] = field(default_factory=dict)  # by --set, by table
     not_settable: Sequence[str] = ()  # keywords of the job that are no keys of a case
     output: Sequence[Flag] = OUTPUT
+    files: Sequence[Flag] = ()  # each has its `write`
     exit_code: Callable[[Any], int] = lambda _: 0
 
     @property
     def all_flags(self) -> tuple[Flag, ...]:
-        return (*self.flags, *self.output, *(file.flag for file in self.files))
+        return (*self.flags, *self.output, *self.files)
 
     def run(self, argument: object, typed: Mapping[str, Any]) -> int:
         """`typed` has each flag's value by the flag's name. Returns the exit code."""
@@ -82,24 +71,19 @@ class Command:
         return self.exit_code(result)
 
     def _written(self, result: Result, typed: Mapping[str, Any], display: Display) -> Result:
-        wanted = [
-            (path, write)
-            for flag, write in (*self.files, Saved(REPORT, save_report))
-            for path in _listed(typed.get(flag.name))
-        ]
+        wanted = []
+        for flag in (*self.files, REPORT):
+            paths = typed.get(flag.name) or ()
+            wanted += [(path, flag) for path in ([paths] if isinstance(paths, Path) else paths)]
         for number, (path, _) in enumerate(wanted):  # all are checked before any is written
             check_target(path, result.inputs)
             if any(path.resolve() == other.resolve() for other, _ in wanted[:number]):
                 raise Conflict(str(path), "two outputs have this name", "Give each its own.")
-        for path, write in wanted:
-            result = write(result, path, display) or result
-            if write is not save_report:  # which is told of last, where it stays in view
+        for path, flag in wanted:
+            result = flag.write(result, path, display) or result
+            if flag is not REPORT:  # which is told of last, where it stays in view
                 _wrote(path)
         return result
-
-
-def _listed(paths: Path | Sequence[Path] | None) -> Sequence[Path]:
-    return [paths] if isinstance(paths, Path) else paths or ()
 
 
 def _print(result: Result, typed: Mapping[str, Any], display: Display) -> None:

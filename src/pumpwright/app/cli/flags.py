@@ -1,12 +1,14 @@
 """A flag as data, from which follow its help, its value's place and its name in messages."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from pumpwright.core.display import Display
 from pumpwright.core.errors import Conflict, Malformed, Unsupported
 from pumpwright.core.message import quoted
+from pumpwright.jobs.export import save_report
 
 PAIR = "NAME=VALUE"
 
@@ -24,6 +26,8 @@ class Flag:
     panel: str | None = None
     default: Any = None
     span: tuple[int | None, int | None] = (None, None)  # of an int
+    # Of a file that it asks for. It may return the result, with notices on what was lost.
+    write: Callable[[Any, Path, Display], Any] = lambda *_: None
 
     @property
     def name(self) -> str:
@@ -40,6 +44,10 @@ def switch(name: str, text: str) -> Flag:
 
 def pairs(name: str, text: str, key: str = "") -> Flag:
     return Flag(name, text, PAIR, dict, key)
+
+
+def saved(names: str, text: str, write: Any, form: Any = Path) -> Flag:
+    return Flag(names, text, "FILE", form, panel="Output", write=write)
 
 
 def group(*flags: Flag, **shared: Any) -> tuple[Flag, ...]:
@@ -91,7 +99,7 @@ JSON, STEPS, UNITS, HEAD_UNIT, REPORT = OUTPUT = group(
     switch("--steps", "Also print every table and step."),
     Flag("--units", "Units to show.", "metric|us", default="metric"),
     Flag("--head-unit", "Show heads in m, ft, J/kg or a unit of pressure, like bar.", "UNIT"),
-    Flag("--report", "Write an HTML report.", "FILE", Path),
+    saved("--report", "Write an HTML report.", save_report),
     panel="Output",
 )
 

@@ -10,11 +10,7 @@ from pumpwright.app.cli.flags import SET, Flag
 from pumpwright.core.schema import field_name, specs
 from pumpwright.core.voice import Reader, Setting, Voice
 
-Keys = Callable[[str], object]  # whether a table has this key
-
-
-def keys_of(model: type) -> Keys:
-    return lambda key: field_name(key, specs(model))
+Keys = type | Callable[[str], bool]  # a table's declaration, or a test of whether it has a key
 
 
 @dataclass(frozen=True)
@@ -48,9 +44,13 @@ class TerminalVoice(Voice):
         for flag in self.flags:
             if "=" in flag.metavar and _stem(table) in _paths(flag):
                 return flag, key
-        if any(table in ("", own) and has(key) for own, has in self.settable.items()):
+        if any(table in ("", own) and _has(keys, key) for own, keys in self.settable.items()):
             return SET, key
         return None
+
+
+def _has(keys: Keys, key: str) -> object:
+    return field_name(key, specs(keys)) if isinstance(keys, type) else keys(key)
 
 
 def _stem(path: str) -> str:

@@ -2,9 +2,9 @@
 
 import base64
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any
 
 from pumpwright.app.web import models
 from pumpwright.app.web.page import page_of
@@ -25,11 +25,10 @@ MEDIA_TYPES: dict[models.Download, tuple[str, str]] = {
     "pdf": ("application/pdf", "pdf"),
 }
 _EXACT = 2**53  # JavaScript holds whole numbers up to here
-Found = TypeVar("Found")
 
 
 @contextmanager
-def _asking(job: str, question: models.Question) -> Iterator[Case]:
+def asking(job: str, question: models.Question) -> Iterator[Case]:
     """The question's case. An error that leaves is in the words of the job's page."""
     case = Case({})
     try:
@@ -45,19 +44,13 @@ def _display(job: str, question: models.Question, case: Case, result: object = N
 
 
 def answer(job: str, question: models.Question) -> models.Answer:
-    with _asking(job, question) as case:
+    with asking(job, question) as case:
         result = load(JOBS[job].function)(case)
         return page_of(job).answer(result, case, _display(job, question, case, result))
 
 
-def aside(job: str, question: models.Question, of_case: Callable[[Case], Found]) -> Found:
-    """What a page's script asks beside the result."""
-    with _asking(job, question) as case:
-        return of_case(case)
-
-
 def document(job: str, kind: models.Download, question: models.Question) -> bytes:
-    with _asking(job, question) as case:
+    with asking(job, question) as case:
         if kind == "case":
             return _case_file(job, case).encode("utf-8", "replace")
         result = load(JOBS[job].function)(case)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, JsonValue
+from pydantic import BaseModel, Field, JsonValue
 
 from pumpwright.core.units import FLOW, HEAD
 
@@ -11,20 +11,16 @@ Tables = dict[str, JsonValue]
 Numbers = list[float | None]
 
 
-class Question(BaseModel):
+class Question(BaseModel, extra="forbid"):
     """A case, in the shape of a case file. The files that it names stand in its `files` table."""
-
-    model_config = ConfigDict(extra="forbid")
 
     case: Tables = Field(examples=[{"duty": {"flow": FLOW.example, "head": HEAD.example}}])
     units: Literal["metric", "us"] = "metric"
     head_unit: str | None = Field(None, description="m, ft, J/kg or a unit of pressure")
 
 
-class CaseFile(BaseModel):
+class CaseFile(BaseModel, extra="forbid"):
     """A case file's content. The name serves messages only."""
-
-    model_config = ConfigDict(extra="forbid")
 
     name: str = Field(max_length=255)
     base64: str

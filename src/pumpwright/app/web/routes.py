@@ -14,7 +14,7 @@ from pumpwright.app.web.guard import MAX_FILE_BYTES, Guard, refusal
 from pumpwright.app.web.models import Question
 from pumpwright.app.web.page import PAGED_JOBS, page_of
 from pumpwright.app.web.pages.design import FamilyForm, family_form
-from pumpwright.app.web.pages.test import Column, columns_of
+from pumpwright.app.web.pages.test import Column, columns_asked
 from pumpwright.app.web.worker import Busy, Fault, Worker
 from pumpwright.core.errors import InputError, Malformed, Unknown
 from pumpwright.core.version import VERSION
@@ -106,7 +106,7 @@ def _api(worker: Worker) -> APIRouter:
     @api.post("/columns")
     def columns(question: Question) -> list[Column]:
         """How a log's columns are read, even if it cannot be reduced yet."""
-        return worker.run(answers.aside, "test", question, columns_of)
+        return worker.run(columns_asked, question)
 
     @api.post("/open")
     def open_case(file: models.CaseFile) -> models.Opened:

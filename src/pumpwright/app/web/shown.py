@@ -1,6 +1,7 @@
 """A result's view in display units, so that the browser only has to draw it."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,7 +29,7 @@ from pumpwright.output.text.cells import (
     subtitle_of,
     text_table,
 )
-from pumpwright.views.blocks import Block, Chart, Column, Facts, Note
+from pumpwright.views.blocks import Band, Block, Chart, Column, Facts, Note
 
 
 def shown_view(result: Result, display: Display) -> models.View:
@@ -50,68 +51,63 @@ def shown_blocks(blocks: Iterable[Block], display: Display) -> list[models.Block
 
 
 def _block(block: Block, display: Display) -> models.Block:
-    title = prose(block.title, display)
+    say = partial(prose, display=display)
+    title = say(block.title)
     if isinstance(block, Facts):
         rows = [
-            models.Fact(
-                label=prose(fact.label, display),
-                value=cell_text(fact.value, fact.kind, display),
-                remark=prose(fact.remark, display),
-            )
-            for fact in block.rows
+            models.Fact(label=say(label), value=cell_text(value, kind, display), remark=say(remark))
+            for label, value, kind, remark in block.rows
         ]
         return models.Facts(title=title, rows=rows, brief=block.brief)
     if isinstance(block, Note):
-        return models.Note(title=title, text=prose(block.text, display), brief=block.brief)
+        return models.Note(title=title, text=say(block.text), brief=block.brief)
+    caption = say(block.caption)
     if isinstance(block, Chart):
-        return _chart(block, display)
+        return _chart(block, title, caption, display)
     if isinstance(block, Sketch):
         scale = "To scale;" if block.to_scale else "Schematic, not to scale; any"
-        caption = (
-            f"{prose(block.caption, display)} {scale} dimensions in {display.unit(DIMENSION)}."
-        )
+        caption += f" {scale} dimensions in {display.unit(DIMENSION)}."
         return models.Sketch(title=title, svg=sketch_svg(block, display), caption=caption.strip())
     table = text_table(block, display)._asdict()
-    return models.Table(
-        title=title, caption=prose(block.caption, display), brief=block.brief, **table
-    )
+    return models.Table(title=title, caption=caption, brief=block.brief, **table)
 
 
-def _chart(chart: Chart, display: Display) -> models.Chart:
+def _chart(chart: Chart, title: str, caption: str, display: Display) -> models.Chart:
+    line = partial(one_line, display=display)
+    along, up = (partial(_numbers, kind=one.kind, display=display) for one in (chart.x, chart.y))
+
     def axis(column: Column, name: str) -> models.Axis:
         unit = display.unit(column.kind)
-        return models.Axis(
-            label=one_line(column.label, display=display), unit=unit, log=name in chart.log
+        return models.Axis(label=line(column.label), unit=unit, log=name in chart.log)
+
+    def band(one: Band) -> models.Band:
+        low, high = along([one.low, one.high])
+        return models.Band(label=line(one.label), low=low, high=high)
+
+    def series(position: int, label: str) -> models.Series:
+        one = chart.series[position]
+        is_bars, is_mark = one.style == "bars", one.style in ("marker", "ring")
+        return models.Series(
+            label=label,
+            style=one.style,
+            colour=position if one.colour is None and not is_mark else one.colour,
+            x=[] if is_bars else along(one.x),
+            y=up(one.y),
+            names=chart_labels(bar_names(one, display)) if is_bars else [],
+            x_error=along(one.x_error),
+            y_error=up(one.y_error),
         )
 
-    bands, labels = [], chart_labels([prose(one.label, display) for one in chart.series])
-    for band in chart.bands:
-        low, high = _numbers([band.low, band.high], chart.x.kind, display)
-        bands.append(models.Band(label=one_line(band.label, display=display), low=low, high=high))
+    labels = chart_labels([prose(one.label, display) for one in chart.series])
     return models.Chart(
-        title=prose(chart.title, display),
+        title=title,
         x=axis(chart.x, "x"),
         y=axis(chart.y, "y"),
-        series=[_series(place, label, chart, display) for place, label in enumerate(labels)],
-        bands=bands,
+        series=[series(*numbered) for numbered in enumerate(labels)],
+        bands=list(map(band, chart.bands)),
         from_zero=chart.from_zero,
         wide=chart.wide,
-        caption=prose(chart.caption, display),
-    )
-
-
-def _series(position: int, label: str, chart: Chart, display: Display) -> models.Series:
-    series = chart.series[position]
-    is_bars, is_mark = series.style == "bars", series.style in ("marker", "ring")
-    return models.Series(
-        label=label,
-        style=series.style,
-        colour=position if series.colour is None and not is_mark else series.colour,
-        x=[] if is_bars else _numbers(series.x, chart.x.kind, display),
-        y=_numbers(series.y, chart.y.kind, display),
-        names=chart_labels(bar_names(series, display)) if is_bars else [],
-        x_error=_numbers(series.x_error, chart.x.kind, display),
-        y_error=_numbers(series.y_error, chart.y.kind, display),
+        caption=caption,
     )
 
 

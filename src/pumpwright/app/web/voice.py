@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from pumpwright.app.web.models import FormField
+from pumpwright.core.reading import in_words
 from pumpwright.core.voice import Reader, Setting, Voice
 
 
@@ -33,7 +34,7 @@ class BrowserVoice(Voice):
 
     def table(self, name: str) -> str:
         own = self._find(name)
-        words = _stem(name).rpartition(".")[2].replace("_", " ").replace("npsh", "NPSH")
+        words = in_words(_stem(name).rpartition(".")[2])
         return f"“{own.label if own else words[:1].upper() + words[1:]}”"
 
     def _find(self, path: str) -> FormField | None:

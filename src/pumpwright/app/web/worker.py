@@ -5,14 +5,13 @@ import threading
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Any
 
-from pumpwright.app.workers import follow_parent
+from pumpwright.app.workers import Answer, follow_parent
 from pumpwright.core.errors import InputError, TooLarge
 
 MAX_SECONDS = 30.0
 MAX_WAITING = 8
-Answer = TypeVar("Answer")
 
 
 class Busy(Exception):

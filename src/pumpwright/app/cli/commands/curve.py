@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pumpwright.app.cli.command import Argument, Command, saved
-from pumpwright.app.cli.flags import FILE_READING, LIQUID, Flag, group, switch
+from pumpwright.app.cli.command import Argument, Command
+from pumpwright.app.cli.flags import FILE_READING, LIQUID, Flag, group, saved, switch
 from pumpwright.core.display import Display
 from pumpwright.core.result import Result
 from pumpwright.files.case import Case
-from pumpwright.files.curves.file import MAX_BYTES
+from pumpwright.files.tables import MAX_BYTES
 from pumpwright.jobs.curve import curve, write_curve
 
 _STDIN, _PASTED = "-", "pasted text"

@@ -1,13 +1,11 @@
-"""`pumpwright design`, `predict` and `families`."""
+"""`pumpwright design` and `predict`."""
 
 import sys
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
-from pumpwright.app.cli.command import OPTIONAL_CASE, Command, Saved, saved
-from pumpwright.app.cli.flags import DUTY, LIQUID, PUMP, SET
-from pumpwright.app.cli.voice import keys_of
+from pumpwright.app.cli.command import OPTIONAL_CASE, Command
+from pumpwright.app.cli.flags import DUTY, LIQUID, PUMP, SET, Flag, saved
 from pumpwright.core.display import Display
 from pumpwright.hydraulics.duty import Duty
 from pumpwright.hydraulics.liquid import LiquidInput
@@ -16,13 +14,16 @@ from pumpwright.jobs.export import write_case, write_drawing, write_solid
 from pumpwright.pumps.design import Design
 
 
-def _write_solid(part: str, result: Design, path: Path, _: Display) -> None:
-    if sys.stderr.isatty():
-        print(f"Building the {part}; this can take a minute.", file=sys.stderr)
-    write_solid(result, path, part=part)
+def _solid(names: str, what: str, part: str) -> Flag:
+    def write(result: Design, path: Path, _: Display) -> None:
+        if sys.stderr.isatty():
+            print(f"Building the {part}; this can take a minute.", file=sys.stderr)
+        write_solid(result, path, part=part)
+
+    return saved(names, f"Write {what}: .step or .stl.", write, list[Path])
 
 
-def save_case(pump: str) -> Saved:
+def save_case(pump: str) -> Flag:
     """--save, for a design or a result that has one."""
 
     def write(result: Design, path: Path, _: Display) -> None:
@@ -45,20 +46,10 @@ DESIGN = Command(
             list[Path],
         ),
         save_case("pump"),
-        saved(
-            "--step --stl",
-            "Write the impeller as a solid: .step or .stl.",
-            partial(_write_solid, "impeller"),
-            list[Path],
-        ),
-        saved(
-            "--fluid",
-            "Write the liquid around the impeller, for CFD: .step or .stl.",
-            partial(_write_solid, "fluid"),
-            list[Path],
-        ),
+        _solid("--step --stl", "the impeller as a solid", "impeller"),
+        _solid("--fluid", "the liquid around the impeller, for CFD", "fluid"),
     ),
-    settable={"duty": keys_of(Duty), "liquid": keys_of(LiquidInput), "pump": is_option},
+    settable={"duty": Duty, "liquid": LiquidInput, "pump": is_option},
 )
 PREDICT = replace(
     DESIGN, summary="Predict a pump's curves from its dimensions.", solve=predict_case

@@ -1,7 +1,7 @@
 """`pumpwright operate`."""
 
-from pumpwright.app.cli.command import Command, saved
-from pumpwright.app.cli.flags import Flag
+from pumpwright.app.cli.command import Command
+from pumpwright.app.cli.flags import Flag, saved
 from pumpwright.jobs import operate as job
 
 OPERATE = Command(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from pumpwright.jobs.optimize import optimize, tolerance
 
 _SEED = Flag("--seed", "Seed of the random numbers.", "N")
 _WORKERS = Flag("--workers", "Processes to use.", "N", int, default=1, span=(1, 61))
-_OWN_KEYWORDS = ("case", "executor", "progress")
+_OWN_KEYWORDS = ("case", "executor", "progress", "workers")
 
 
 def _run(study: Callable[..., Result], label: str, case: Path, given: dict[str, Any]) -> Result:
@@ -40,53 +41,36 @@ def _optimize(case: Path, given: dict[str, Any]) -> Result:
     return _run(optimize, "Searching", case, given | {"free": bounds or None})
 
 
+_GOAL = group(
+    Flag(
+        "--free", 'Vary a dimension, like "blade_width=4 mm..9 mm".', "NAME[=LOW..HIGH]", list[str]
+    ),
+    Flag("--objective", "efficiency, diameter or npsh."),
+    Flag("--min-efficiency", 'Least to accept, like "30 %".'),
+    Flag("--trials", "Most pumps to try.", "N"),
+    _SEED,
+    table="optimize",
+)
 OPTIMIZE = Command(
     "Find the best dimensions for a duty.",
     _optimize,
-    (
-        *group(
-            Flag(
-                "--free",
-                'Vary a dimension, like "blade_width=4 mm..9 mm".',
-                "NAME[=LOW..HIGH]",
-                list[str],
-            ),
-            Flag("--objective", "efficiency, diameter or npsh."),
-            Flag("--min-efficiency", 'Least to accept, like "30 %".'),
-            Flag("--trials", "Most pumps to try.", "N"),
-            _SEED,
-            table="optimize",
-        ),
-        _WORKERS,
-        *DESIGN.flags,
-    ),
+    (*_GOAL, _WORKERS, *DESIGN.flags),
     OPTIONAL_CASE,
     files=[save_case("best pump")],
     settable=DESIGN.settable,
-    not_settable=(
-        *_OWN_KEYWORDS,
-        "free",
-        "objective",
-        "min_efficiency",
-        "trials",
-        "seed",
-        "workers",
-    ),
+    not_settable=(*_OWN_KEYWORDS, *(flag.keyword for flag in _GOAL)),
+)
+_VARIATIONS = group(
+    pairs("--wear", "Change of a dimension when worn."),
+    pairs("--scatter", "Standard deviation of a dimension."),
+    Flag("--samples", "Pumps to draw for the scatter.", "N"),
+    _SEED,
+    table="tolerance",
 )
 TOLERANCE = Command(
     "Show what wear or scatter in a dimension does to a pump.",
-    lambda case, given: _run(tolerance, "Rating", case, given),
-    (
-        *group(
-            pairs("--wear", "Change of a dimension when worn."),
-            pairs("--scatter", "Standard deviation of a dimension."),
-            Flag("--samples", "Pumps to draw for the scatter.", "N"),
-            _SEED,
-            table="tolerance",
-        ),
-        _WORKERS,
-        SET,
-    ),
+    partial(_run, tolerance, "Rating"),
+    (*_VARIATIONS, _WORKERS, SET),
     settable=DESIGN.settable,
-    not_settable=(*_OWN_KEYWORDS, "wear", "scatter", "samples", "seed", "workers"),
+    not_settable=(*_OWN_KEYWORDS, *(flag.keyword for flag in _VARIATIONS)),
 )

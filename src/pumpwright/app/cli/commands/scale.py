@@ -5,7 +5,6 @@ from dataclasses import replace
 from pumpwright.app.cli.command import OPTIONAL_CASE, Command
 from pumpwright.app.cli.commands.design import DESIGN
 from pumpwright.app.cli.flags import DUTY, LIQUID, METHOD, SET, SPEED, STAGES, pairs
-from pumpwright.app.cli.voice import keys_of
 from pumpwright.jobs.scale import scale_case
 from pumpwright.studies.scale.scaling import NewPump
 
@@ -22,5 +21,5 @@ SCALE = Command(
         *LIQUID,
     ),
     OPTIONAL_CASE,
-    settable={**DESIGN.settable, "pump": keys_of(NewPump)},
+    settable={**DESIGN.settable, "pump": NewPump},
 )

@@ -2,7 +2,6 @@
 
 from pumpwright.app.cli.command import Argument, Command
 from pumpwright.app.cli.flags import DUTY, FILE_READING, LIQUID, Flag, group, pairs, switch
-from pumpwright.app.cli.voice import keys_of
 from pumpwright.hydraulics.duty import Service
 from pumpwright.jobs.select import SelectTable, select_case
 from pumpwright.system.operation.energy import Energy
@@ -26,5 +25,5 @@ SELECT = Command(
         *LIQUID,
     ),
     Argument("A file or folder of curves, or a case file.", "CATALOGUE"),
-    settable={"select": keys_of(SelectTable), "duty": keys_of(Service), "energy": keys_of(Energy)},
+    settable={"select": SelectTable, "duty": Service, "energy": Energy},
 )

@@ -2,7 +2,6 @@
 
 from pumpwright.app.cli.command import Command
 from pumpwright.app.cli.flags import Flag, pairs
-from pumpwright.app.cli.voice import keys_of
 from pumpwright.jobs.station import StationTable, station_case
 
 STATION = Command(
@@ -12,5 +11,5 @@ STATION = Command(
         Flag("--duration", 'Time to simulate, like "1 year".', table="station"),
         pairs("--set", "Change a key of the station."),
     ),
-    settable={"station": keys_of(StationTable)},
+    settable={"station": StationTable},
 )

@@ -6,7 +6,6 @@ from typing import Any
 from pumpwright.app.cli.command import Argument, Command
 from pumpwright.app.cli.commands.curve import SAVE_CURVE
 from pumpwright.app.cli.flags import FILE_READING, LIQUID, Flag, group, pairs, switch
-from pumpwright.app.cli.voice import keys_of
 from pumpwright.core.errors import Conflict
 from pumpwright.core.result import Result
 from pumpwright.hydraulics.liquid import LiquidInput
@@ -57,7 +56,7 @@ TEST = Command(
     ),
     Argument("A log, or a case file that names one.", "LOG|CASE.toml"),
     files=[SAVE_CURVE],
-    settable={"rig": keys_of(RigInput), "liquid": keys_of(LiquidInput)},
+    settable={"rig": RigInput, "liquid": LiquidInput},
     not_settable=("case",),
     exit_code=lambda test: NOT_ACCEPTED if test.acceptance and not test.acceptance.passed else 0,
 )

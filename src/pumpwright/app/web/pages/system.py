@@ -8,9 +8,9 @@ from pumpwright.app.web import models
 from pumpwright.app.web.forms import LIQUID, field, fields_of, pairs, section
 from pumpwright.app.web.page import Page
 from pumpwright.app.web.shown import shown_view
-from pumpwright.core import units
 from pumpwright.core.display import Display
 from pumpwright.core.schema import specs
+from pumpwright.core.units import HEIGHT
 from pumpwright.files.case import Case
 from pumpwright.files.curves.words import CURVE
 from pumpwright.hydraulics.liquid import LiquidInput
@@ -23,7 +23,7 @@ from pumpwright.system.operation.energy import Energy
 from pumpwright.system.piping.pipes import FITTINGS, PartInput
 from pumpwright.system.piping.table import Measured, SystemInput, Through
 
-_SPEEDS = (40.0, 120.0)  # [%] that a slider spans
+_SLOWEST, _FASTEST = 40, 120  # [%] that a slider spans
 
 
 class Carried(BaseModel):
@@ -65,9 +65,9 @@ def _speed_sliders(result: Operation) -> list[Slider]:
             path=["pumps", number, "speed_ratio"],
             label=f"Speed of pump {number + 1}" if len(pumps) > 1 else "Speed",
             unit="%",
-            value=100 * pump.speed_ratio,
-            low=min(_SPEEDS[0], math.floor(100 * pump.speed_ratio)),
-            high=max(_SPEEDS[1], math.ceil(100 * pump.speed_ratio)),
+            value=(percent := 100 * pump.speed_ratio),
+            low=min(_SLOWEST, math.floor(percent)),
+            high=max(_FASTEST, math.ceil(percent)),
             step=1,
         )
         for number, pump in enumerate(pumps)
@@ -81,17 +81,17 @@ def _head_slider(result: Operation, through: Through | None, display: Display) -
     It writes into the case, so it is a length even where heads are shown as pressures.
     """
     highest = max(float(result.plant.group.shut_off_head), 1.0)
-    value = display.convert(float(result.static_head), units.HEIGHT)
-    reach = 1.1 * max(display.convert(highest, units.HEIGHT), abs(value))
+    value = display.convert(float(result.static_head), HEIGHT)
+    reach = 1.1 * max(display.convert(highest, HEIGHT), abs(value))
     step = 10.0 ** math.floor(math.log10(reach / 40))
     carried = None
     if through:  # a given point rises with the static head, so that the losses stay as they are
-        losses = display.convert(through.head, units.HEIGHT) - value
+        losses = display.convert(through.head, HEIGHT) - value
         carried = Carried(path=["system", "through", "head"], offset=losses)
     return Slider(
         path=["system", "static_head"],
         label="Static head",
-        unit=display.unit(units.HEIGHT),
+        unit=display.unit(HEIGHT),
         value=value,
         low=step * math.floor(min(0, 2 * value) / step),
         high=step * math.ceil(reach / step),

@@ -6,6 +6,7 @@ from collections import Counter
 from pydantic import BaseModel, Field
 
 from pumpwright.app.web import models
+from pumpwright.app.web.answers import asking
 from pumpwright.app.web.forms import LIQUID, SOURCE, fields_of, pairs, section
 from pumpwright.app.web.page import Page
 from pumpwright.app.web.shown import shown_view
@@ -42,12 +43,17 @@ def _answer(result: PumpTest, case: Case, display: Display) -> TestAnswer:
         verdict=result.acceptance.verdict if result.acceptance else None,
         columns=[
             column if used.name else column.model_copy(update={"name": None, "unit": None})
-            for column, used in zip(columns_of(case), result.columns, strict=True)
+            for column, used in zip(_columns_of(case), result.columns, strict=True)
         ],
     )
 
 
-def columns_of(case: Case) -> list[Column]:
+def columns_asked(question: models.Question) -> list[Column]:
+    with asking("test", question) as case:
+        return _columns_of(case)
+
+
+def _columns_of(case: Case) -> list[Column]:
     """Whatever else is wrong or missing in the case, and in the words of `rig.columns`.
 
     A result's own `columns` cannot be written back: they call a vacuum the suction pressure.
