@@ -10,11 +10,11 @@ from pumpwright.files.curves.found import CurveOptions, FileCurve, Found, Identi
 from pumpwright.files.curves.table.find import curves_in
 from pumpwright.files.curves.words import CURVE
 from pumpwright.files.epanet.inp import Pump
-from pumpwright.files.tables import MAX_BYTES, read_tables
+from pumpwright.files.tables import read_tables
 from pumpwright.files.tables.sheets.text import decode
 from pumpwright.files.wording import some_of
 
-__all__ = ["MAX_BYTES", "CurveOptions", "FileCurve", "find_curves", "read_curve", "read_curves"]
+__all__ = ["CurveOptions", "FileCurve", "find_curves", "read_curve", "read_curves"]
 
 _NAMED = 5
 _JSON = re.compile(rb'[\xef\xbb\xbf\xfe\xff\0\s]*\{[\0\s]*"')
