@@ -75,10 +75,10 @@ def details(
     calc: Calculation,
 ) -> DisplacementDetails | None:
     """None for a point beyond the curve."""
-    if point.head is None or pump.speed_rpm is None:
+    if point.head is None:
         return None
     geometry = pump.geometry
-    machine = geometry.machine(pump.speed_rpm, request.liquid)
+    machine = geometry.machine(pump.shaft_rpm, request.liquid)
     calc.doubt(
         "npsh-estimated",
         "The required NPSH is our own rough estimate from speed, size and viscosity. Ports and "
@@ -229,7 +229,7 @@ def _surge(
             "it is not confirmed from the standard. Oils have a higher one.",
             liquid_factor,
         )
-    head: float = acceleration_head(length, velocity, pump.speed_rpm or 0.0, factor)
+    head: float = acceleration_head(length, velocity, pump.shaft_rpm, factor)
     return calc.step(
         "h_a", "Acceleration head", "L_s*v_s*n*C/(k*g)", head, units.HEIGHT, _INSTITUTE
     )

@@ -128,7 +128,7 @@ class Gear(Displacement[GearOptions, GearGeometry]):
         (other,) = set(CONSTRUCTIONS) - {own}
         options = replace(request.options, construction=other)
         values = self.coefficients(options, 1.0, pressure, Calculation()).values
-        machine = replace(pump.geometry, **values).machine(pump.speed_rpm or 0.0, request.liquid)
+        machine = replace(pump.geometry, **values).machine(pump.shaft_rpm, request.liquid)
         calc.assume(
             "construction-assumed",
             "This is taken to be a {} pump, with {} clearances. That default changes where duty "

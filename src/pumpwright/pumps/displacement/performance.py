@@ -30,9 +30,8 @@ _BESIDE = 1e-3  # a point on either side of the knee keeps the spline from round
 def predict(
     family: Mechanism[Any, Any], pump: Pump[Any], liquid: Liquid, calc: Calculation
 ) -> PumpCurve:
-    assert pump.speed_rpm
     geometry, rating, control = pump.geometry, family.rating(pump.geometry), family.options.control
-    machine = geometry.machine(pump.speed_rpm, liquid)
+    machine = geometry.machine(pump.shaft_rpm, liquid)
     filling = formulas.filling_speed(rating.pace, machine.displacement, liquid)
     _check_limits(rating, machine, geometry.relief_pressure / RELIEF_MARGIN, filling, calc)
     family.check_shape(geometry, calc)
@@ -49,7 +48,7 @@ def predict(
     )  # fmt: skip
     npsh = calc.step(
         "NPSH_r", "Required NPSH", f"{rating.least_npsh:g} + {FILLING_HEAD:g}*(n/n_f)^2",
-        formulas.npsh_required(rating.least_npsh, pump.speed_rpm, filling), units.HEIGHT, OURS,
+        formulas.npsh_required(rating.least_npsh, pump.shaft_rpm, filling), units.HEIGHT, OURS,
     )  # fmt: skip
     factor = family.acceleration_factor(geometry)
     return _curve(machine, geometry.relief_pressure, npsh, factor, calc)

@@ -58,7 +58,7 @@ def rate(stage: Stage, pump: Pump[Any], liquid: Liquid, calc: Calculation) -> Pu
         flow=flow,
         head=pump.stages * np.append(state.head[:-1], 0.0),
         shaft_power=pump.stages * stage.power(state, liquid.density) / efficiency,
-        speed_rpm=pump.speed_rpm,
+        speed_rpm=pump.shaft_rpm,
         liquid=liquid,
         principle="regenerative",
         stages=pump.stages,

@@ -146,7 +146,7 @@ def _stage_comparison(
     """The duty with this many stages and with more, each sized afresh in the same style."""
     if not isinstance(duty := request.service, Duty):
         return ()
-    speed, rows = pump.speed_rpm or 0.0, []
+    speed, rows = pump.shaft_rpm, []
     style = {name: getattr(request.options, name) for name in _STYLE}
     for stages in range(pump.stages, pump.stages + _COMPARED):
         if ns(duty.flow, duty.head, speed, stages) <= baibakov.CLOSED.valid.high:
@@ -163,7 +163,7 @@ def _staging(request: Request[PeripheralOptions]) -> Staging:
     power = pump.stages * stage.power(state, density) / g.mechanical_efficiency
     return Staging(
         stages=pump.stages,
-        ns=ns(duty.flow, duty.head, pump.speed_rpm or 0.0, pump.stages),
+        ns=ns(duty.flow, duty.head, pump.shaft_rpm, pump.stages),
         impeller_diameter=g.impeller_diameter,
         axial_clearance=g.axial_clearance,
         shaft_power=power,

@@ -28,7 +28,7 @@ _AGREEMENT = Range("The predicted head over that of Baibakov's table", 0, 1.25, 
 
 
 def stage_of(pump: Pump[PeripheralGeometry], liquid: Liquid) -> Stage:
-    return pump.geometry.stage(pump.speed_rpm or 0.0, liquid.kinematic_viscosity)
+    return pump.geometry.stage(pump.shaft_rpm, liquid.kinematic_viscosity)
 
 
 def predict(pump: Pump[PeripheralGeometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
@@ -62,7 +62,7 @@ def _check_against_table(
 ) -> None:
     flow = rated_flow(stage, curve)
     head = float(curve.head_at(flow)) / pump.stages
-    specific, valid = ns(flow, head, pump.speed_rpm or 0.0), baibakov.CLOSED.valid
+    specific, valid = ns(flow, head, pump.shaft_rpm), baibakov.CLOSED.valid
     advice = phrase("Lower {key:stages} or {key:speed}; a centrifugal pump is more efficient here.")
     if specific < valid.low:
         advice = phrase(

@@ -101,7 +101,7 @@ def _with_other_stages(
         return [split]
     if not (request.options.stages and fewer and duty.head / fewer in STAGE_HEAD):
         return []
-    in_range = ns(duty.flow, duty.head, pump.speed_rpm or 0.0, fewer) in baibakov.OPEN.valid
+    in_range = ns(duty.flow, duty.head, pump.shaft_rpm, fewer) in baibakov.OPEN.valid
     return [sized(fewer, *how) for how in _READINGS if in_range]
 
 
@@ -112,7 +112,7 @@ def _reading(
     reference: str,
     flow: float,
 ) -> Reading:
-    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
+    wheel, speed_rpm = pump.geometry, pump.shaft_rpm
     free = SideChannelOptions(reference_radius=reference, channel_sides=wheel.channel_sides)
 
     def plan(options: SideChannelOptions) -> Plan:
@@ -157,7 +157,7 @@ def _notice_spread(pump: Pump[SideChannel], readings: list[Reading], calc: Calcu
 
 
 def _inlet(pump: Pump[SideChannel], flow: float, calc: Calculation) -> Inlet:
-    wheel, port, omega = pump.geometry, pump.geometry.port, angular_speed(pump.speed_rpm or 0.0)
+    wheel, port, omega = pump.geometry, pump.geometry.port, angular_speed(pump.shaft_rpm)
     record_npsh(port, flow, omega, calc)
     best = port._replace(inlet_angle_deg=port.best_angle_deg(flow, omega))
     return Inlet(

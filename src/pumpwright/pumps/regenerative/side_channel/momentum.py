@@ -39,7 +39,7 @@ def stage_of(wheel: SideChannel, speed_rpm: float, viscosity: float) -> Stage:
 
 
 def predict_by_momentum(pump: Pump[SideChannel], liquid: Liquid, calc: Calculation) -> PumpCurve:
-    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
+    wheel, speed_rpm = pump.geometry, pump.shaft_rpm
     stage = stage_of(wheel, speed_rpm, liquid.kinematic_viscosity)
     curve = rating.rate(stage, pump, liquid, calc)
     table = measured("side-channel", "head by the momentum method, as shipped")

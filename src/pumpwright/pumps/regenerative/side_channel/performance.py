@@ -102,7 +102,7 @@ def _proportions(wheel: SideChannel, calc: Calculation) -> float:
 def predict_by_coefficients(
     pump: Pump[SideChannel], liquid: Liquid, calc: Calculation
 ) -> PumpCurve:
-    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
+    wheel, speed_rpm = pump.geometry, pump.shaft_rpm
     rating = rate(wheel, speed_rpm, liquid, calc)
     _record_lines(pump, rating, liquid, calc)
     _check_method(pump.method, wheel, rating, speed_rpm, calc)

@@ -200,7 +200,7 @@ def _search(
 
 def head_at(pump: Pump[SideChannel], liquid: Liquid, flow: float) -> float:
     """[m] of the whole pump; zero or less beyond its run-out."""
-    wheel, speed_rpm = pump.geometry, pump.speed_rpm or 0.0
+    wheel, speed_rpm = pump.geometry, pump.shaft_rpm
     if pump.method == "momentum":
         from pumpwright.pumps.regenerative.side_channel.momentum import stage_of
 

@@ -91,15 +91,10 @@ class Stage(NamedTuple):
         )
 
 
-def speed_of(pump: Pump[Geometry]) -> float:
-    assert pump.speed_rpm is not None
-    return pump.speed_rpm
-
-
 def stage_at(pump: Pump[Geometry], liquid: Liquid, flow: ArrayLike) -> Stage:
     g, viscosity = pump.geometry, liquid.kinematic_viscosity
     rotor, vanes, radius = g.rotor(), g.vanes(), g.radius()
-    axial, speed = floats(flow).reshape(-1, 1) / g.area, angular_speed(speed_of(pump)) * radius
+    axial, speed = floats(flow).reshape(-1, 1) / g.area, angular_speed(pump.shaft_rpm) * radius
     relative = rotor.after(axial, speed)
     swirl = speed - relative
     left = vanes.after(axial, swirl)
@@ -112,12 +107,12 @@ def stage_at(pump: Pump[Geometry], liquid: Liquid, flow: ArrayLike) -> Stage:
 def shock_free_flow(pump: Pump[Geometry]) -> float:
     """The flow [m3/s] that meets the mid-span section without incidence."""
     g = pump.geometry
-    speed = angular_speed(speed_of(pump)) * (g.hub_diameter + g.span) / 2
+    speed = angular_speed(pump.shaft_rpm) * (g.hub_diameter + g.span) / 2
     return g.area * speed * tan(min(g.inlet_angle_deg + g.blade_setting_deg, 85))
 
 
 def curve_of(pump: Pump[Geometry], liquid: Liquid) -> PumpCurve:
-    g, speed, shock_free = pump.geometry, speed_of(pump), shock_free_flow(pump)
+    g, speed, shock_free = pump.geometry, pump.shaft_rpm, shock_free_flow(pump)
     stall, greatest, last = _limits(pump, liquid, shock_free)
     flow = np.linspace(stall, last, 31)
     stage = stage_at(pump, liquid, flow)
@@ -213,7 +208,7 @@ def _check(pump: Pump[Geometry], stage: Stage, curve: PumpCurve, calc: Calculati
     calc.check(_DIFFUSION, float(rotor.max()), cure)
     calc.check(_VANE_DIFFUSION, float(vanes.max()), "Lengthen the vanes.")
     if (best := curve.best_efficiency_point) and best.head:
-        calc.check(_SPECIFIC_SPEED, nq(best.flow, best.head, speed_of(pump), pump.stages))
+        calc.check(_SPECIFIC_SPEED, nq(best.flow, best.head, pump.shaft_rpm, pump.stages))
     inflow = np.hypot(stage.axial, stage.blade_speed)
     reynolds = inflow * g.rotor().chord / curve.liquid.kinematic_viscosity
     calc.check(_REYNOLDS, float(reynolds.min()), "The flow may separate earlier than shown.")

@@ -60,9 +60,8 @@ class Centrifugal(Family[CentrifugalOptions, Geometry]):
         return [] if self.mixed else accuracy.error_bands(pump)
 
     def _stage(self, pump: Pump[Geometry]) -> Stage:
-        assert pump.speed_rpm is not None
         g, method = pump.geometry, method_for(pump.method, self.mixed)
-        return rate(g, Machine(method, self.mixed, pump.speed_rpm, pump.stages, g.eyes))
+        return rate(g, Machine(method, self.mixed, pump.shaft_rpm, pump.stages, g.eyes))
 
 
 class MixedFlow(Centrifugal):

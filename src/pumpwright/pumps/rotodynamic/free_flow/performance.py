@@ -30,8 +30,7 @@ def error_band(g: Geometry, key: str) -> ErrorBand:
 
 
 def predict(pump: Pump[Geometry], liquid: Liquid, calc: Calculation) -> PumpCurve:
-    g, speed_rpm = pump.geometry, pump.speed_rpm
-    assert speed_rpm is not None
+    g, speed_rpm = pump.geometry, pump.shaft_rpm
     flow, head, power = _best_point(g, speed_rpm, liquid.density, calc)
     npsh = npsh_at(1.0, flow, g.eye_diameter, speed_rpm)
     why = phrase("as a centrifugal impeller with this inlet")
