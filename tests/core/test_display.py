@@ -1,4 +1,5 @@
 import pickle
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -65,6 +66,10 @@ def test_what_is_shown_can_be_typed(kind, us, value):
 def test_an_example_is_about_the_same_in_us_units(kind):
     metric, us = (read_quantity(Display(us).example(kind), kind, "", Context()) for us in (0, 1))
     assert us == pytest.approx(metric, rel=0.05)
+
+
+def test_a_views_own_kind_can_be_pickled():
+    assert pickle.loads(pickle.dumps(replace(units.TIME, metric="d"))).metric == "d"
 
 
 def test_a_kind_is_itself_in_another_process():

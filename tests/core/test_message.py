@@ -89,6 +89,12 @@ def test_a_value_just_outside_its_range_does_not_read_as_the_limit():
     )
 
 
+def test_nor_does_a_share_that_is_a_hundredth_off():
+    calc = Calculation()
+    calc.check(Range("Gas", 0, 0.4, "ours", units.FRACTION), 0.404612)
+    assert calc.notices[0].message.startswith("Gas is 40.5 %, outside its range of up to 40 %")
+
+
 def test_an_error_keeps_its_code_and_parts_wherever_it_goes():
     error = Missing("head", "it is missing", phrase("Give {:flow}.", 0.002)).inside("case.toml")
     error = pickle.loads(pickle.dumps(error.shown(Display(flow_unit="L/s"))))

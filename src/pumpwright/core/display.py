@@ -45,14 +45,12 @@ class Display:
         return _conversion(self.unit(kind), kind, density).from_base(value)
 
     def number(self, value: float | None, kind: Kind, digits: int | None = None) -> str:
-        """To `digits`, or else to those that matter. A percentage in passing has one less."""
+        """To `digits`, or else to those that matter."""
         if value is None or not math.isfinite(value):
             return UNKNOWN
         shown = self.convert(float(value), kind)
         if digits is None:
             digits = 3 if kind is units.FRACTION else self.digits
-        elif digits <= 3:
-            digits -= kind is units.FRACTION
         if kind.finest and value:
             digits = max(digits, min(_place(value / kind.finest) + 1, _MOST_DIGITS))
         if _is_typed(shown):
@@ -100,7 +98,7 @@ def _is_typed(value: float) -> bool:
 def digits_apart(value: float, limit: float, least: int = 3) -> int:
     """So many digits that `value` does not read as its `limit`, in any proportional unit."""
     gap = abs(value - limit) / (max(abs(value), abs(limit)) or 1)
-    return max(least, min(1 - _place(gap), 9)) if 0 < gap < math.inf else least
+    return max(least, min(1 - _place(gap), 10)) if 0 < gap < math.inf else least
 
 
 def rounded(value: float, digits: int = 4) -> str:

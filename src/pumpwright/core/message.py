@@ -4,7 +4,7 @@
 
 | Field | Takes |
 |---|---|
-| `{:flow}`, `{:head.4}` | A base value of that kind of `units`, to 3 digits or as many as stated |
+| `{:flow}`, `{:head.4}` | A base value of that kind of `units`, to 3 digits (a fraction 2) or as stated |
 | `{key:speed}`, `{key:liquid.density}`, `{table:system}`, `{table:pumps[]}` | Nothing |
 | `{}`, `{!r}`, `{:.2f}` | A message; a liquid or an error; a text or number, as it is or quoted |
 """
@@ -63,7 +63,7 @@ def render(text: Words, display: Display = PLAIN) -> str:
     return _fill(text.template, text.parts, display)
 
 
-def say(value: float | None, kind: Kind, digits: int = 3) -> Message:
+def say(value: float | None, kind: Kind, digits: int = 0) -> Message:
     """A base value with its unit."""
     return phrase("{}", _Amount(value, kind, digits))
 
@@ -127,7 +127,7 @@ def quoted(value: object) -> str:
         return "the number"
     except RecursionError:
         return "the deeply nested value"
-    return text if len(text) <= 60 else f"{text[:56]}..."
+    return text if len(text) <= 60 else f"{text[:55]}...{text[-1] * isinstance(value, str)}"
 
 
 class _Amount(NamedTuple):
@@ -192,12 +192,13 @@ def _fill(
 def _part(part: Any, form: str, display: Display, places: tuple[_Placed, ...] = ()) -> str:
     name, _, digits = form.partition(".")
     if kind := units.KINDS.get(name):
-        return display.text(part, kind, int(digits or 3))
+        part = _Amount(part, kind, int(digits or 0))
     match part := getattr(part, "described", part):
         case Message() if places or part.shown is not display:
             return _fill(part.template, part.parts, display, places)
         case _Amount():
-            return display.text(part.value, part.kind, part.digits)
+            enough = 2 if part.kind is units.FRACTION else 3
+            return display.text(part.value, part.kind, part.digits or enough)
         case _Example(kind, number):
             usual, _, unit = display.example(kind).partition(" ")
             return f"{usual if number is None else number} {unit}".strip()

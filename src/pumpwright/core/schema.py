@@ -11,7 +11,7 @@ from dataclasses import MISSING, dataclass, replace
 from functools import cache
 from typing import Any, Literal, TypeVar
 
-from pumpwright.core.display import Display
+from pumpwright.core.display import Display, digits_apart
 from pumpwright.core.errors import (
     Conflict,
     InputError,
@@ -224,7 +224,8 @@ def _bounded(number: float, typed: object, spec: Spec, where: str) -> float:
             where, f"{shown} is too large", f'If it is a percentage, write "{typed} %".'
         )
     side, limit = ("least", low) if number < low else ("most", high)
-    why = phrase("{} is out of range: it can be at {} {}", shown, side, say(limit, kind))
+    digits = digits_apart(number, limit)
+    why = phrase("{} is out of range: it can be at {} {}", shown, side, say(limit, kind, digits))
     raise OutOfRange(where, why, "Check value and unit.")
 
 

@@ -7,6 +7,7 @@ Spellings are in the form that `spelling.normalise` leaves: no spaces, dots or c
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any, SupportsIndex
 
 from pumpwright.core.numerics import G
 
@@ -29,9 +30,10 @@ class Kind:
     high: float = math.inf
     finest: float = 0.0  # it is shown at least this closely, however many digits that takes
 
-    def __reduce__(self) -> str:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         """Kinds are compared by identity, so a worker process must get the same one."""
-        return next(name for name, kind in KINDS.items() if kind is self).upper()
+        names = (name.upper() for name, kind in KINDS.items() if kind is self)
+        return next(names, None) or super().__reduce_ex__(protocol)
 
 
 def _sizes(table: Mapping[str, float]) -> dict[str, float]:

@@ -65,7 +65,7 @@ def check_fit(fit: Fitted, log: Log, indices: Labels, calc: Calculation) -> None
     if own.scattered and own.reading_scatter > _WIDE and own.freedom >= FEWEST_SMOOTHED:
         calc.warn(
             "scatter-wide",
-            "The readings scatter by {:fraction.2} about the curve. Check that they are of one "
+            "The readings scatter by {:fraction} about the curve. Check that they are of one "
             "pump and one test, and that the rig ran steadily.",
             own.reading_scatter,
         )
