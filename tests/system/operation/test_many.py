@@ -11,7 +11,7 @@ import pumpwright as pw
 from pumpwright.jobs.registry import view_of
 from pumpwright.system.operation.crossings import find_crossings, main_crossing
 from pumpwright.system.operation.point import operating_point
-from tests.system.plants import HOUR, SHAPES, base, case, codes, curve, drooping, pipe
+from tests.system.plants import HOUR, SHAPES, base, case, codes, curve, displacement, drooping, pipe
 
 GROUPS = {
     **{name: ([one], {}) for name, one in SHAPES.items()},
@@ -153,3 +153,11 @@ def test_a_speed_too_low_for_the_viscosity_correction_spoils_no_other():
     expected = [np.nan, 0, pw.operate(data).operating_point.flow]
     assert many.flow == pytest.approx(expected, rel=1e-3, nan_ok=True)
     assert "too-viscous" in {notice.code for notice in many.notices}
+
+
+def test_a_slow_displacement_pump_still_reaches_its_relief_head_of_63_m():
+    oil = {"liquid": {"density": 900, "viscosity": 2}}
+    data = case(base(), displacement(), k=None, discharge=[pipe(50)], tables=oil)
+    many = pw.operate_many(data, static_head=[5, 55, 70], speed_ratio=0.1)
+    assert many.flow == pytest.approx([np.nan, np.nan, 0], nan_ok=True)
+    assert many.no_flow.tolist() == [False, False, True]

@@ -14,6 +14,7 @@ import numpy as np
 from pumpwright.core.errors import InputError
 from pumpwright.core.numerics import Array, floats
 from pumpwright.hydraulics.adjustment import has_affinity
+from pumpwright.system.operation.group import PumpGroup
 from pumpwright.system.operation.point import Plant
 from pumpwright.system.operation.sheet import (
     Index,
@@ -49,7 +50,7 @@ def solve_many(plant: Plant, at_rest: Array, speed_ratio: Array | None) -> Solut
         return _solve(affinity_sheet(plant.at_speed(1.0), speeds), at_rest, speed_ratio)
     answer, rough = Solution.blank(at_rest.size), np.ones(at_rest.size, np.bool_)
     if speeds[1] < _FINEST_STEP * speeds[0]:
-        slow, *fast = (_at_speed(plant.at_speed(one), at_rest) for one in sorted(set(speeds)))
+        slow, *fast = (_at_speed(plant, at_rest, one) for one in sorted(set(speeds)))
         return _blend(slow, fast[0], speed_ratio, speeds) if fast else slow
     if found := displacement_sheet(plant, speeds):
         return _solve(found, at_rest, speed_ratio)
@@ -62,19 +63,34 @@ def solve_many(plant: Plant, at_rest: Array, speed_ratio: Array | None) -> Solut
     return answer
 
 
-def _at_speed(plant: Plant, at_rest: Array) -> Solution:
+def _at_speed(plant: Plant, at_rest: Array, speed_ratio: float) -> Solution:
     try:
-        return solve_many(plant, at_rest, None)
+        return solve_many(plant.at_speed(speed_ratio), at_rest, None)
     except InputError as error:
         if error.where != "viscosity":
             raise
     # Too slow for any viscosity correction. That leaves only the shut-off head, which it keeps.
-    group = plant.group
-    heads = [(p.count, p.speed_ratio**2 * float(p.curve.head_at(0.0))) for p in group.pumps]
-    highest = sum(n * head for n, head in heads) if group.in_series else max(h for _, h in heads)
+    highest = shut_off_heads(plant.group, np.array([speed_ratio]))
     answer, unknown = Solution.blank(at_rest.size), at_rest < highest
     answer.flow[unknown], answer.outside_data[unknown] = np.nan, True
     return answer
+
+
+def shut_off_heads(group: PumpGroup, speeds: Array | None) -> Array | float:
+    if speeds is None:
+        return group.shut_off_head
+    # A displacement pump's shut-off head is set by its relief valve, whatever the speed.
+    fixed = moving = 0.0
+    for pump in group.pumps:
+        head = float(pump.curve.head_at(0.0))
+        if pump.curve.traits.displaces:
+            fixed = fixed + pump.count * head if group.in_series else max(fixed, head)
+        else:
+            moving = moving + pump.count * head if group.in_series else max(moving, head)
+    limit = speeds**2
+    limit *= moving
+    (np.add if group.in_series else np.maximum)(limit, fixed, out=limit)
+    return limit
 
 
 def _viscous(

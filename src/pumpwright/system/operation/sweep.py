@@ -14,7 +14,7 @@ from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.system.operation.checks import AFFINITY
 from pumpwright.system.operation.energy import note_energy
 from pumpwright.system.operation.group import PumpGroup
-from pumpwright.system.operation.many import solve_many
+from pumpwright.system.operation.many import shut_off_heads, solve_many
 from pumpwright.system.operation.point import Plant
 from pumpwright.system.operation.sheet import Mask, Solution
 
@@ -53,7 +53,7 @@ def sweep(
     else:
         found, running = Solution.blank(heads.size), speeds > 0
         found.put(running, solve_many(plant, heads[running], speeds[running]))
-    blocked = (found.flow > 0) & (heads >= _shut_off_heads(group, speeds))
+    blocked = (found.flow > 0) & (heads >= shut_off_heads(group, speeds))
     with np.errstate(divide="ignore", invalid="ignore"):
         efficiency = found.flow * found.head
         efficiency /= found.shaft_power
@@ -99,23 +99,6 @@ def _note_speeds(group: PumpGroup, ratios: Array, replaced: bool, calc: Calculat
                     error.reason,
                 )
             calc.extend((), tuple(own.notices))
-
-
-def _shut_off_heads(group: PumpGroup, speeds: Array | None) -> Array | float:
-    if speeds is None:
-        return group.shut_off_head
-    # A displacement pump's shut-off head is set by its relief valve, whatever the speed.
-    fixed = moving = 0.0
-    for pump in group.pumps:
-        head = float(pump.curve.head_at(0.0))
-        if pump.curve.traits.displaces:
-            fixed = fixed + pump.count * head if group.in_series else max(fixed, head)
-        else:
-            moving = moving + pump.count * head if group.in_series else max(moving, head)
-    limit = speeds**2
-    limit *= moving
-    (np.add if group.in_series else np.maximum)(limit, fixed, out=limit)
-    return limit
 
 
 def _note(found: Solution, blocked: Mask, calc: Calculation) -> None:
