@@ -79,13 +79,6 @@ def duty_on_water(flow: float, head: float, liquid: Liquid) -> tuple[float, floa
     return flow / share, head / share
 
 
-def water_duty(
-    flow: float, head: float, liquid: Liquid, calc: Calculation
-) -> tuple[float, float, None]:
-    """The flow and head to look for on a water curve for a duty in `liquid`, and the factors."""
-    return *duty_on_water(flow, head, liquid), None
-
-
 def in_liquid(
     curve: PumpCurve, liquid: Liquid, calc: Calculation, like: PumpCurve | None = None
 ) -> PumpCurve:

@@ -38,7 +38,7 @@ _LOW_NPSH_NQ = 50  # ours: above it, the eye of least NPSH leaves too short a bl
 
 def size(request: Request[CentrifugalOptions], mixed: bool, calc: Calculation) -> Pump[Geometry]:
     fixed, duty, liquid = _consistent(request.options), request.duty, request.liquid
-    flow, head, _ = viscosity.water_duty(duty.flow, duty.head, liquid, Calculation())
+    flow, head = viscosity.duty_on_water(duty.flow, duty.head, liquid)
     undecided = Machine(method_for(request.method, mixed), mixed, math.nan, 1, fixed.eyes)
     speeds = Speeds(request, slower="many-poles" if flow >= _LARGE_FLOW else None)
     machine = choose_arrangement(Target(undecided, fixed, flow, head), speeds, duty.npsh_available)
