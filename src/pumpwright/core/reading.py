@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from pumpwright.core.schema import key_of
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -16,4 +18,4 @@ class Reading:
 
 def in_words(name: str) -> str:
     """A column's key as a message names it."""
-    return name.removesuffix("_rpm").removesuffix("_deg").replace("_", " ").replace("npsh", "NPSH")
+    return key_of(name).replace("_", " ").replace("npsh", "NPSH")

@@ -6,6 +6,7 @@ pydantic would do the reading, but importing it takes half of the time that a de
 
 import dataclasses
 import numbers
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, replace
 from functools import cache
@@ -150,6 +151,11 @@ def read(model: type[Model], data: object, where: str, context: Context) -> Mode
         return model(**values)
     except InputError as error:  # from __post_init__, which knows the key but not the table
         raise error.at(within(where, error.where) if error.where else where) from None
+
+
+def key_of(path: str) -> str:
+    """A field's name, or a place like "pumps[2].speed_rpm", as a user types its key."""
+    return re.sub(r"_(rpm|deg)$|\[\d*\]", "", path.replace("-", "_"))
 
 
 def field_name(key: str, fields: Mapping[str, Spec]) -> str | None:

@@ -24,6 +24,7 @@ from pumpwright.core.errors import (
 from pumpwright.core.message import joined, keyword, phrase, quoted
 from pumpwright.core.quantities import Base, Context
 from pumpwright.core.result import FORMAT_VERSION
+from pumpwright.core.schema import key_of
 from pumpwright.files.disk import FilePath, check_escapes, read_bytes
 from pumpwright.files.toml_text import check_depth, parse_toml
 from pumpwright.hydraulics.liquid import Liquid, liquid_table, read_liquid
@@ -117,15 +118,13 @@ class Case:
     @staticmethod
     def overridden(table: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:
         """`table` with the caller's values, whose plain numbers are SI, in place of its own."""
-
-        def stem(key: str) -> str:
-            return re.sub(r"_(rpm|deg)$", "", str(key).replace("-", "_"))
-
         for key, value in given.items():
             check_depth(value, str(key))
         values = {key: Base.mark(value) for key, value in given.items() if value is not None}
-        taken = {stem(key) for key in values}
-        return {key: value for key, value in table.items() if stem(key) not in taken} | values
+        taken = {key_of(str(key)) for key in values}
+        return {
+            key: value for key, value in table.items() if key_of(str(key)) not in taken
+        } | values
 
     def context(self, liquid: Liquid) -> Context:
         return Context(liquid.density, bare=self.bare)

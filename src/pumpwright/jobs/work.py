@@ -15,6 +15,7 @@ from pumpwright.core.errors import InputError
 from pumpwright.core.message import placed
 from pumpwright.core.quantities import split_quantity
 from pumpwright.core.result import Result
+from pumpwright.core.schema import key_of
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.case import Case, CaseSource, open_case
 from pumpwright.jobs.registry import JOBS
@@ -104,7 +105,7 @@ def keys_under(where: str, keys: Iterable[str]) -> Iterator[Placing]:
     """What reads a pump names its `keys` bare, and only its caller knows the table `where` they
     stand. Errors that leave are told so; what is yielded tells notices."""
     table = key_path(where)
-    names = {name for key in keys if table for name in (key, re.sub("_(rpm|deg)$", "", key))}
+    names = {name for key in keys if table for name in (key, key_of(key))}
     try:
         yield lambda notices: tuple(replace(n, text=placed(n.text, table, names)) for n in notices)
     except InputError as error:

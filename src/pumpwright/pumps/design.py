@@ -11,12 +11,11 @@ from pumpwright.core.calculation import Calculation
 from pumpwright.core.errors import Infeasible
 from pumpwright.core.message import Words, keyword, phrase, say
 from pumpwright.core.result import Result, internal
-from pumpwright.core.schema import count, flag, quantity, text
+from pumpwright.core.schema import count, flag, key_of, quantity, text
 from pumpwright.hydraulics.curve import Point, PumpCurve
 from pumpwright.hydraulics.duty import Duty, Service
 from pumpwright.hydraulics.liquid import Liquid
 from pumpwright.hydraulics.similarity import SpecificSpeeds, specific_speeds
-from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.drive import Motor, check_permitted, choose_motor
 from pumpwright.pumps.families import check_suited
 from pumpwright.pumps.family import DUTY_TOLERANCE, AnyFamily, Details, ErrorBand, Pump, Request

@@ -6,13 +6,8 @@ from typing import Any, Generic
 from pumpwright.core.calculation import OURS, Calculation, Number
 from pumpwright.core.errors import Missing
 from pumpwright.core.message import Words, joined, keyword, phrase, say
-from pumpwright.core.schema import specs
+from pumpwright.core.schema import key_of, specs
 from pumpwright.pumps.family import OptionsT
-
-
-def key_of(option: str) -> str:
-    """An option's name as the user types it."""
-    return option.removesuffix("_rpm").removesuffix("_deg")
 
 
 def required(options: Any, name: str, example: float, *instead: str) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from pumpwright.app.cli.flags import SET, Flag
-from pumpwright.core.schema import field_name, specs
+from pumpwright.core.schema import field_name, key_of, specs
 from pumpwright.core.voice import Reader, Setting, Voice
 
 Keys = type | Callable[[str], bool]  # a table's declaration, or a test of whether it has a key
@@ -37,12 +37,12 @@ class TerminalVoice(Voice):
     def _flag_for(self, path: str) -> tuple[Flag, str] | None:
         """The flag that gives `path`, and the NAME if it takes NAME=VALUE."""
         table, _, key = path.rpartition(".")
-        plain = _stem(path)
+        plain = key_of(path)
         for flag in self.flags:
-            if plain in (*_paths(flag), _stem(flag.name[2:])):
+            if plain in (*_paths(flag), key_of(flag.name[2:])):
                 return flag, ""
         for flag in self.flags:
-            if "=" in flag.metavar and _stem(table) in _paths(flag):
+            if "=" in flag.metavar and key_of(table) in _paths(flag):
                 return flag, key
         if any(table in ("", own) and _has(keys, key) for own, keys in self.settable.items()):
             return SET, key
@@ -51,10 +51,6 @@ class TerminalVoice(Voice):
 
 def _has(keys: Keys, key: str) -> object:
     return field_name(key, specs(keys)) if isinstance(keys, type) else keys(key)
-
-
-def _stem(path: str) -> str:
-    return re.sub(r"_(rpm|deg)$|\[\d*\]", "", path.replace("-", "_"))
 
 
 def _paths(flag: Flag) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from typing import Any
 from pumpwright.app.web.models import FormField
 from pumpwright.core import units
 from pumpwright.core.display import Display
-from pumpwright.core.schema import Spec, specs
+from pumpwright.core.schema import Spec, key_of, specs
 from pumpwright.hydraulics.liquid import LiquidInput
 from pumpwright.output.text.cells import cell_text
 
@@ -35,7 +35,7 @@ def _field(name: str, spec: Spec, main: bool, custom: Mapping[str, Any]) -> Form
     kind = units.VISCOSITY if name == "viscosity" else spec.kind
     has_default = isinstance(spec.default, float | int | str)
     return FormField(
-        key=name.removesuffix("_rpm").removesuffix("_deg"),
+        key=key_of(name),
         name=name,
         label=spec.label,
         form="text" if spec.form in ("custom", "others") else spec.form,

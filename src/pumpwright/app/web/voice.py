@@ -1,12 +1,12 @@
 """An input as the browser shows it."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
 from pumpwright.app.web.models import FormField
 from pumpwright.core.reading import in_words
+from pumpwright.core.schema import key_of
 from pumpwright.core.voice import Reader, Setting, Voice
 
 
@@ -34,17 +34,13 @@ class BrowserVoice(Voice):
 
     def table(self, name: str) -> str:
         own = self._find(name)
-        words = in_words(_stem(name).rpartition(".")[2])
+        words = in_words(key_of(name).rpartition(".")[2])
         return f"“{own.label if own else words[:1].upper() + words[1:]}”"
 
     def _find(self, path: str) -> FormField | None:
         """The outermost field whose own path ends so."""
-        found = [(at, one) for at, one in _walk(self.fields, "") if at.endswith(f".{_stem(path)}")]
+        found = [(at, one) for at, one in _walk(self.fields, "") if at.endswith(f".{key_of(path)}")]
         return min(found, key=lambda pair: pair[0].count("."))[1] if found else None
-
-
-def _stem(path: str) -> str:
-    return re.sub(r"_(rpm|deg)$|\[\d*\]", "", path)
 
 
 def _walk(fields: Sequence[FormField], within: str) -> Iterator[tuple[str, FormField]]:

@@ -21,7 +21,7 @@ from pumpwright.core.message import (
     say,
 )
 from pumpwright.core.reading import Reading, in_words
-from pumpwright.core.schema import choice, count, custom, quantity, specs, text
+from pumpwright.core.schema import choice, count, custom, key_of, quantity, specs, text
 from pumpwright.core.spelling import unit_size
 from pumpwright.files.tables import TableOptions
 from pumpwright.files.tables.records.facts import SAME_VALUE
@@ -193,7 +193,7 @@ def _listing(found: Sequence[Found]) -> Message:
 def several(found: Sequence[Found], where: str) -> InputError:
     """The error for a file with more curves than the one that is needed."""
     keys = [
-        keyword("pump" if key == "name" else key.removesuffix("_rpm").removesuffix("_deg"))
+        keyword("pump" if key == "name" else key_of(key))
         for key in Identity._fields
         if len({getattr(one.identity, key) for one in found}) > 1
     ]

@@ -9,9 +9,9 @@ from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation, Range
 from pumpwright.core.message import keyword, phrase
 from pumpwright.core.numerics import Array, G, find_root
+from pumpwright.core.schema import key_of
 from pumpwright.hydraulics.curve import PumpCurve
 from pumpwright.hydraulics.liquid import Liquid
-from pumpwright.pumps.dimensions import key_of
 from pumpwright.pumps.displacement import formulas
 from pumpwright.pumps.displacement.formulas import FILLING_HEAD, RELIEF_MARGIN, THICK, Machine
 from pumpwright.pumps.displacement.mechanism import Mechanism

@@ -9,9 +9,9 @@ from pumpwright.core.calculation import OURS, Calculation
 from pumpwright.core.errors import Conflict, Infeasible, Missing
 from pumpwright.core.message import Words, joined, keyword, phrase
 from pumpwright.core.numerics import G, find_root
-from pumpwright.core.schema import specs
+from pumpwright.core.schema import key_of, specs
 from pumpwright.hydraulics.suction import acceleration_head, npsh_verdict
-from pumpwright.pumps.dimensions import assumed, key_of, note_assumed, required
+from pumpwright.pumps.dimensions import assumed, note_assumed, required
 from pumpwright.pumps.displacement import formulas
 from pumpwright.pumps.displacement.formulas import RELIEF_MARGIN, Losses, Machine, rated_pressure
 from pumpwright.pumps.displacement.geometry import Geometry
