@@ -4,7 +4,7 @@
 
 | Field | Takes |
 |---|---|
-| `{:flow}`, `{:head.4}` | A base value of that kind of `units`, to 3 digits (a fraction 2) or as stated |
+| `{:flow}`, `{:head.4}` | A base value of that kind, to 3 digits (a fraction 2) or as stated |
 | `{key:speed}`, `{key:liquid.density}`, `{table:system}`, `{table:pumps[]}` | Nothing |
 | `{}`, `{!r}`, `{:.2f}` | A message; a liquid or an error; a text or number, as it is or quoted |
 """

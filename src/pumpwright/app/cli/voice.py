@@ -23,6 +23,8 @@ class TerminalVoice(Voice):
 
     def key(self, name: str, table: str, value: Setting) -> str:
         found = self._flag_for(f"{table}.{name}" if table else name)
+        if found and found[0] is SET and value is None:  # it may be only spoken of, as in a list
+            return name
         return (found and _typed(*found, value)) or self.in_case(name, table, value)
 
     def place(self, where: str, typed: Mapping[str, object]) -> str:
