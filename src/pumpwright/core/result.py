@@ -12,6 +12,7 @@ import numpy as np
 from pumpwright.core.calculation import Notice, Step
 from pumpwright.core.display import Display
 from pumpwright.core.message import PLAIN, Message, render
+from pumpwright.core.units import FLOW
 
 FORMAT_VERSION = 1
 
@@ -59,15 +60,18 @@ class Result:
     flow_unit: str | None = internal(None)  # the one that the user thinks in
 
     def __post_init__(self) -> None:
-        if self.flow_unit:
-            shown = (
-                replace(one, display=Display(flow_unit=self.flow_unit)) for one in self.notices
-            )
+        if (display := self._display) is not PLAIN:
+            shown = (replace(one, display=display) for one in self.notices)
             object.__setattr__(self, "notices", tuple(shown))
+
+    @property
+    def _display(self) -> Display:
+        """How Python and the JSON read its messages."""
+        return PLAIN if self.flow_unit in (None, FLOW.metric) else Display(flow_unit=self.flow_unit)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON data: SI floats, and None for what is unknown."""
-        data = _fields_to_json(self, Display(flow_unit=self.flow_unit) if self.flow_unit else PLAIN)
+        data = _fields_to_json(self, self._display)
         record = {name: data.pop(name) for name in ("notices", "steps")}
         header = {"format": f"pumpwright-{self.format}", "format_version": FORMAT_VERSION}
         return header | data | record

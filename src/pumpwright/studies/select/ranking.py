@@ -9,8 +9,7 @@ import numpy as np
 
 from pumpwright.core import units
 from pumpwright.core.calculation import Calculation
-from pumpwright.core.display import Display
-from pumpwright.core.message import Message, joined, phrase
+from pumpwright.core.message import PLAIN, Message, joined, phrase
 from pumpwright.core.numerics import G
 from pumpwright.core.result import Result, internal
 from pumpwright.hydraulics.curve import PumpCurve
@@ -52,8 +51,7 @@ class Selection(Result):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.flow_unit:  # the reasons are read as the notices are, in the user's unit
-            shown = Display(flow_unit=self.flow_unit)
+        if (shown := self._display) is not PLAIN:  # the reasons are read as the notices are
             worded = (replace(r, reason=Message("{}", (r.reason,), shown)) for r in self.rejected)
             object.__setattr__(self, "rejected", tuple(worded))
 

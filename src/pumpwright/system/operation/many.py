@@ -48,12 +48,12 @@ def solve_many(plant: Plant, at_rest: Array, speed_ratio: Array | None) -> Solut
     speeds = float(speed_ratio.min()), float(speed_ratio.max())
     if all(has_affinity(pump.curve) for pump in plant.group.pumps) and speeds[0] < speeds[1]:
         return _solve(affinity_sheet(plant.at_speed(1.0), speeds), at_rest, speed_ratio)
-    answer, rough = Solution.blank(at_rest.size), np.ones(at_rest.size, np.bool_)
     if speeds[1] < _FINEST_STEP * speeds[0]:
         slow, *fast = (_at_speed(plant, at_rest, one) for one in sorted(set(speeds)))
         return _blend(slow, fast[0], speed_ratio, speeds) if fast else slow
     if found := displacement_sheet(plant, speeds):
         return _solve(found, at_rest, speed_ratio)
+    answer, rough = Solution.blank(at_rest.size), np.ones(at_rest.size, np.bool_)
     if plant.group.has_affinity and speeds[1] < _VISCOUS_STEP * speeds[0]:
         with suppress(InputError):
             answer, rough = _viscous(plant, at_rest, speed_ratio, speeds)
