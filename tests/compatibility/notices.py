@@ -83,8 +83,9 @@ def _words(node, names):
                 text += before + (f"`{form.rpartition('.')[2].rstrip('[]')}`" if name else "")
                 if name == "":
                     part = parts.pop(0) if parts else None
-                    kind = KINDS.get(form.partition(".")[0])
-                    text += f"*{kind.name}*" if kind else "…" if text else _words(part, names)
+                    kind = form.partition(".")[0]
+                    unnamed = "…" if text else _words(part, names)
+                    text += f"*{kind.replace('_', ' ')}*" if kind in KINDS else unnamed
             return text
         case ast.Call(ast.Name("phrase"), [message]):
             return _words(message, names)
