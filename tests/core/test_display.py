@@ -20,6 +20,7 @@ from pumpwright.core.quantities import Context, read_quantity
         (0.0157617, units.DIMENSION, "15.8 mm"),
         (0.0001532173, units.DIMENSION, "0.153 mm"),
         (2974.6218, units.SPEED, "2975 rpm"),
+        (1083.4217, units.SECONDS, "1083 s"),
         (998.2061, units.DENSITY, "998 kg/m³"),
         (1051.3061, units.DENSITY, "1051 kg/m³"),
         (1234.5 / 3600, units.FLOW, "1234.5 m³/h"),

@@ -161,7 +161,7 @@ TIME = Kind(
     "time", "s", _TIMES | _sizes({"week weeks": 604_800, "a yr year years": 8760 * 3600}),
     "h", "h", "24 h", 1e-6, 1e10,
 )  # fmt: skip
-SECONDS = replace(TIME, metric="s", us="s", example="30 s")
+SECONDS = replace(TIME, metric="s", us="s", example="30 s", finest=1)
 VOLTAGE = Kind("voltage", "V", _sizes({"V volt volts": 1, "kV": 1e3}), "V", "V", "400 V", 1, 1e5)
 CURRENT = Kind("current", "A", _sizes({"A amp amps": 1, "mA": 1e-3}), "A", "A", "12 A", 1e-6, 1e5)
 ACCELERATION = Kind(

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pumpwright.core import units
 from pumpwright.core.calculation import OURS, Calculation
 from pumpwright.core.message import Words
-from pumpwright.hydraulics.suction import NPSH_MARGIN
+from pumpwright.hydraulics.suction import npsh_verdict
 from pumpwright.mechanics.motors import motor_speeds
 from pumpwright.pumps.family import Request
 
@@ -45,7 +45,7 @@ class Speeds:
     def npsh_limit(self, unknown: float = math.inf) -> float:
         """The NPSH [m] that the pump may require; `unknown` if none is said to be available."""
         available = self._request.service.npsh_available
-        return unknown if available is None else available - NPSH_MARGIN
+        return unknown if available is None else npsh_verdict(available, 0.0).spare
 
     def best(self, faults: Callable[[float], tuple[float, ...]]) -> float:
         """The fastest without `faults`, or else with the least. The gravest fault comes first."""

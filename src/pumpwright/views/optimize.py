@@ -59,7 +59,7 @@ def optimum_view(optimum: Optimum) -> View:
         if getattr(optimum.best, name) is not None
     ]
     summary = [search, *design.summary]
-    return replace(design, summary=summary, blocks=[*charts, *design.blocks], digits=4)
+    return replace(design, summary=summary, blocks=[*charts, *design.blocks])
 
 
 def _xy(outcomes: Sequence[Outcome], name: str) -> tuple[Array, Array]:
